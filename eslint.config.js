@@ -1,0 +1,43 @@
+import js from "@eslint/js";
+import reactHooks from "eslint-plugin-react-hooks";
+import { defineConfig, globalIgnores } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+const forbidImports = (regex, message) => ({
+  "no-restricted-imports": ["error", { patterns: [{ regex, message }] }],
+});
+
+export default defineConfig(
+  globalIgnores(["dist", "web/.next", "web/out", "**/*-env.d.ts", "**/generated", "**/*.generated.ts"]),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { rules: { eqeqeq: ["error", "always", { null: "ignore" }] } },
+  // tsc checks the names in these.
+  { files: ["server/**/*.js"], rules: { "no-undef": "off" } },
+  {
+    files: ["{server,shared,web}/**/*.{ts,tsx}"],
+    ignores: ["**/assembly/**"],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-floating-promises": "error",
+      "@typescript-eslint/no-misused-promises": ["error", { checksVoidReturn: { attributes: false } }],
+    },
+  },
+  {
+    files: ["shared/**"],
+    rules: {
+      ...forbidImports(
+        "^node:|/(server|web)/",
+        "The core runs in the browser too, and depends on neither side.",
+      ),
+      "no-restricted-globals": ["error", "process", "Buffer", "fetch", "console", "window", "document"],
+    },
+  },
+  { files: ["server/**"], rules: forbidImports("/web/", "The server does not import the dashboard.") },
+  {
+    files: ["web/**/*.{ts,tsx}"],
+    extends: [reactHooks.configs.flat.recommended],
+    rules: forbidImports("\\./server/", "The dashboard knows the server through schema.graphql alone."),
+  },
+);
