@@ -1,0 +1,13 @@
+import type { Algorithm, Search, SearchContext } from "./algorithm.ts";
+
+export const greedyNearestNeighbour: Algorithm = {
+  id: "gnn",
+  name: "GNN",
+  description: "Greedy nearest neighbour: always on to the closest unvisited asteroid. One evaluation.",
+  deterministic: true,
+  supportsInformed: false,
+  parameters: [],
+  *search(context: SearchContext): Search {
+    yield context.greedyTour();
+  },
+};

@@ -1,0 +1,19 @@
+import { ArpError, quote } from "../errors.ts";
+import type { Algorithm } from "./algorithm.ts";
+import { fatRls } from "./fat-rls.ts";
+import { greedyNearestNeighbour } from "./greedy-nearest-neighbour.ts";
+import { randomSearch } from "./random-search.ts";
+
+/** In the order of the paper's tables. */
+export const ALGORITHMS: readonly Algorithm[] = [fatRls, randomSearch, greedyNearestNeighbour];
+
+export function findAlgorithm(id: string): Algorithm {
+  const algorithm = ALGORITHMS.find((known) => known.id === id);
+  if (algorithm) return algorithm;
+  const ids = ALGORITHMS.map((known) => known.id).join(", ");
+  throw new ArpError(
+    "UNKNOWN_ALGORITHM",
+    `There is no algorithm ${quote(id)}. Choose from ${ids}.`,
+    "algorithm",
+  );
+}

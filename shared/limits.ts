@@ -1,0 +1,21 @@
+import { ArpError } from "./errors.ts";
+
+export const MAX_INSTANCE_SIZE = 1000;
+export const MAX_BUDGET = 1_000_000;
+/** Budget times instance size. It keeps the trace of one run near 100 MB. */
+export const MAX_LEGS_PER_RUN = 50_000_000;
+/** The largest GraphQL `Int`. */
+export const MAX_SEED = 2 ** 31 - 1;
+
+export function formatCount(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+export function checkInteger(field: string, value: number, minimum: number, maximum: number): void {
+  if (Number.isInteger(value) && value >= minimum && value <= maximum) return;
+  throw new ArpError(
+    value > maximum ? "LIMIT_EXCEEDED" : "BAD_USER_INPUT",
+    `${field} must be a whole number from ${formatCount(minimum)} to ${formatCount(maximum)}, not ${value}.`,
+    field,
+  );
+}

@@ -1,0 +1,110 @@
+import { SUN_MU_KM3_PER_S2 } from "./constants.ts";
+import { FlightTimeEquation } from "./flight-time.ts";
+import { combine, cross, dot, norm, scale, type Vector } from "./vector.ts";
+
+/** A position, km. */
+interface Point {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+  readonly radiusKm: number;
+}
+
+/**
+ * The prograde, zero-revolution arc between two points, after Izzo (2015) and with his symbols.
+ * One departure: λ and σ come from the half angle, not from chord / semiperimeter, which rounding takes past 1
+ * near 180°. Results are left in fields, so that solving allocates nothing.
+ */
+export class LambertArc {
+  readonly equation = new FlightTimeEquation();
+  /** Input. */
+  flightS = NaN;
+  /** The unit normal of the plane of the arc; nz ≥ 0. */
+  nx = NaN;
+  ny = NaN;
+  nz = NaN;
+  /** √(r₁r₂) times the cosine (p) and the sine (q) of half the transfer angle, km. */
+  p = NaN;
+  q = NaN;
+  chordKm = NaN;
+  semiperimeterKm = NaN;
+  gamma = NaN;
+  rho = NaN;
+  sigma = NaN;
+  departureRadialKmPerS = NaN;
+  arrivalRadialKmPerS = NaN;
+  angularMomentumKm2PerS = NaN;
+
+  /** False if there is no arc, as when the points are in line with the Sun and so define no plane. */
+  solve(from: Point, to: Point): boolean {
+    // 1. Geometry.
+    const r1 = from.radiusKm;
+    const r2 = to.radiusKm;
+    const nx = from.y * to.z - from.z * to.y;
+    const ny = from.z * to.x - from.x * to.z;
+    const nz = from.x * to.y - from.y * to.x;
+    const area = Math.sqrt(nx * nx + ny * ny + nz * nz);
+    if (!(area > 0)) return false;
+    const sense = nz < 0 ? -1 : 1;
+    const toUnit = sense / area;
+    this.nx = nx * toUnit;
+    this.ny = ny * toUnit;
+    this.nz = nz * toUnit;
+    // 2|p|q is the area. Taking the smaller of the two from it avoids cancellation near 0° and 180°.
+    const along = from.x * to.x + from.y * to.y + from.z * to.z;
+    const larger = Math.sqrt(0.5 * (r1 * r2 + Math.abs(along)));
+    const smaller = (0.5 * area) / larger;
+    const p = sense * (along > 0 ? larger : smaller);
+    const q = along > 0 ? smaller : larger;
+    const c = Math.sqrt((r1 - r2) * (r1 - r2) + 4 * q * q);
+    const s = 0.5 * (r1 + r2 + c);
+    const overS = 1 / s;
+    const gamma = Math.sqrt(0.5 * SUN_MU_KM3_PER_S2 * s);
+
+    // 2. Time of flight.
+    const equation = this.equation;
+    const lambda = p * overS;
+    equation.lambda = lambda;
+    equation.time = 2 * gamma * overS * overS * this.flightS;
+    if (!equation.solve()) return false;
+
+    // 3. Velocities.
+    const { x, y } = equation;
+    const rho = (r1 - r2) / c;
+    const sigma = (2 * q) / c;
+    this.departureRadialKmPerS = (gamma * (lambda * y - x - rho * (lambda * y + x))) / r1;
+    this.arrivalRadialKmPerS = (-gamma * (lambda * y - x + rho * (lambda * y + x))) / r2;
+    this.angularMomentumKm2PerS = gamma * sigma * (y + lambda * x);
+    this.p = p;
+    this.q = q;
+    this.chordKm = c;
+    this.semiperimeterKm = s;
+    this.gamma = gamma;
+    this.rho = rho;
+    this.sigma = sigma;
+    return true;
+  }
+}
+
+export interface ArcVelocities {
+  readonly departureKmPerS: Vector;
+  readonly arrivalKmPerS: Vector;
+}
+
+/** The velocities at both ends of the prograde, zero-revolution arc, or null if there is none. */
+export function solveLambert(fromKm: Vector, toKm: Vector, flightS: number): ArcVelocities | null {
+  const arc = new LambertArc();
+  arc.flightS = flightS;
+  if (!arc.solve(toPoint(fromKm), toPoint(toKm))) return null;
+  const momentum = scale(arc.angularMomentumKm2PerS, [arc.nx, arc.ny, arc.nz]);
+  const velocityAt = (position: Vector, radialKmPerS: number): Vector =>
+    combine(radialKmPerS / norm(position), position, 1 / dot(position, position), cross(momentum, position));
+  return {
+    departureKmPerS: velocityAt(fromKm, arc.departureRadialKmPerS),
+    arrivalKmPerS: velocityAt(toKm, arc.arrivalRadialKmPerS),
+  };
+}
+
+function toPoint(positionKm: Vector): Point {
+  return { x: positionKm[0], y: positionKm[1], z: positionKm[2], radiusKm: norm(positionKm) };
+}
