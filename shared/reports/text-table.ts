@@ -1,0 +1,108 @@
+import { csvLine } from "../formats/csv.ts";
+
+export type TableFormat = "MARKDOWN" | "CSV" | "LATEX";
+
+export interface Figure {
+  readonly value: number;
+  readonly decimals: number;
+  readonly bold?: boolean;
+  readonly mark?: "▲" | "▽";
+}
+
+/** All text in it may be users' text. */
+export interface TextTable {
+  readonly caption: string;
+  readonly corner: string;
+  readonly columns: readonly string[];
+  readonly rows: readonly { readonly name: string; readonly figures: readonly (Figure | null)[] }[];
+}
+
+export function renderTable(table: TextTable, format: TableFormat): string {
+  return { MARKDOWN: markdown, CSV: csv, LATEX: latex }[format](table);
+}
+
+function markdown({ caption, corner, columns, rows }: TextTable): string {
+  // An underscore within a word, as in 30_42, is no emphasis.
+  const escape = (text: string): string =>
+    text.replace(/\s+/g, " ").replace(/[\\`*[\]<>|&~$#]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&");
+  const show = (figure: Figure | null): string => {
+    if (!figure) return "–";
+    const digits = figure.value.toFixed(figure.decimals);
+    return `${figure.bold ? `**${digits}**` : digits}${figure.mark ? ` ${figure.mark}` : ""}`;
+  };
+  const grid = [
+    [corner, ...columns].map(escape),
+    ...rows.map((row) => [escape(row.name), ...row.figures.map(show)]),
+  ];
+  const widths = grid[0].map((_, column) => Math.max(3, ...grid.map((cells) => cells[column].length)));
+  const rule = widths.map((width, column) =>
+    column === 0 ? "-".repeat(width) : `${"-".repeat(width - 1)}:`,
+  );
+  const lines = grid
+    .toSpliced(1, 0, rule)
+    .map((cells) =>
+      cells.map((cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]))),
+    )
+    .map((cells) => `| ${cells.join(" | ")} |\n`);
+  return `${escape(caption)}\n\n${lines.join("")}`;
+}
+
+/** Marks get columns of their own, so that the figures stay numbers. */
+function csv({ corner, columns, rows }: TextTable): string {
+  const marked = columns.map((_, column) =>
+    rows.some(({ figures }) => figures[column]?.mark ?? figures[column]?.bold),
+  );
+  const header = columns.flatMap((name, column) => (marked[column] ? [name, `${name} mark`] : [name]));
+  const words = { "▲": "baseline better", "▽": "baseline worse" };
+  const body = rows.map(({ name, figures }) => [
+    name,
+    ...figures.flatMap((figure, column) => {
+      const value = figure && Number(figure.value.toFixed(figure.decimals));
+      return marked[column]
+        ? [value, figure?.mark ? words[figure.mark] : figure?.bold ? "best" : null]
+        : [value];
+    }),
+  ]);
+  return [[corner, ...header], ...body].map(csvLine).join("");
+}
+
+const LATEX_SYMBOLS: Readonly<Record<string, string>> = {
+  "\\": "\\textbackslash{}",
+  "~": "\\textasciitilde{}",
+  "^": "\\textasciicircum{}",
+  "<": "\\textless{}",
+  ">": "\\textgreater{}",
+  "|": "\\textbar{}",
+  // At the start of a row these would be read as arguments of the line break before it.
+  "[": "{[}",
+  "*": "{*}",
+  "▲": "$\\blacktriangle$",
+  "▽": "$\\triangledown$",
+};
+
+function latex({ caption, corner, columns, rows }: TextTable): string {
+  const escape = (text: string): string =>
+    text
+      .replace(/\s+/g, " ")
+      .replace(/[\\~^<>|[*▲▽&%$#_{}]/g, (symbol) => LATEX_SYMBOLS[symbol] ?? `\\${symbol}`);
+  const show = (figure: Figure | null): string => {
+    if (!figure) return "--";
+    const digits = figure.value.toFixed(figure.decimals);
+    return `${figure.bold ? `\\textbf{${digits}}` : digits}${figure.mark ? ` ${escape(figure.mark)}` : ""}`;
+  };
+  const line = (cells: string[]): string => `    ${cells.join(" & ")} \\\\`;
+  return [
+    "% Needs \\usepackage{amssymb,booktabs}",
+    "\\begin{table}",
+    "  \\centering",
+    `  \\caption{${escape(caption)}}`,
+    `  \\begin{tabular}{l${"r".repeat(columns.length)}}`,
+    "    \\toprule",
+    line([corner, ...columns].map(escape)),
+    "    \\midrule",
+    ...rows.map((row) => line([escape(row.name), ...row.figures.map(show)])),
+    "    \\bottomrule",
+    "  \\end{tabular}",
+    "\\end{table}\n",
+  ].join("\n");
+}

@@ -1,0 +1,59 @@
+import type { Improvement } from "../algorithms/trace.ts";
+
+/** A run's improvements as evaluation, value, evaluation, value, and so on. Never empty. */
+export type Curve = Float64Array;
+
+export function toCurve(improvements: readonly Improvement[]): Curve {
+  return new Float64Array(improvements.flatMap(({ evaluation, value }) => [evaluation, value]));
+}
+
+export function fromCurve(curve: Curve): Improvement[] {
+  return Array.from({ length: curve.length / 2 }, (_, i) => ({
+    evaluation: curve[2 * i],
+    value: curve[2 * i + 1],
+  }));
+}
+
+/** The best value within the first `evaluations`. A run that ended sooner keeps its last. */
+export function valueAt(curve: Curve, evaluations: number): number {
+  let at = curve.length - 2;
+  while (at > 0 && curve[at] > evaluations) at -= 2;
+  return curve[at + 1];
+}
+
+/** A column of a comparison: one algorithm with one set of settings. */
+export interface Series {
+  readonly id: string;
+  readonly label: string;
+  /** It runs once, and stands for as many equal runs as a test needs. */
+  readonly deterministic: boolean;
+  /** Who computed its values, if not this program. */
+  readonly source: string | null;
+}
+
+/** A row of a comparison. */
+export interface InstanceSamples {
+  readonly name: string;
+  readonly size: number;
+  /** For each series, in order, the curves of its finished runs. */
+  readonly curves: readonly (readonly Curve[])[];
+  /** What deviations are measured from, if not the lowest value in the row. */
+  readonly referenceValue?: number;
+}
+
+/** Runs under one objective, seen at one evaluation count. */
+export interface Samples {
+  readonly series: readonly Series[];
+  readonly instances: readonly InstanceSamples[];
+  readonly evaluations: number;
+}
+
+/** Null if the row has no run yet. */
+export function referenceValue(instance: InstanceSamples, evaluations: number): number | null {
+  if (instance.referenceValue !== undefined) return instance.referenceValue;
+  let lowest = Infinity;
+  for (const curves of instance.curves) {
+    for (const curve of curves) lowest = Math.min(lowest, valueAt(curve, evaluations));
+  }
+  return lowest === Infinity ? null : lowest;
+}

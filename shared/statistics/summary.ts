@@ -1,0 +1,64 @@
+export function sorted(values: ArrayLike<number>): Float64Array {
+  return new Float64Array(values).sort();
+}
+
+export function mean(values: ArrayLike<number>): number {
+  // Summing offsets from the first value gives a constant sample exactly that constant.
+  let sum = 0;
+  for (let i = 1; i < values.length; i++) sum += values[i] - values[0];
+  return values[0] + sum / values.length;
+}
+
+/** The sample standard deviation; null for a single value. */
+export function deviation(values: Float64Array): number | null {
+  if (values.length < 2) return null;
+  const centre = mean(values);
+  return Math.sqrt(values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1));
+}
+
+/** By linear interpolation, the default of NumPy and R. */
+export function quantile(ascending: Float64Array, share: number): number {
+  const place = share * (ascending.length - 1);
+  const below = ascending[Math.floor(place)];
+  return below + (place % 1) * (ascending[Math.ceil(place)] - below);
+}
+
+/** The relative percentage deviation, whose mean over runs is the ARPD: equation 7 of Santucci (2024). */
+export function percentAbove(value: number, best: number): number {
+  return (100 * (value - best)) / best;
+}
+
+/** 1 for the lowest value. Tied values share the mean of their ranks. */
+export function ranks(values: readonly number[]): number[] {
+  return values.map(
+    (value) =>
+      values.reduce((below, other) => below + (other < value ? 1 : other === value ? 0.5 : 0), 0) + 0.5,
+  );
+}
+
+export interface Box {
+  readonly lowerWhisker: number;
+  readonly lowerQuartile: number;
+  readonly median: number;
+  readonly upperQuartile: number;
+  readonly upperWhisker: number;
+  readonly outliers: readonly number[];
+}
+
+/** Tukey's box: whiskers reach the last value within 1.5 interquartile ranges of the box. */
+export function box(values: ArrayLike<number>): Box {
+  const ascending = sorted(values);
+  const [lowerQuartile, median, upperQuartile] = [0.25, 0.5, 0.75].map((share) => quantile(ascending, share));
+  const reach = 1.5 * (upperQuartile - lowerQuartile);
+  const isInside = (value: number): boolean =>
+    value >= lowerQuartile - reach && value <= upperQuartile + reach;
+  const inside = ascending.filter(isInside);
+  return {
+    lowerWhisker: Math.min(inside[0], lowerQuartile),
+    lowerQuartile,
+    median,
+    upperQuartile,
+    upperWhisker: Math.max(inside[inside.length - 1], upperQuartile),
+    outliers: Array.from(ascending.filter((value) => !isInside(value))),
+  };
+}
