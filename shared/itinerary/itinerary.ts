@@ -1,0 +1,85 @@
+import { ArpError } from "../errors.ts";
+import { EARTH, SECONDS_PER_DAY } from "../orbits/constants.ts";
+import { Orbit } from "../orbits/kepler.ts";
+import { solveLambert } from "../orbits/lambert.ts";
+import { norm, subtract, type State, type Vector } from "../orbits/vector.ts";
+import type { Instance } from "../problem/instance.ts";
+import { checkTour, type Solution } from "../problem/tour.ts";
+import { isoDate, mjdToMs } from "./dates.ts";
+
+/** An impulse at a body. Vectors are heliocentric, in the J2000 ecliptic frame. */
+export interface Burn {
+  /** Days since the start of the mission. */
+  readonly day: number;
+  readonly mjd: number;
+  /** ISO 8601, TDB. */
+  readonly date: string;
+  readonly positionKm: Vector;
+  /** The craft's velocity just after the burn. */
+  readonly velocityKmPerS: Vector;
+  readonly burnKmPerS: Vector;
+  readonly deltaVKmPerS: number;
+}
+
+export interface ItineraryLeg {
+  readonly from: string;
+  readonly to: string;
+  readonly waitDays: number;
+  readonly transitDays: number;
+  /** Both burns together. */
+  readonly deltaVKmPerS: number;
+  readonly departure: Burn;
+  readonly arrival: Burn;
+}
+
+export interface Itinerary {
+  readonly instance: string;
+  readonly startMjd: number;
+  /** The craft on day 0, which is with Earth. */
+  readonly start: State;
+  readonly durationDays: number;
+  readonly deltaVKmPerS: number;
+  /** Delta-v plus the price of the time, km/s. */
+  readonly value: number;
+  readonly legs: readonly ItineraryLeg[];
+}
+
+/** Flies the solution's own times, so it serves the benchmark and free timing alike. */
+export function itinerary(instance: Instance, solution: Solution): Itinerary {
+  const { asteroids, mission } = instance;
+  checkTour(solution.tour, asteroids.length);
+  if (solution.legs.length !== asteroids.length) {
+    throw new ArpError("INVALID_TOUR", "An itinerary needs a wait and a transit for each leg of the tour.");
+  }
+  const burn = (day: number, positionKm: Vector, before: Vector, after: Vector): Burn => {
+    const mjd = mission.startMjd + day;
+    const burnKmPerS = subtract(after, before);
+    const date = isoDate(mjdToMs(mjd));
+    return { day, mjd, date, positionKm, velocityKmPerS: after, burnKmPerS, deltaVKmPerS: norm(burnKmPerS) };
+  };
+
+  let here = { name: "Earth", orbit: new Orbit(EARTH, mission.startMjd) };
+  const start = here.orbit.stateAt(0);
+  let day = 0;
+  const legs = solution.tour.map((position, index): ItineraryLeg => {
+    const { waitDays, transitDays } = solution.legs[index];
+    const there = { name: asteroids[position].name, orbit: new Orbit(asteroids[position], mission.startMjd) };
+    const departureDay = day + waitDays;
+    day = departureDay + transitDays;
+    const origin = here.orbit.stateAt(departureDay);
+    const target = there.orbit.stateAt(day);
+    const arc = solveLambert(origin.positionKm, target.positionKm, transitDays * SECONDS_PER_DAY);
+    if (!arc) throw new ArpError("INVALID_TOUR", `No arc flies leg ${index + 1} at its times.`);
+    const departure = burn(departureDay, origin.positionKm, origin.velocityKmPerS, arc.departureKmPerS);
+    const arrival = burn(day, target.positionKm, arc.arrivalKmPerS, target.velocityKmPerS);
+    const deltaVKmPerS = departure.deltaVKmPerS + arrival.deltaVKmPerS;
+    const from = here.name;
+    here = there;
+    return { from, to: there.name, waitDays, transitDays, deltaVKmPerS, departure, arrival };
+  });
+
+  const deltaVKmPerS = legs.reduce((sum, leg) => sum + leg.deltaVKmPerS, 0);
+  const value = deltaVKmPerS + mission.timePriceKmPerSPerDay * day;
+  const { startMjd } = mission;
+  return { instance: instance.name, startMjd, start, durationDays: day, deltaVKmPerS, value, legs };
+}

@@ -1,0 +1,60 @@
+import { ArpError, withField } from "../errors.ts";
+import { checkInteger, formatCount, MAX_SEED } from "../limits.ts";
+import { checkTour, type Solution } from "../problem/tour.ts";
+
+export const DEFAULT_PLAN_SECONDS = 10;
+/** One day. */
+export const MAX_PLAN_SECONDS = 86_400;
+/** Each further asteroid multiplies the time of a proof by five or more. */
+export const MAX_EXACT_SIZE = 12;
+/** The largest GraphQL `Int`. A step takes a millisecond or so, so a day of planning stays below it. */
+export const MAX_WORK = 2 ** 31 - 1;
+
+export interface PlanSettings {
+  /** The time limit. It ends a proof too. */
+  readonly seconds: number;
+  readonly seed: number;
+  /** Choose all waits and transits together, which is an objective of its own. */
+  readonly freeTiming?: boolean;
+  /** Prove the optimum of the benchmark objective. */
+  readonly exact?: boolean;
+  /** The `work` of an earlier run with the same settings: repeats that run, and ignores the clock. */
+  readonly work?: number;
+  /** Keep this order and improve its times. It implies free timing. */
+  readonly retime?: Solution;
+}
+
+export function checkPlanSettings(size: number, settings: PlanSettings): void {
+  const { seconds, seed, freeTiming, exact, work, retime } = settings;
+  if (!(seconds > 0 && seconds <= MAX_PLAN_SECONDS)) {
+    throw new ArpError(
+      seconds > MAX_PLAN_SECONDS ? "LIMIT_EXCEEDED" : "BAD_USER_INPUT",
+      `seconds must be above 0 and at most ${formatCount(MAX_PLAN_SECONDS)}, not ${seconds}.`,
+      "seconds",
+    );
+  }
+  checkInteger("seed", seed, 0, MAX_SEED);
+  if (work !== undefined) checkInteger("work", work, 0, MAX_WORK);
+  if (retime) withField("retime", () => checkSolution(retime, size));
+  if (exact && (freeTiming || retime)) {
+    throw new ArpError(
+      "BAD_USER_INPUT",
+      "Only the benchmark objective can be solved exactly. Ask for a proof or for free timing, not both.",
+      "exact",
+    );
+  }
+  if (exact && size > MAX_EXACT_SIZE) {
+    throw new ArpError(
+      "LIMIT_EXCEEDED",
+      `The exact solver takes at most ${MAX_EXACT_SIZE} asteroids, and this instance has ${formatCount(size)}. ` +
+        "Plan without it for a good tour with no proof.",
+      "exact",
+    );
+  }
+}
+
+function checkSolution({ tour, legs }: Solution, size: number): void {
+  checkTour(tour, size);
+  if (legs.length === size && legs.every((leg) => Number.isFinite(leg.waitDays + leg.transitDays))) return;
+  throw new ArpError("INVALID_TOUR", "A tour to retime needs a wait and a transit for each of its legs.");
+}
