@@ -1,12 +1,112 @@
+import { existsSync } from "node:fs";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import { ArpError, quote } from "../../shared/errors.ts";
-import type { Instance } from "../../shared/problem/instance.ts";
+import { parseEpoch } from "../../shared/formats/elements/epoch.ts";
+import { parseRows } from "../../shared/formats/elements/row-choice.ts";
+import { parseNumber, THREE_DECIMALS } from "../../shared/formats/text/numbers.ts";
+import { formatCount } from "../../shared/limits.ts";
+import { BENCHMARK_MISSION, type Asteroid, type Instance } from "../../shared/problem/instance.ts";
+import { checkMission } from "../../shared/problem/mission.ts";
 import { BUILT_IN_NAMES_HINT, builtInInstance } from "../catalog/built-in-instances.ts";
+import { openText } from "../files/open-text.ts";
+import { readList, type ListOptions } from "../files/read-list.ts";
+import { progressBar } from "./progress.ts";
 
-export const INSTANCE_HELP = BUILT_IN_NAMES_HINT;
+export const INSTANCE_HELP = `${BUILT_IN_NAMES_HINT}, or the path of a file of orbital elements`;
 
-/** The INSTANCE argument of the commands that need no database. */
-export async function loadInstance(name: string): Promise<Instance> {
-  const instance = await builtInInstance(name);
-  if (instance) return instance;
-  throw new ArpError("UNKNOWN_INSTANCE", `There is no instance ${quote(name)}. Give ${INSTANCE_HELP}.`);
+export interface InstanceOptions extends ListOptions {
+  /** As an MJD. */
+  readonly start?: number;
+  readonly minWait?: number;
+  readonly maxWait?: number;
+  readonly minTransit?: number;
+  readonly maxTransit?: number;
+  readonly timePrice?: number;
+}
+
+function fileOptions(): Option[] {
+  const days = (flag: string, what: string, fallback: number): Option =>
+    new Option(`${flag} <days>`, `${what} (default: ${fallback})`).argParser(forCommander(parseAmount));
+  return [
+    new Option("--rows <rows>", "use only these asteroids, counted from 1, such as 1-30,45").argParser(
+      forCommander(parseRows),
+    ),
+    new Option("--skip-bad-rows", "leave out the rows that cannot be read, and list them"),
+    new Option(
+      "--start <date>",
+      "the start of the mission: a date, an MJD or a JD (default: 2121-01-01)",
+    ).argParser(forCommander((text) => parseEpoch(text, /^\d{5}(?:\.\d*)?$/.test(text) ? "mjd" : ""))),
+    days("--min-wait", "the shortest wait before a leg", BENCHMARK_MISSION.minWaitDays),
+    days("--max-wait", "the longest wait before a leg", BENCHMARK_MISSION.maxWaitDays),
+    days("--min-transit", "the shortest transit", BENCHMARK_MISSION.minTransitDays),
+    days("--max-transit", "the longest transit", BENCHMARK_MISSION.maxTransitDays),
+    new Option("--time-price <km/s>", "what a day costs (default: 2/30)").argParser(
+      forCommander(parseAmount),
+    ),
+  ];
+}
+
+/** Adds the flags that `loadInstance` reads. */
+export function addInstanceOptions(command: Command): Command {
+  for (const option of fileOptions()) command.addOption(option.helpGroup("Options for a file:"));
+  return command;
+}
+
+/** The INSTANCE argument of the commands that need no database. A file named like `30_42` is `./30_42`. */
+export async function loadInstance(name: string, options: InstanceOptions = {}): Promise<Instance> {
+  const builtIn = await builtInInstance(name);
+  if (builtIn) {
+    const given = fileOptions().find(
+      (option) => options[option.attributeName() as keyof InstanceOptions] != null,
+    );
+    if (!given) return builtIn;
+    throw new ArpError(
+      "BAD_USER_INPUT",
+      `${given.long} is for a file of asteroids: the name ${quote(name)} fixes both the asteroids and the mission.`,
+    );
+  }
+  if (!existsSync(name)) {
+    throw new ArpError(
+      "UNKNOWN_INSTANCE",
+      `There is no instance or file ${quote(name)}. Give ${INSTANCE_HELP}.`,
+    );
+  }
+  const mission = checkMission({
+    startMjd: options.start,
+    minWaitDays: options.minWait,
+    maxWaitDays: options.maxWait,
+    minTransitDays: options.minTransit,
+    maxTransitDays: options.maxTransit,
+    timePriceKmPerSPerDay: options.timePrice,
+  });
+  return { name, asteroids: await readAsteroids(name, options), mission };
+}
+
+async function readAsteroids(path: string, options: ListOptions): Promise<Asteroid[]> {
+  const bar = progressBar("Reading", 1);
+  const text = openText(path, { onProgress: (read, total) => bar.update(total && read / total) });
+  const { asteroids, skipped, skippedCount } = await readList(text, options).finally(() => bar.stop());
+  for (const { message } of skipped) console.error(`skipped: ${message}`);
+  if (skippedCount > skipped.length)
+    console.error(`skipped: ${formatCount(skippedCount - skipped.length)} more rows`);
+  return asteroids;
+}
+
+/** A number, or a fraction such as 2/30. */
+function parseAmount(text: string): number {
+  if (text.includes(",") && THREE_DECIMALS.test(text))
+    throw new InvalidArgumentError("Write it without a comma.");
+  const fraction = /^([^/]+)\/([^/]+)$/.exec(text);
+  return fraction ? parseNumber(fraction[1]) / parseNumber(fraction[2]) : parseNumber(text);
+}
+
+/** Commander names the flag only in errors of its own class. */
+function forCommander<T>(parse: (text: string) => T): (text: string) => T {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      throw error instanceof ArpError ? new InvalidArgumentError(error.message) : error;
+    }
+  };
 }

@@ -1,10 +1,10 @@
-import { createInterface } from "node:readline";
 import { Command } from "commander";
 import { ArpError } from "../../../shared/errors.ts";
-import { parseTour } from "../../../shared/formats/tour-text.ts";
+import { parseTour, tourLines } from "../../../shared/formats/tour-text.ts";
 import type { Objective } from "../../../shared/problem/objective.ts";
 import { Problem } from "../../../shared/problem/problem.ts";
-import { INSTANCE_HELP, loadInstance } from "../load-instance.ts";
+import { decodeText } from "../../files/decode.ts";
+import { addInstanceOptions, INSTANCE_HELP, loadInstance, type InstanceOptions } from "../load-instance.ts";
 import { objectiveOption } from "../options.ts";
 
 export const evaluateCommand = new Command("evaluate")
@@ -14,19 +14,17 @@ export const evaluateCommand = new Command("evaluate")
   .addOption(objectiveOption())
   .addHelpText("after", '\nExample:\n  echo "4 0 3 1 2" | arplab evaluate demo:5_42')
   .action(evaluate);
+addInstanceOptions(evaluateCommand);
 
-async function evaluate(name: string, options: { objective: Objective }): Promise<void> {
-  const problem = new Problem(await loadInstance(name), options.objective);
+async function evaluate(name: string, options: InstanceOptions & { objective: Objective }): Promise<void> {
+  const problem = new Problem(await loadInstance(name, options), options.objective);
   if (process.stdin.isTTY) console.error(`Type tours of 0 to ${problem.size - 1}, one a line. Ctrl-D ends.`);
-  let lineNumber = 0;
-  for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
-    lineNumber++;
-    if (line.trim() === "") continue;
+  for await (const line of tourLines(decodeText(process.stdin))) {
     try {
-      console.log(String(problem.evaluate(parseTour(line))));
+      console.log(String(problem.evaluate(parseTour(line.text))));
     } catch (error) {
       throw error instanceof ArpError
-        ? new ArpError(error.code, `Line ${lineNumber}: ${error.message}`)
+        ? new ArpError(error.code, `Line ${line.number}: ${error.message}`)
         : error;
     }
   }

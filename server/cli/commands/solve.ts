@@ -5,11 +5,11 @@ import { DEFAULT_BUDGET, runAlgorithm } from "../../../shared/algorithms/runner.
 import { checkInteger, MAX_BUDGET, MAX_SEED } from "../../../shared/limits.ts";
 import type { Objective } from "../../../shared/problem/objective.ts";
 import { Problem } from "../../../shared/problem/problem.ts";
-import { INSTANCE_HELP, loadInstance } from "../load-instance.ts";
+import { addInstanceOptions, INSTANCE_HELP, loadInstance, type InstanceOptions } from "../load-instance.ts";
 import { objectiveOption, wholeNumber } from "../options.ts";
 import { progressBar } from "../progress.ts";
 
-interface SolveOptions {
+interface SolveOptions extends InstanceOptions {
   algorithm: string;
   budget: number;
   seed: number;
@@ -34,13 +34,14 @@ export const solveCommand = new Command("solve")
   .option("--json", "print a line of JSON for each run")
   .addHelpText("after", algorithmsHelp)
   .action(solve);
+addInstanceOptions(solveCommand);
 
 async function solve(name: string, options: SolveOptions): Promise<void> {
   const { budget, runs, informed, objective } = options;
   const algorithm = findAlgorithm(options.algorithm);
   const parameters = checkParameters(algorithm.parameters, options.parameter ?? {});
   checkInteger("The last seed", options.seed + runs - 1, 0, MAX_SEED);
-  const problem = new Problem(await loadInstance(name), objective);
+  const problem = new Problem(await loadInstance(name, options), objective);
   const bar = progressBar(algorithm.name, runs * budget);
 
   for (let run = 0; run < runs; run++) {

@@ -1,0 +1,49 @@
+import { quote } from "../../errors.ts";
+import { formatCount } from "../../limits.ts";
+import type { Objective } from "../../problem/objective.ts";
+import type { Tour } from "../../problem/tour.ts";
+
+/** What tells the rows of one run from those of another. */
+export interface RunIdentity {
+  readonly instance: string;
+  /** The id of a published solver, such as `cego`; otherwise the user's text. */
+  readonly algorithm: string;
+  readonly label: string | null;
+  readonly informed: boolean;
+  /** Null if the file does not say. */
+  readonly objective: Objective | null;
+  readonly seed: number;
+}
+
+export interface ImportedRun extends RunIdentity {
+  readonly runSeconds: number | null;
+  /** The asteroids in a tour. */
+  readonly size: number;
+  /** In km/s, in the order of evaluation. */
+  readonly values: Float64Array;
+  /** End to end, `size` positions each. */
+  readonly tours: Uint16Array;
+  /** The line of each evaluation in the file. */
+  readonly lines: Int32Array;
+  /** The lines that gave an evaluation again, with the same tour. They are not counted. */
+  readonly repeatedLines: Int32Array;
+}
+
+export function tourOf({ tours, size }: ImportedRun, index: number): Tour {
+  return Array.from(tours.subarray(index * size, (index + 1) * size));
+}
+
+export function describeRun({ algorithm, label, instance, seed }: RunIdentity): string {
+  return `${quote(label ?? algorithm)} on ${quote(instance)} with seed ${seed}`;
+}
+
+/** A sentence for each run that the file gives more than once. */
+export function describeRepeats(runs: readonly ImportedRun[]): string[] {
+  return runs
+    .filter((run) => run.repeatedLines.length > 0)
+    .map(
+      (run) =>
+        `Line ${run.repeatedLines[0]}: The run of ${describeRun(run)} comes again with the same tours. ` +
+        `The first is kept; rows left out: ${formatCount(run.repeatedLines.length)}.`,
+    );
+}

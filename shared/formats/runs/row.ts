@@ -1,0 +1,145 @@
+import { quote } from "../../errors.ts";
+import { checkInteger, MAX_BUDGET, MAX_INSTANCE_SIZE, MAX_SEED } from "../../limits.ts";
+import { parseObjective } from "../../problem/objective.ts";
+import { checkTour, type Tour } from "../../problem/tour.ts";
+import { columnKey } from "../text/cells.ts";
+import { parseName } from "../text/names.ts";
+import { parseNumber, parseWholeNumber } from "../text/numbers.ts";
+import { invalidFile, locate } from "../text/refusal.ts";
+import { checkWidth, type Header, type TableRow } from "../text/table.ts";
+import { parseTour } from "../tour-text.ts";
+import { mapRunColumns, type RunColumns, type RunDefaults, type RunField } from "./columns.ts";
+import type { RunIdentity } from "./imported-run.ts";
+
+/** The `Solver` names of the benchmark's authors. */
+const PUBLISHED_SOLVERS = new Map(
+  Object.entries({ cego: "cego", umm: "umm", randomsearch: "rs", greedynn: "gnn" }),
+);
+const INFORMED_BY_INIT = new Map(Object.entries({ greedyeuclidean: true, maxmindist: false }));
+const FLAGS = new Map([
+  ..."true t yes y 1 informed".split(" ").map((word) => [word, true] as const),
+  ..."false f no n 0 uninformed".split(" ").map((word) => [word, false] as const),
+]);
+/** How R, pandas and SQL write an empty cell. */
+const NOTHING = /^(?:NA|NaN|NULL|\\N)$/;
+const IDENTITY_FIELDS = ["instance", "algorithm", "label", "informed", "init", "objective", "seed"] as const;
+
+export interface Evaluation {
+  readonly line: number;
+  /** Null if the file does not number its rows. */
+  readonly number: number | null;
+  readonly value: number;
+  readonly tour: Tour;
+}
+
+/** Reads the cells of a file of runs, in the published layout or the plain one. */
+export class RunRowReader {
+  private readonly header: Header;
+  private readonly defaults: RunDefaults;
+  private readonly columns: RunColumns;
+  private readonly lastColumnRead: number;
+
+  constructor(header: Header, defaults: RunDefaults) {
+    this.header = header;
+    this.defaults = defaults;
+    this.columns = mapRunColumns(header.cells, header.line, defaults);
+    this.lastColumnRead = Math.max(...Object.values(this.columns));
+  }
+
+  /** A cheap test for the usual case, in which a row belongs to the run of the one before. */
+  hasSameIdentity(a: TableRow, b: TableRow): boolean {
+    return IDENTITY_FIELDS.every((field) => this.text(a, field) === this.text(b, field));
+  }
+
+  identity(row: TableRow): RunIdentity {
+    const { defaults } = this;
+    checkWidth(row, this.header, this.lastColumnRead);
+    const required = (field: "instance" | "algorithm"): string =>
+      this.read(row, field, (text) => parseName(text || (defaults[field] ?? "")));
+    const algorithm = required("algorithm");
+    return {
+      instance: required("instance"),
+      algorithm: PUBLISHED_SOLVERS.get(algorithm.toLowerCase()) ?? algorithm,
+      label: this.read(row, "label", (text) => (text ? parseName(text) : null)),
+      informed:
+        this.optional(row, "informed", parseFlag) ??
+        this.optional(row, "init", parseInit) ??
+        defaults.informed ??
+        false,
+      objective: this.optional(row, "objective", (text) => parseObjective(text.toLowerCase())),
+      // In a column of seeds, an empty cell must not quietly become seed 1.
+      seed: this.read(row, "seed", (text) =>
+        parseWholeNumber(text || String(defaults.seed ?? ("seed" in this.columns ? "" : 1)), MAX_SEED),
+      ),
+    };
+  }
+
+  runSeconds(row: TableRow): number | null {
+    return this.optional(row, "runSeconds", parseAmount);
+  }
+
+  evaluation(row: TableRow, run: RunIdentity): Evaluation {
+    checkWidth(row, this.header, this.lastColumnRead);
+    const isNumbered = "evaluation" in this.columns;
+    const listed = this.read(row, "tour", parsePermutation);
+    const isRanking = run.algorithm === "umm" && this.optional(row, "evalRanks", parseFlag) === false;
+    return {
+      line: row.line,
+      number: isNumbered ? this.read(row, "evaluation", (text) => parseWholeNumber(text, MAX_BUDGET)) : null,
+      value: this.read(row, "value", parseAmount),
+      tour: isRanking ? invert(listed) : listed,
+    };
+  }
+
+  private text(row: TableRow, field: RunField): string {
+    const index = this.columns[field];
+    return index === undefined ? "" : (row.cells[index] ?? "");
+  }
+
+  private read<T>(row: TableRow, field: RunField, parse: (text: string) => T): T {
+    try {
+      return parse(this.text(row, field));
+    } catch (error) {
+      throw locate(error, row.line, this.header.cells[this.columns[field] ?? -1] ?? field);
+    }
+  }
+
+  private optional<T>(row: TableRow, field: RunField, parse: (text: string) => T): T | null {
+    return this.read(row, field, (text) => (text === "" || NOTHING.test(text) ? null : parse(text)));
+  }
+}
+
+/** Turns a ranking, which gives each asteroid's place in the tour, into the tour, and back. */
+export function invert(permutation: Tour): Tour {
+  const inverse = [...permutation];
+  permutation.forEach((entry, place) => (inverse[entry] = place));
+  return inverse;
+}
+
+function parsePermutation(text: string): Tour {
+  const tour = parseTour(text);
+  if (tour.length === 0) throw invalidFile("The tour is missing. Write it like 2 0 1.");
+  checkInteger("The length of a tour", tour.length, 1, MAX_INSTANCE_SIZE);
+  checkTour(tour, tour.length);
+  return tour;
+}
+
+function parseAmount(text: string): number {
+  const amount = parseNumber(text);
+  if (amount >= 0) return amount;
+  throw invalidFile(`${quote(text)} is negative. Give costs and times as they are, not negated.`);
+}
+
+function parseFlag(text: string): boolean {
+  const flag = FLAGS.get(text.toLowerCase().replace(/\.0*$/, ""));
+  if (flag !== undefined) return flag;
+  throw invalidFile(`${quote(text)} is neither true nor false. Write one of those.`);
+}
+
+function parseInit(text: string): boolean {
+  const informed = INFORMED_BY_INIT.get(columnKey(text));
+  if (informed !== undefined) return informed;
+  throw invalidFile(
+    `${quote(text)} is neither maxmindist nor greedy_euclidean. Add a column named informed.`,
+  );
+}

@@ -1,0 +1,41 @@
+import { quote } from "../../errors.ts";
+import { formatCount } from "../../limits.ts";
+import { invalidFile } from "./refusal.ts";
+
+/** Stricter than `Number`, which takes "" for 0 and "0x10" for 16. */
+const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+/** Thousands set apart by one mark, then perhaps decimals after another. */
+const GROUPED = /^([+-]?[1-9]\d{0,2}([ ',.])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?$/;
+
+/** Such as 1,234 or 1.234, whose mark may set apart decimals or thousands. */
+export const THREE_DECIMALS = /^[1-9]\d{0,2}[.,]\d{3}$/;
+
+export function isPlainNumber(text: string): boolean {
+  return PLAIN.test(text);
+}
+
+/** NaN if it is no number. A lone point or comma is a decimal mark; Fortran's D may stand for E. */
+export function toNumber(text: string): number {
+  if (PLAIN.test(text)) return Number(text);
+  const ascii = text.normalize("NFKC").replace("\u2212", "-");
+  const pointed = ascii.replace(",", ".").replace(/d(?=[+-]\d)/i, "e");
+  if (PLAIN.test(pointed)) return Number(pointed);
+  const grouped = GROUPED.exec(ascii);
+  return grouped ? Number(`${grouped[1].replaceAll(grouped[2], "")}.${grouped[3] ?? ""}`) : NaN;
+}
+
+export function parseNumber(text: string): number {
+  const value = toNumber(text);
+  if (Number.isFinite(value)) return value;
+  const fault = text === "" ? "The value is missing" : `${quote(text)} is not a number`;
+  throw invalidFile(`${fault}. Write a number such as 2.75.`);
+}
+
+export function parseWholeNumber(text: string, maximum: number): number {
+  if (THREE_DECIMALS.test(text)) {
+    throw invalidFile(`${quote(text)} may have decimals or thousands. Write it with digits only.`);
+  }
+  const value = toNumber(text);
+  if (Number.isInteger(value) && value >= 0 && value <= maximum) return value;
+  throw invalidFile(`${quote(text)} is not a whole number from 0 to ${formatCount(maximum)}. Correct it.`);
+}

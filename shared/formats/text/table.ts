@@ -1,0 +1,98 @@
+import { DELIMITERS, splitCells, type Delimiter } from "./cells.ts";
+import { isFiller, looksLikeData, type Line } from "./lines.ts";
+import { invalidFile } from "./refusal.ts";
+
+/** How far down a header or a first row is looked for. The text that opens MPCORB.DAT takes about 45 lines. */
+export const HEAD_LINES = 200;
+/** A cell may hold line breaks, but a quote that stays open for longer than this is a stray one. */
+const MAX_LINES_PER_ROW = 100;
+
+export interface TableRow {
+  /** Where the row starts. */
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+export interface Header extends TableRow {
+  readonly delimiter: Delimiter;
+}
+
+/** The line and the delimiter that give the most known columns, if that is two or more. */
+export function findHeader(
+  lines: readonly Line[],
+  countKnown: (titles: readonly string[]) => number,
+): Header | null {
+  let best: Header | null = null;
+  let bestCount = 1;
+  for (const delimiter of DELIMITERS) {
+    for (const { number, text } of lines.slice(0, HEAD_LINES)) {
+      // NumPy writes its header as a comment. Between spaces, `a (AU)` is still one title.
+      const titles = text.replace(/^#+ */, "");
+      const cells =
+        splitCells(delimiter === " " ? titles.replace(/\s(?=[([])/g, "") : titles, delimiter) ?? [];
+      const count = countKnown(cells);
+      if (count > bestCount) [best, bestCount] = [{ line: number, cells, delimiter }, count];
+    }
+  }
+  return best;
+}
+
+/** Turns lines into rows. It passes over the title, the header, its repeats in joined files, and filler. */
+export class TableReader {
+  private readonly header: Header;
+  /** The lines so far of a row whose quote is still open. */
+  private open: Line[] = [];
+
+  constructor(header: Header) {
+    this.header = header;
+  }
+
+  push(lines: readonly Line[]): TableRow[] {
+    const { header } = this;
+    const rows: TableRow[] = [];
+    for (const line of lines) {
+      if (this.open.length === 0 && this.holdsNoRow(line)) continue;
+      const first = this.open[0] ?? line;
+      const text = first === line ? line.text : [...this.open, line].map((part) => part.text).join("\n");
+      const cells = splitCells(text, header.delimiter);
+      if (!cells) {
+        if (this.open.push(line) > MAX_LINES_PER_ROW) this.end();
+        continue;
+      }
+      if (first !== line) this.open = [];
+      if (!header.cells.every((title, at) => cells[at] === title)) rows.push({ line: first.number, cells });
+    }
+    return rows;
+  }
+
+  /** Where the row would have ended is unknown, so this refuses the whole file. */
+  end(): void {
+    if (this.open.length === 0) return;
+    throw invalidFile(`Line ${this.open[0].number}: A quote (") is never closed. Close it or remove it.`);
+  }
+
+  private holdsNoRow({ number, text }: Line): boolean {
+    return (
+      number === this.header.line || isFiller(text) || (number < this.header.line && !looksLikeData(text))
+    );
+  }
+}
+
+/**
+ * A cell too many or too few moves numbers into their neighbours' columns. Empty cells past the header are let
+ * through only if its last column is read, since a shift would then have pushed a value into them.
+ */
+export function checkWidth(row: TableRow, header: Header, lastColumnRead: number): void {
+  const { cells } = row;
+  if (cells.length === header.cells.length) return;
+  const width = header.cells.findLastIndex((title) => title !== "") + 1;
+  const isPadded = cells.length >= width && cells.slice(width).every((cell) => cell === "");
+  if (isPadded && (cells.length < header.cells.length || lastColumnRead === width - 1)) return;
+  const remedy =
+    cells.length < width
+      ? "Give every column a cell, or remove the line."
+      : "Put quotes round any text or number that holds the separator.";
+  throw invalidFile(
+    `Line ${row.line}: The row has ${cells.length} cells where the table has ${width} columns. ${remedy}`,
+  );
+}
