@@ -1,6 +1,7 @@
 // Algorithm 1 of Santucci, Applied Sciences 14, 10987 (2024).
-import type { Algorithm, Search, SearchContext } from "./algorithm.ts";
-import { TABU_INSERTION_PARAMETERS, TabuInsertion } from "./tabu-insertion.ts";
+import type { Algorithm } from "./algorithm.ts";
+import { insertionSearch } from "./insertion-search.ts";
+import { TABU_INSERTION_PARAMETERS } from "./tabu-insertion.ts";
 
 export const fatRls: Algorithm = {
   id: "fat-rls",
@@ -9,14 +10,5 @@ export const fatRls: Algorithm = {
   deterministic: false,
   supportsInformed: true,
   parameters: TABU_INSERTION_PARAMETERS,
-  *search(context: SearchContext): Search {
-    const insertion = new TabuInsertion(context);
-    let current = context.informed ? context.greedyTour() : context.random.permutation(context.size);
-    let currentValue = yield current;
-    for (let evaluations = 1; ; evaluations++) {
-      const trial = insertion.apply(current, evaluations / context.budget);
-      const value = yield trial;
-      if (value < currentValue) [current, currentValue] = [trial, value];
-    }
-  },
+  search: (context) => insertionSearch(context, () => 1),
 };

@@ -1,0 +1,81 @@
+import { KERNELS_WASM } from "./kernels.generated.ts";
+import { plainKernels } from "./plain-kernels.ts";
+
+/** The two loops in which CEGO spends its time. Arrays are given by byte address, laid out as layout.ts says. */
+export interface Kernels {
+  /**
+   * Fills `vector` with the entry of `table` for the Kendall distance from `query` to each of `count` points, and
+   * returns its dot product with `weights`. It works in whole blocks, so weights beyond `count` must be 0.
+   */
+  correlate(
+    query: number,
+    points: number,
+    words: number,
+    count: number,
+    table: number,
+    weights: number,
+    vector: number,
+  ): number;
+  /**
+   * Carries the forward substitution z = L⁻¹ `vector` on, in place, from the first row of a panel to row `to` − 1,
+   * and returns `sum` plus z² × reciprocal for each of those rows. It may spoil the rest of the last panel.
+   */
+  solve(lower: number, reciprocals: number, vector: number, from: number, to: number, sum: number): number;
+}
+
+export type Backend = "simd" | "plain";
+
+/** TypeScript declares WebAssembly only along with the DOM. */
+declare const WebAssembly: {
+  validate(bytes: Uint8Array): boolean;
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (pages: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { exports: Kernels };
+};
+
+const PAGE_BYTES = 65_536;
+const CACHE_LINE_BYTES = 64;
+
+let compiled: object | undefined;
+
+export function fastestBackend(): Backend {
+  return typeof WebAssembly === "object" && WebAssembly.validate(KERNELS_WASM) ? "simd" : "plain";
+}
+
+/** The memory of one run, with kernels that work on it. Its size is fixed, and it is collected with the run. */
+export class Workspace {
+  readonly kernels: Kernels;
+
+  private readonly buffer: ArrayBuffer;
+  private usedBytes = 0;
+
+  /** `lengths` lists every array that will be taken from it, in entries of 8 bytes. */
+  constructor(lengths: readonly number[], backend: Backend) {
+    const bytes = lengths.reduce((total, length) => total + alignedBytes(length), 0);
+    if (backend === "plain") {
+      this.buffer = new ArrayBuffer(bytes);
+      this.kernels = plainKernels(this.buffer);
+      return;
+    }
+    const pages = Math.ceil(bytes / PAGE_BYTES);
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    compiled ??= new WebAssembly.Module(KERNELS_WASM);
+    this.buffer = memory.buffer;
+    this.kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+  }
+
+  reals(length: number): Float64Array {
+    const array = new Float64Array(this.buffer, this.usedBytes, length);
+    this.usedBytes += alignedBytes(length);
+    return array;
+  }
+
+  /** `length` must be even. */
+  words(length: number): Int32Array {
+    return new Int32Array(this.buffer, this.reals(length / 2).byteOffset, length);
+  }
+}
+
+function alignedBytes(length: number): number {
+  return Math.ceil((8 * length) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+}
