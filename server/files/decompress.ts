@@ -7,6 +7,9 @@ import { withByteHead } from "./head.ts";
 /** RFC 1952 and the .xz file format specification. */
 const GZIP_MAGIC = Buffer.from("1f8b", "hex");
 const XZ_MAGIC = Buffer.from("fd377a585a00", "hex");
+/** In an xz header, where the kind of checksum is, and the one kind that the decoder lacks. */
+const XZ_CHECK_OFFSET = 7;
+const XZ_CHECK_SHA256 = 0x0a;
 /** What a file stream reads at once. zlib's own 16 KiB makes four times as many trips to its thread. */
 const CHUNK_BYTES = 65_536;
 
@@ -29,6 +32,11 @@ export async function* decompress(chunks: AsyncIterable<Uint8Array>): AsyncGener
     const startsWith = (magic: Buffer): boolean => first.value.subarray(0, magic.length).equals(magic);
     const kind = startsWith(GZIP_MAGIC) ? "gzip" : startsWith(XZ_MAGIC) ? "xz" : null;
     if (!kind) return yield* from(first.value);
+    if (kind === "xz" && first.value[XZ_CHECK_OFFSET] === XZ_CHECK_SHA256) {
+      throw invalidFile(
+        "The xz archive has a SHA-256 checksum. Unpack it, or compress it with xz's defaults.",
+      );
+    }
     let isWhole = true;
     try {
       if (kind === "gzip") yield* gunzip(from(first.value));

@@ -1,7 +1,7 @@
 import { columnKey, DELIMITERS, splitCells } from "../text/cells.ts";
 import { isFiller, looksLikeData, type Line } from "../text/lines.ts";
 import { toNumber } from "../text/numbers.ts";
-import { locate } from "../text/refusal.ts";
+import { invalidFile, locate } from "../text/refusal.ts";
 import { checkWidth, TableReader, type Header, type TableRow } from "../text/table.ts";
 import { isUnit, mapColumns, type Columns } from "./columns.ts";
 import { readAsteroid, type ElementFormat, type ElementRow, type RowSource } from "./row.ts";
@@ -53,7 +53,7 @@ export class DelimitedSource implements RowSource<Line[]> {
   }
 
   push(lines: Line[]): ElementRow[] {
-    const rows = this.table.push(lines);
+    const rows = this.table.push(lines).filter(({ cells }) => !this.isRule(cells));
     if (this.isFirstRow && rows.length > 0) {
       this.isFirstRow = false;
       const { line, cells } = rows[0];
@@ -70,6 +70,11 @@ export class DelimitedSource implements RowSource<Line[]> {
 
   end(): void {
     this.table.end();
+  }
+
+  /** The dashes under a header are still a rule when a column has been added beside them. */
+  private isRule(cells: readonly string[]): boolean {
+    return cells[this.columns.aAu[0].index]?.startsWith("----") && !looksLikeData(cells.join(" "));
   }
 
   private mapColumns(line: number, units?: readonly string[]): Columns {
@@ -91,6 +96,9 @@ export class DelimitedSource implements RowSource<Line[]> {
 
   /** Between spaces, a name in the last column takes the rest of the line. */
   private fit(row: TableRow): TableRow {
+    if (row.cells[0].startsWith("#")) {
+      throw invalidFile(`Line ${row.line}: The row may be commented out. Remove either the row or its #.`);
+    }
     const last = this.header.cells.length - 1;
     const endsInName = this.header.delimiter === " " && this.columns.name[0]?.index === last;
     if (endsInName && row.cells.length > last) {

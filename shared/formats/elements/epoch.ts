@@ -1,7 +1,7 @@
 import { quote } from "../../errors.ts";
 import { MAX_MJD, MIN_MJD } from "../../problem/asteroid.ts";
 import { parseDate } from "../text/dates.ts";
-import { toNumber } from "../text/numbers.ts";
+import { THREE_DECIMALS, toNumber } from "../text/numbers.ts";
 import { invalidFile } from "../text/refusal.ts";
 
 /** The definition of the Modified Julian Date. */
@@ -13,7 +13,8 @@ const STEPS_PER_DAY = 1e8;
 
 /** The MJD of a JD, an MJD or a date. `unit` is `mjd`, `jd` or `cal` if the file says so, and otherwise empty. */
 export function parseEpoch(text: string, unit = ""): number {
-  const value = toNumber(text);
+  // No epoch is below 1000, so the mark in 60,600 sets apart thousands.
+  const value = toNumber(THREE_DECIMALS.test(text) ? text.replace(/[.,]/, "") : text);
   const isCount = Math.abs(value) <= MAX_MJD + JD_AT_MJD_ZERO;
   const mjd = isCount ? countToMjd(value, unit, text) : parseDate(text);
   if (mjd !== null) return Math.round(mjd * STEPS_PER_DAY) / STEPS_PER_DAY;

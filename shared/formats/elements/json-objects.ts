@@ -18,6 +18,8 @@ export class JsonObjectSplitter {
   private inString = false;
   private isEscaped = false;
   private inArray = false;
+  /** A comment or a code fence, before or after the array. */
+  private inComment = false;
   /** The part of the current object that came in earlier chunks, and its first line. */
   private held = "";
   private firstLine = 1;
@@ -33,13 +35,15 @@ export class JsonObjectSplitter {
       this.previous = code;
       if (++this.length > MAX_LINE_LENGTH) throw this.tooLong();
 
-      if (this.inString) {
+      if (this.inComment) {
+        this.inComment = code !== LF && code !== CR;
+      } else if (this.inString) {
         this.inString = this.isEscaped || code !== QUOTE;
         this.isEscaped = !this.isEscaped && code === BACKSLASH;
       } else if (code === OPEN) {
         if (this.depth++ === 0) [start, this.firstLine] = [at, this.line];
       } else if (this.depth === 0) {
-        if (code > SPACE && code !== COMMA) this.passBracket(chunk[at]);
+        if (code > SPACE && code !== COMMA) this.passSign(chunk[at]);
       } else if (code === QUOTE) {
         this.inString = true;
       } else if (code === CLOSE && --this.depth === 0) {
@@ -57,7 +61,9 @@ export class JsonObjectSplitter {
     throw invalidFile(`The JSON breaks off after line ${this.firstLine}. Save or download the whole file.`);
   }
 
-  private passBracket(sign: string): void {
+  private passSign(sign: string): void {
+    this.inComment = !this.inArray && "#/`".includes(sign);
+    if (this.inComment) return;
     if (sign !== (this.inArray ? "]" : "[")) {
       throw invalidFile(`Line ${this.line}: ${quote(sign)} is out of place. Give a JSON array of objects.`);
     }

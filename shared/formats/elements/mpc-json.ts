@@ -9,7 +9,7 @@ import { readAsteroid, type ElementRow, type RowSource } from "./row.ts";
 const MAX_CACHED_LAYOUTS = 1000;
 
 export function isJson(head: string): boolean {
-  return /^\s*(?:\[\s*[[{\]]|\{\s*")/.test(head);
+  return /^\s*(?:\[\s*[[{\]]|\{\s*")/.test(head.replace(/^(?:#|\/\/|```).*/gm, ""));
 }
 
 /** The Minor Planet Center's JSON. Keys are recognised as the titles of columns are. */

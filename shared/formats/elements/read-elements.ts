@@ -10,7 +10,7 @@ import { isJson, MpcJsonSource } from "./mpc-json.ts";
 import { mpcorbSource } from "./mpcorb.ts";
 import type { ElementFormat, RowSource } from "./row.ts";
 
-/** Over three times the minor planets known in 2025. */
+/** Room for a catalogue of all minor planets, about 1.5 million, to grow. */
 export const MAX_ELEMENT_ROWS = 5_000_000;
 export const MAX_LISTED_SKIPS = 100;
 

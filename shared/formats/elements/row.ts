@@ -23,7 +23,7 @@ export interface RowSource<Piece> {
   end?(): void;
 }
 
-/** An asteroid with no name is named by its `row`. */
+/** An asteroid with no name is named by its `row`. pandas writes the id 7 as 7.0 if another id is missing. */
 export function readAsteroid({ line, cells }: TableRow, columns: Columns, row: number): Asteroid {
   const columnOf = (field: keyof Columns): Column | undefined =>
     columns[field].find(({ index }) => cells[index]) ?? columns[field][0];
@@ -35,7 +35,7 @@ export function readAsteroid({ line, cells }: TableRow, columns: Columns, row: n
   try {
     checkDecimalMark(cell("e"), cell("aAu"));
     const asteroid = {
-      name: parseName(cell("name") || String(row)),
+      name: parseName(cell("name").replace(/^(\d+)\.0$/, "$1") || String(row)),
       epochMjd: parseEpoch(cell("epochMjd"), column?.unit),
       aAu: parseNumber(cell("aAu")),
       e: parseNumber(cell("e")),

@@ -44,7 +44,7 @@ class RunCollector {
     const header = findHeader(head, countRunColumns);
     if (!header) {
       throw invalidFile(
-        "The file has no header for runs. Give a row for each evaluation, " +
+        "The file is empty or has no header for runs. Give a row for each evaluation, " +
           "under a header such as instance,algorithm,seed,evaluation,value,tour.",
       );
     }

@@ -55,7 +55,11 @@ export class RunRowReader {
     const { defaults } = this;
     checkWidth(row, this.header, this.lastColumnRead);
     const required = (field: "instance" | "algorithm"): string =>
-      this.read(row, field, (text) => parseName(text || (defaults[field] ?? "")));
+      this.read(row, field, (text) => {
+        const name = text || defaults[field];
+        if (name) return parseName(name);
+        throw invalidFile(`The ${field} is missing. Fill it in, or remove the row.`);
+      });
     const algorithm = required("algorithm");
     return {
       instance: required("instance"),

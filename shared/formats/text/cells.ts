@@ -1,4 +1,4 @@
-// Not csv-parse: it needs Node's Buffer and one known delimiter, and is several times slower on a whole catalogue.
+// Not csv-parse: it needs Node's Buffer and one known delimiter, and takes twice as long as our whole reader.
 
 /** A space stands for any run of white space. It comes last, so that a tie goes to a visible delimiter. */
 export const DELIMITERS = ["\t", ";", ",", "|", " "] as const;

@@ -2,7 +2,7 @@ import { DELIMITERS, splitCells, type Delimiter } from "./cells.ts";
 import { isFiller, looksLikeData, type Line } from "./lines.ts";
 import { invalidFile } from "./refusal.ts";
 
-/** How far down a header or a first row is looked for. The text that opens MPCORB.DAT takes about 45 lines. */
+/** How far down a header or a first row is looked for. The text that opens MPCORB.DAT takes a few dozen lines. */
 export const HEAD_LINES = 200;
 /** A cell may hold line breaks, but a quote that stays open for longer than this is a stray one. */
 const MAX_LINES_PER_ROW = 100;

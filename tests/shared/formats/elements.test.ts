@@ -69,6 +69,9 @@ test.for(
       "Object,Epoch (MJD),Semi-major axis [AU],Eccentricity,i_deg,Longitude of the ascending node (°),Arg. of perihelion,meanAnomalyDeg",
     ),
     "JDs with thousands": plainCsv((x) => `"${(x.epochMjd + 2_400_000.5).toLocaleString("en-US")}"`),
+    "MJDs with thousands": plainCsv((x) => `"${x.epochMjd.toLocaleString("en-US")}"`),
+    "a column added beside a rule": FILES.gtoc5.replaceAll("\n", "\tnote\n"),
+    "JSON in a code fence": `// A note\n\`\`\`json\n${FILES["mpc-json"]}\n\`\`\`\n`,
     "ISO dates": withDates((y, m, d) => `${y}-${m}-${d}`),
     "times in a zone": withDates((y, m, d) => `${y}-${m}-${d}T02:00:00+02:00`),
     "compact dates": withDates((y, m, d) => `${y}${m}${d}`),
@@ -76,7 +79,7 @@ test.for(
     "month first": withDates((y, m, d) => `${m}/${d}/${y} 12:00 AM`),
     "month names": withDates((y, m, d) => `${d} ${m === "10" ? "Oct" : "May"} ${y}`),
   }),
-)("a table with %s gives the same asteroids", async ([, text]) => {
+)("a file with %s gives the same asteroids", async ([, text]) => {
   expect((await read(text)).asteroids).toEqual(ASTEROIDS);
 });
 
@@ -112,6 +115,7 @@ test.for([
   [FILES.mpcorb.replace("\n2 ", "\n 2 "), /^Line 6, column "epoch": .*shifted/],
   [FILES["mpc-json"].slice(0, -2), /breaks off/],
   ['[{"a": 2}]', /^Line 1: .*no column for the epoch/],
+  [withRow(`# ${GOOD}`), /^Line 3: .*commented out/],
   [HEADER, /lists no asteroid/],
   ["", /empty/],
 ])("refusal %#", async ([content, message]) => {

@@ -64,6 +64,7 @@ test.for([
   [Buffer.alloc(100), /binary/],
   [GZIP.subarray(3), /binary/],
   [GZIP.subarray(0, -9), /gzip archive is damaged/],
+  [Buffer.from(XZ).fill(0x0a, 7, 8), /SHA-256/],
   [gzipSync(GZIP), /compressed twice/],
   ["<!DOCTYPE html><title>Not found</title>", /web page/],
 ])("what is not text is refused by name, %#", async ([content, message]) => {
