@@ -1,33 +1,75 @@
 import { greedyTour } from "../problem/greedy.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { Solution } from "../problem/tour.ts";
+import { JobSolver } from "./job-solver.ts";
+import { countSlices, type Crew } from "./job.ts";
+import { PlanRecord, type PlanState } from "./record.ts";
+import { search } from "./search.ts";
 import { checkPlanSettings, type PlanSettings } from "./settings.ts";
+import { checkedSolution } from "./timing/fly.ts";
+import { retime } from "./timing/retime.ts";
 
-export { checkPlanSettings, type PlanSettings };
-
-export interface PlanState {
-  readonly best: Solution | null;
-  readonly legs: number;
-  readonly work: number;
-  readonly improvements: readonly { readonly evaluation: number; readonly value: number }[];
-}
+export { checkPlanSettings, type PlanSettings, type PlanState };
 
 export interface PlanResult extends PlanState {
+  /** Whether `shouldStop` ended the run early. */
   readonly stopped: boolean;
+  /** Whether `best` is proved to be the optimum. A small instance may be proved without `exact`. */
   readonly proved: boolean;
 }
 
+/** Both are called every few milliseconds or sooner, and first when there is a tour. */
 export interface PlanHooks {
   onProgress?(state: PlanState): void;
   shouldStop?(): boolean;
 }
 
-/** Gives the greedy tour, or the tour to retime as it is. */
-export function plan(problem: Problem, settings: PlanSettings, hooks: PlanHooks = {}): PlanResult {
+/** The result is a pure function of the problem, the settings and the work done. The crew only adds speed. */
+export function plan(
+  problem: Problem,
+  settings: PlanSettings,
+  hooks: PlanHooks = {},
+  crew: Crew = soloCrew(problem),
+): PlanResult {
   checkPlanSettings(problem.size, settings);
-  const best = settings.retime ?? problem.solve(greedyTour(problem));
-  const legs = problem.size;
-  const state = { best, legs, work: 0, improvements: [{ evaluation: legs, value: best.value }] };
-  hooks.onProgress?.(state);
-  return { ...state, stopped: hooks.shouldStop?.() ?? false, proved: false };
+  const deadlineMs = Date.now() + 1000 * settings.seconds;
+  // The greedy tour solves each leg once to find it and once to time it.
+  const record = settings.retime
+    ? new PlanRecord(checkedSolution(problem, settings.retime), problem.size)
+    : new PlanRecord(problem.solve(greedyTour(problem)), 2 * problem.size);
+  const steps = settings.retime ? retime(problem, record) : search(problem, settings, record);
+
+  // A step counts only once its job is whole, so a run that is cut short shows the state of the step before.
+  let state = record.state;
+  let stopped = false;
+  const goOn = (): boolean => {
+    hooks.onProgress?.(state);
+    stopped = hooks.shouldStop?.() ?? false;
+    return !stopped && (settings.work === undefined ? Date.now() < deadlineMs : state.work < settings.work);
+  };
+  while (goOn()) {
+    const step = steps.next();
+    if (!step.done && step.value) {
+      const job = step.value;
+      if (!crew(job, goOn)) break;
+      record.legs += (job.rows.length / job.rowLength) * (job.kind === "timings" ? problem.size : 1);
+    }
+    record.work++;
+    state = record.state;
+    if (step.done) {
+      hooks.onProgress?.(state);
+      return { ...state, stopped, proved: step.value === "proved" };
+    }
+  }
+  return { ...state, stopped, proved: false };
+}
+
+function soloCrew(problem: Problem): Crew {
+  const solver = new JobSolver(problem);
+  return (job, goOn) => {
+    for (let slice = 0; slice < countSlices(job); slice++) {
+      if (slice > 0 && !goOn()) return false;
+      solver.solveSlice(job, slice);
+    }
+    return true;
+  };
 }
