@@ -1,0 +1,43 @@
+// Every server and worker does this every few seconds. Each step is idempotent, so they need not take turns.
+import { notify } from "../database/changes.ts";
+import { Prisma, type Database } from "../database/client.ts";
+import { log } from "../log.ts";
+import { ANNOUNCE_RUN } from "../runs/save.ts";
+import { LEASE, MAX_FAILURES, releaseRuns } from "./leases.ts";
+import { enqueue, withIds } from "./queue.ts";
+
+export const RECOVERY_INTERVAL_MS = 4000;
+
+/** While Postgres was down nobody could renew a lease, so the living get a moment to do that first. */
+const LAPSED = Prisma.sql`"leaseUntil" < now() AND pg_postmaster_start_time() < now() - interval '5 seconds'`;
+
+export async function recover(db: Database): Promise<void> {
+  const reason = `Its worker was lost ${MAX_FAILURES.lost} times while running it.`;
+  const runs = await releaseRuns(db, Prisma.sql`${LAPSED} AND "idleSeconds" IS NULL`, {
+    reason,
+    limit: MAX_FAILURES.lost,
+  });
+  if (runs > 0) log.warn({ runs }, "took runs back from a lost worker");
+
+  await db.$executeRaw`
+    WITH run AS (
+      UPDATE "Run" SET status = 'CANCELLED', "finishedAt" = now(), error = 'Abandoned: no tour came for ' || "idleSeconds" || ' s.'
+      WHERE status = 'RUNNING' AND "idleSeconds" IS NOT NULL AND ${LAPSED} RETURNING id, "experimentId")
+    SELECT ${ANNOUNCE_RUN} FROM run`;
+
+  // A job that was taken, but whose run was never claimed. graphile-worker would leave it locked for four hours.
+  const stranded = await db.$queryRaw<{ id: number }[]>`
+    SELECT r.id FROM graphile_worker.jobs job JOIN "Run" r ON r.id = split_part(job.key, ':', 2)::int
+    WHERE job.locked_at < now() - ${LEASE} AND job.key LIKE 'run:%' AND r.status = 'QUEUED'`;
+  if (stranded.length > 0) await enqueue(db, withIds(stranded.map(({ id }) => id)));
+
+  const lost = await db.$executeRaw`
+    WITH lost AS (DELETE FROM "Worker" WHERE "seenAt" < now() - 2 * ${LEASE} RETURNING id)
+    SELECT graphile_worker.force_unlock_workers(ARRAY[id]) FROM lost`;
+  if (lost === 0) return;
+  // Their jobs were replaced above, which leaves the old ones spent.
+  await db.$executeRaw`
+    SELECT count(*) FROM graphile_worker.complete_jobs(ARRAY(
+      SELECT id FROM graphile_worker.jobs WHERE key IS NULL AND attempts >= max_attempts))`;
+  await notify(db, "workers");
+}

@@ -1,0 +1,102 @@
+import { runTaskList } from "graphile-worker";
+import { ArpError } from "../../shared/errors.ts";
+import { notify, type Changes } from "../database/changes.ts";
+import { createPool } from "../database/connection.ts";
+import type { Storage } from "../database/open.ts";
+import { log } from "../log.ts";
+import { ThreadPool } from "../threads/thread.ts";
+import { attemptRun } from "./attempt.ts";
+import type { ComputeHandlers } from "./compute-thread.ts";
+import { claimRun, renewLeases, type Claim } from "./leases.ts";
+import { checkVersion, recordPresence, recordVersion } from "./presence.ts";
+import { enqueue, queueLogger, TASK, withIds } from "./queue.ts";
+import { repeat } from "./repeat.ts";
+
+const HEARTBEAT_MS = 3000;
+/** One listens, and the others only take and complete jobs. */
+const QUEUE_CONNECTIONS = 4;
+
+export function computeThreads(count: number): ThreadPool<ComputeHandlers> {
+  return new ThreadPool(new URL("./compute-thread.js", import.meta.url), count);
+}
+
+export interface RunningWorker {
+  /** Resolves, with the reason, if the worker stops by itself. */
+  readonly retired: Promise<ArpError>;
+  /** Hands its runs back at once. */
+  stop(): Promise<void>;
+}
+
+export async function startWorker(
+  { db, url }: Storage,
+  changes: Changes,
+  threadCount: number,
+): Promise<RunningWorker> {
+  await recordVersion(db, "worker");
+  await checkVersion(db);
+  const threads = computeThreads(threadCount);
+  const active = new Map<Claim, AbortController>();
+  let stopping: Promise<void> | undefined;
+  let retire: (reason: ArpError) => void;
+  const retired = new Promise<ArpError>((resolve) => (retire = resolve));
+
+  const retireIfOutdated = (): Promise<void> =>
+    checkVersion(db).catch((error: unknown) => {
+      if (!(error instanceof ArpError)) throw error;
+      void stop().then(() => retire(error));
+    });
+
+  async function takeJob(payload: unknown): Promise<void> {
+    const { runId } = payload as { runId: number };
+    const claim = stopping ? null : await claimRun(db, runId, queue.id);
+    if (!claim) {
+      // If the run is still waiting, this worker is on its way out, and another must get the job.
+      await retireIfOutdated();
+      return enqueue(db, withIds([runId]));
+    }
+    const abort = new AbortController();
+    if (stopping) abort.abort();
+    active.set(claim, abort);
+    await threads
+      .use((thread) => attemptRun(db, thread, claim, abort.signal))
+      .finally(() => active.delete(claim));
+  }
+
+  const pool = createPool(url, QUEUE_CONNECTIONS);
+  const options = {
+    concurrency: threadCount,
+    noHandleSignals: true,
+    logger: queueLogger,
+    pollInterval: 1000,
+  };
+  const queue = runTaskList(options, { [TASK]: takeJob }, pool);
+
+  const heartbeat = repeat("the heartbeat", HEARTBEAT_MS, async () => {
+    const claims = [...active.keys()];
+    const held = claims.length > 0 ? await renewLeases(db, claims) : [];
+    for (const claim of claims) if (!held.includes(claim)) active.get(claim)?.abort();
+    await recordPresence(db, queue.id, threadCount);
+    await retireIfOutdated();
+  });
+  const unlisten = changes.on(["leases"], heartbeat.soon);
+
+  function stop(): Promise<void> {
+    stopping ??= (async (): Promise<void> => {
+      const drained = queue.gracefulShutdown();
+      unlisten();
+      active.forEach((abort) => abort.abort());
+      await Promise.all([drained, heartbeat.stop()]);
+      await Promise.all([threads.close(), pool.end()]);
+      await db.worker.deleteMany({ where: { id: queue.id } });
+      await notify(db, "workers");
+    })().catch((error: unknown) =>
+      log.warn({ error }, "the worker could not sign off; its leases will lapse"),
+    );
+    return stopping;
+  }
+
+  await recordPresence(db, queue.id, threadCount);
+  await notify(db, "workers");
+  log.info({ worker: queue.id, threads: threadCount }, "the worker is ready");
+  return { retired, stop };
+}
