@@ -4,6 +4,7 @@ import { Factorisation } from "./factorisation.ts";
 import { pointWordIndex, roundUpToPanel } from "./layout.ts";
 import { correlationAt, LikelihoodGrid } from "./likelihood-grid.ts";
 import { multistartMinimum } from "./multistart.ts";
+import { parabolicMinimum, type Sample } from "./parabolic-search.ts";
 import { Workspace, type Backend, type Kernels } from "./workspace.ts";
 
 /** How many predictions can be unfinished at once. Those of the last few generations are enough. */
@@ -40,6 +41,8 @@ export class Kriging {
   private readonly kernels: Kernels;
   private readonly grid: LikelihoodGrid;
   private readonly factorisation: Factorisation;
+  /** What the table and the factorisation hold. A search mostly ends on the θ that it tried last. */
+  private factored: Sample | null = null;
   /** The correlation for each distance. */
   private readonly table: Float64Array;
   /** K⁻¹(y − μ). */
@@ -86,6 +89,7 @@ export class Kriging {
       point.value,
     );
     this.arrivals.push(pairOrder);
+    this.factored = null;
 
     // Best first: the search stays near the good tours, so the leading rows explain most of a candidate's variance.
     points.push(point);
@@ -98,14 +102,15 @@ export class Kriging {
 
   /** Chooses θ by maximum likelihood. False if no θ gives a model. */
   fit(random: Random): boolean {
-    const optimum = this.grid.optimum(random);
-    if (!optimum) return false;
-    if (this.count <= MAX_MULTISTART_POINTS) {
-      const penalised = (logTheta: number): number =>
-        Math.min(this.devianceAt(logTheta), optimum.deviance + PENALTY);
-      return this.fitAt(multistartMinimum(penalised, random)) < Infinity;
-    }
-    return this.fitAt(optimum.interpolated) <= optimum.deviance || this.fitAt(optimum.logTheta) < Infinity;
+    const bracket = this.grid.bracket(random);
+    if (!bracket) return false;
+    const penalised = (logTheta: number): number =>
+      Math.min(this.devianceAt(logTheta), bracket[0].deviance + PENALTY);
+    const logTheta =
+      this.count <= MAX_MULTISTART_POINTS
+        ? multistartMinimum(penalised, random)
+        : parabolicMinimum(penalised, bracket);
+    return this.fitAt(logTheta) < Infinity;
   }
 
   /** Fits with a given log₁₀ θ, and returns its deviance. */
@@ -145,6 +150,7 @@ export class Kriging {
   /** m ln σ² + ln det K, or Infinity if K is ill-conditioned. It leaves the table and the factors set for this θ. */
   private devianceAt(logTheta: number): number {
     const { factorisation, table } = this;
+    if (logTheta === this.factored?.logTheta) return this.factored.deviance;
     const correlation = correlationAt(logTheta, this.size);
     for (let distance = 0; distance < table.length; distance++) table[distance] = correlation(distance);
     factorisation.clear();
@@ -153,7 +159,9 @@ export class Kriging {
       this.correlateQuery(row, factorisation.vector.byteOffset);
       factorisation.append(value);
     });
-    return factorisation.isWellConditioned() ? factorisation.estimate().deviance : Infinity;
+    const deviance = factorisation.isWellConditioned() ? factorisation.estimate().deviance : Infinity;
+    this.factored = { logTheta, deviance };
+    return deviance;
   }
 
   private correlateQuery(count: number, address: number): number {

@@ -6,12 +6,13 @@ import { PANEL_ROWS } from "./layout.ts";
 
 /** The least bound on the variance, as a share of σ². It covers rounding at the worst condition allowed. */
 const LEAST_BOUND = 1e-6;
-const STAGE_ROWS = 4 * PANEL_ROWS;
+/** Each later stage is twice as long: most losers are found out early, and each stage has a fixed cost. */
+const FIRST_STAGE_ROWS = 4 * PANEL_ROWS;
 
 /**
  * Compares candidates by expected improvement, and computes no more of it than the comparison needs. The mean costs
  * O(m) and the variance O(m²). But the variance given only some of the points is an upper bound, and so is the
- * improvement that follows from it. Only a winner needs the exact figure, and every verdict is the exact one.
+ * improvement that follows from it. Only a winner needs the exact figure, and every verdict is that of the full computation.
  */
 export class LazyScores implements Scores {
   private readonly model: Kriging;
@@ -57,7 +58,7 @@ export class LazyScores implements Scores {
     const slot = id % PREDICTION_SLOTS;
     if (this.slotOwners[slot] !== id) this.add(id);
     const from = this.rows[id];
-    const to = Math.min(from + STAGE_ROWS, this.model.count);
+    const to = Math.min(2 * from + FIRST_STAGE_ROWS, this.model.count);
     this.explained[id] = this.model.explain(slot, from, to, this.explained[id]);
     this.rows[id] = to;
     this.updateBound(id);

@@ -1,13 +1,18 @@
-// The search for the kernel's one parameter, t = log₁₀ θ. A new point costs O(m²) in a factorisation that is kept,
-// against O(m³) for a new one. So a grid over the whole range of t is cheaper than a few steps of a local optimiser.
+// The likelihood over the whole range of t = log₁₀ θ. A new point costs O(m²) in a factorisation that is kept,
+// against O(m³) for a new one. So the whole grid costs less than one step of an optimiser.
 import type { Random } from "../../random/random.ts";
 import { pairCount } from "../pair-order.ts";
 import { Factorisation } from "./factorisation.ts";
+import { GREATEST_LOG_THETA, LEAST_LOG_THETA } from "./multistart.ts";
+import type { Sample } from "./parabolic-search.ts";
 import type { Workspace } from "./workspace.ts";
 
-const SPACING = 0.5;
-/** From −6 to 5, the published bounds. */
-const GRID = Array.from({ length: 11 / SPACING + 1 }, (_, index) => -6 + index * SPACING);
+/** Dense where the likelihood bends. Below 0 it is almost straight, and above 3 almost flat. */
+const GRID = [
+  ...[LEAST_LOG_THETA, -5, -4, -3, -2, -1, -0.5],
+  ...Array.from({ length: 13 }, (_, index) => index / 4),
+  ...[3.5, 4, GREATEST_LOG_THETA],
+];
 /** Below e^−100 a correlation changes no sum, and its products would be subnormal numbers, which are slow. */
 const LARGEST_EXPONENT = 100;
 
@@ -15,13 +20,6 @@ const LARGEST_EXPONENT = 100;
 export function correlationAt(logTheta: number, size: number): (distance: number) => number {
   const rate = 10 ** logTheta / Math.max(1, pairCount(size));
   return (distance) => (rate * distance > LARGEST_EXPONENT ? 0 : Math.exp(-rate * distance));
-}
-
-export interface GridOptimum {
-  readonly logTheta: number;
-  readonly deviance: number;
-  /** Where the parabola through this point and its two neighbours is lowest. */
-  readonly interpolated: number;
 }
 
 export class LikelihoodGrid {
@@ -44,18 +42,16 @@ export class LikelihoodGrid {
     });
   }
 
-  /** Null if no t gives a model, as when all values are equal. */
-  optimum(random: Random): GridOptimum | null {
+  /** The best t of the grid, then its neighbours. Null if no t gives a model, as when all values are equal. */
+  bracket(random: Random): Sample[] | null {
     const deviances = this.factorisations.map((factorisation) => factorisation.estimate().deviance);
     for (let least = Math.min(...deviances); least < Infinity; least = Math.min(...deviances)) {
       // For large t, K = I and the likelihood is flat. The published search then stays where a random start fell.
       const tied = [...deviances.keys()].filter((index) => deviances[index] === least);
       const best = tied[random.integer(tied.length)];
       if (this.factorisations[best].isWellConditioned()) {
-        const [below, above] = [deviances[best - 1] - least, deviances[best + 1] - least];
-        // Not a number at a bound, beside a t without a model, and where all is flat.
-        const shift = (below - above) / (below + above) / 2 || 0;
-        return { logTheta: GRID[best], deviance: least, interpolated: GRID[best] + shift * SPACING };
+        const indices = [best, best - 1, best + 1].filter((index) => index in GRID);
+        return indices.map((index) => ({ logTheta: GRID[index], deviance: deviances[index] }));
       }
       deviances[best] = Infinity;
     }
