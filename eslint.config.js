@@ -11,7 +11,12 @@ export default defineConfig(
   globalIgnores(["dist", "web/.next", "web/out", "**/*-env.d.ts", "**/generated", "**/*.generated.ts"]),
   js.configs.recommended,
   tseslint.configs.recommended,
-  { rules: { eqeqeq: ["error", "always", { null: "ignore" }] } },
+  {
+    rules: {
+      eqeqeq: ["error", "always", { null: "ignore" }],
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+    },
+  },
   // tsc checks the names in these.
   { files: ["server/**/*.js"], rules: { "no-undef": "off" } },
   {

@@ -3,6 +3,11 @@ import type { Improvement } from "../algorithms/trace.ts";
 /** A run's improvements as evaluation, value, evaluation, value, and so on. Never empty. */
 export type Curve = Float64Array;
 
+/** Adds an evaluation to a run's improvements if it is one. */
+export function addIfBetter(improvements: Improvement[], evaluation: number, value: number): void {
+  if (value < (improvements.at(-1)?.value ?? Infinity)) improvements.push({ evaluation, value });
+}
+
 export function toCurve(improvements: readonly Improvement[]): Curve {
   return new Float64Array(improvements.flatMap(({ evaluation, value }) => [evaluation, value]));
 }

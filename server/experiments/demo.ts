@@ -1,0 +1,30 @@
+import { DEMO_CATALOG_NAME } from "../../shared/problem/demo-catalog.ts";
+import { OPERATOR, type Actor } from "../access/actor.ts";
+import { BENCHMARK_CATALOG_FILE } from "../catalog/benchmark-catalog.ts";
+import { lock, type Database } from "../database/client.ts";
+import { LOCKS } from "../database/connection.ts";
+import { isAtHand } from "../downloads/data-source.ts";
+import { createExperiment, type Draft } from "./create.ts";
+import { draftExperiment } from "./draft.ts";
+
+/** Long enough to be watched, and done in about ten seconds on two cores. */
+export function draftDemo(db: Database, actor: Actor): Promise<Draft> {
+  const real = isAtHand(BENCHMARK_CATALOG_FILE);
+  return draftExperiment(db, actor, {
+    name: `Demo on ${real ? "benchmark" : "synthetic"} instances`,
+    instances: ["10_42", "15_42", "20_42", "30_42"].map((name) =>
+      real ? name : `${DEMO_CATALOG_NAME}:${name}`,
+    ),
+    algorithms: ["fat-rls", "umm", "rs", "gnn"].map((algorithm) => ({ algorithm })),
+    repetitions: 15,
+  });
+}
+
+export async function startDemoIfEmpty(db: Database): Promise<void> {
+  if (await db.experiment.findFirst({ select: { id: true } })) return;
+  const draft = await draftDemo(db, OPERATOR);
+  await db.$transaction(async (tx) => {
+    await lock(tx, LOCKS.keyedExperiments);
+    if (!(await tx.experiment.findFirst({ select: { id: true } }))) await createExperiment(tx, draft);
+  });
+}

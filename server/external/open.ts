@@ -1,0 +1,121 @@
+import { checkBudget, DEFAULT_BUDGET } from "../../shared/algorithms/runner.ts";
+import { ArpError } from "../../shared/errors.ts";
+import { checkInteger, formatCount, MAX_SEED } from "../../shared/limits.ts";
+import { DEFAULT_OBJECTIVE, parseObjective } from "../../shared/problem/objective.ts";
+import { ownerIdOf, type Actor } from "../access/actor.ts";
+import { notify, runTopics } from "../database/changes.ts";
+import type { Database } from "../database/client.ts";
+import type { Experiment } from "../database/generated/client.ts";
+import { joinVariant } from "../experiments/create.ts";
+import { checkNotes, defaultLabel, MAX_INSTANCES, MAX_RUNS, MAX_VARIANTS } from "../experiments/draft.ts";
+import { managedExperiment } from "../experiments/lifecycle.ts";
+import { cleanName } from "../graphql/input.ts";
+import { requireInstance } from "../instances/service.ts";
+import { storeInstances } from "../instances/store.ts";
+import { PROGRAM_VERSION } from "../paths.ts";
+import {
+  DEFAULT_IDLE_SECONDS,
+  MAX_IDLE_SECONDS,
+  type ExternalExperimentInput,
+  type OpenExternalRunInput,
+} from "./types.ts";
+
+export async function createExternalExperiment(
+  db: Database,
+  actor: Actor,
+  input: ExternalExperimentInput,
+): Promise<Experiment> {
+  const budget = input.budget ?? DEFAULT_BUDGET;
+  checkBudget(budget, 1);
+  const experiment = await db.experiment.create({
+    data: {
+      kind: "EXTERNAL",
+      name: cleanName("name", input.name),
+      notes: checkNotes(input.notes ?? ""),
+      objective: parseObjective(input.objective ?? DEFAULT_OBJECTIVE),
+      budget,
+      instanceNames: [],
+      ownerId: ownerIdOf(actor),
+    },
+  });
+  await notify(db, `experiment:${experiment.id}`);
+  return experiment;
+}
+
+/** Returns the run's id. Opening the same algorithm, instance and seed again gives the same run, so it can be retried. */
+export async function openExternalRun(
+  db: Database,
+  actor: Actor,
+  input: OpenExternalRunInput,
+): Promise<number> {
+  const {
+    id: experimentId,
+    kind,
+    budget,
+    objective,
+  } = await managedExperiment(db, actor, input.experiment, "experiment");
+  if (kind !== "EXTERNAL" || budget === null) {
+    throw new ArpError(
+      "BAD_USER_INPUT",
+      "This experiment takes no external runs. Make one with createExternalExperiment.",
+      "experiment",
+    );
+  }
+  const [seed, idleSeconds, informed] = [
+    input.seed ?? 1,
+    input.idleSeconds ?? DEFAULT_IDLE_SECONDS,
+    input.informed ?? false,
+  ];
+  checkInteger("seed", seed, 0, MAX_SEED);
+  checkInteger("idleSeconds", idleSeconds, 1, MAX_IDLE_SECONDS);
+  const algorithm = cleanName("algorithm", input.algorithm);
+  const instance = await requireInstance(db, input.instance, "instance");
+  checkBudget(budget, instance.size);
+
+  return db.$transaction(async (tx) => {
+    const [{ instanceNames }] = await tx.$queryRaw<Pick<Experiment, "instanceNames">[]>`
+      SELECT "instanceNames" FROM "Experiment" WHERE id = ${experimentId} FOR NO KEY UPDATE`;
+    const label = defaultLabel(algorithm, informed);
+    const variant = await joinVariant(tx, experimentId, {
+      method: "EXTERNAL",
+      algorithm,
+      label,
+      informed,
+      deterministic: false,
+      parameters: {},
+      budget,
+    });
+    const identity = { variantId: variant.id, instanceName: instance.name, seed };
+    const earlier = await tx.run.findUnique({ where: { variantId_instanceName_seed: identity } });
+    if (earlier) return earlier.id;
+
+    const names = [...new Set([...instanceNames, instance.name])];
+    checkRoom("instances", names.length, MAX_INSTANCES);
+    checkRoom("algorithms", await tx.variant.count({ where: { experimentId } }), MAX_VARIANTS);
+    checkRoom("runs", (await tx.run.count({ where: { experimentId } })) + 1, MAX_RUNS);
+    await storeInstances(tx, [instance]);
+    await tx.experiment.update({ where: { id: experimentId }, data: { instanceNames: names } });
+    const run = await tx.run.create({
+      data: {
+        ...identity,
+        experimentId,
+        objective,
+        idleSeconds,
+        status: "RUNNING",
+        programVersion: PROGRAM_VERSION,
+      },
+    });
+    await tx.$executeRaw`UPDATE "Run" SET "startedAt" = now(), "leaseUntil" = now() + "idleSeconds" * interval '1 second' WHERE id = ${run.id}`;
+    await notify(tx, ...runTopics(run));
+    return run.id;
+  });
+}
+
+function checkRoom(what: string, count: number, limit: number): void {
+  if (count <= limit) return;
+  throw new ArpError(
+    "LIMIT_EXCEEDED",
+    `An experiment holds at most ${formatCount(limit)} ${what}. Start another.`,
+    "experiment",
+  );
+}

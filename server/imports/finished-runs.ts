@@ -1,0 +1,46 @@
+import type { Problem } from "../../shared/problem/problem.ts";
+import type { Leg, Tour } from "../../shared/problem/tour.ts";
+import type { Prisma, Queries } from "../database/client.ts";
+import type { PackedChunk, PackedDetail } from "../runs/codec.ts";
+
+/** As closely as two programs agree on a tour for which SLSQP ends in the same basins. */
+const AGREEMENT = 1e-4;
+
+export interface FinishedRun {
+  readonly row: Prisma.RunCreateManyInput;
+  readonly detail: PackedDetail | null;
+  readonly chunks: readonly PackedChunk[];
+}
+
+export interface ImportReport {
+  readonly experimentId: number;
+  readonly addedRuns: number;
+  readonly knownRuns: number;
+  readonly unconfirmedRuns: number;
+  readonly warnings: readonly string[];
+}
+
+export function agrees(ours: number, theirs: number): boolean {
+  return Math.abs(ours - theirs) <= AGREEMENT * Math.abs(theirs);
+}
+
+/** Our legs for a tour, or null if they do not add up to the value claimed for it. */
+export function confirmedLegs(problem: Problem, tour: Tour, value: number): readonly Leg[] | null {
+  const solution = problem.solve(tour);
+  return agrees(solution.value, value) ? solution.legs : null;
+}
+
+export async function insertRuns(tx: Queries, runs: readonly FinishedRun[]): Promise<void> {
+  const keyOf = (run: { variantId: number; instanceName: string; seed: number }): string =>
+    `${run.variantId} ${run.seed} ${run.instanceName}`;
+  const select = { id: true, variantId: true, instanceName: true, seed: true };
+  const stored = await tx.run.createManyAndReturn({ data: runs.map(({ row }) => row), select });
+  const ids = new Map(stored.map((run) => [keyOf(run), run.id]));
+  const withIds = runs.map((run) => ({ ...run, runId: ids.get(keyOf(run.row)) as number }));
+  await tx.runDetail.createMany({
+    data: withIds.flatMap(({ runId, detail }) => (detail ? [{ runId, ...detail }] : [])),
+  });
+  await tx.traceChunk.createMany({
+    data: withIds.flatMap(({ runId, chunks }) => chunks.map((chunk) => ({ runId, ...chunk }))),
+  });
+}

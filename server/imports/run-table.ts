@@ -1,0 +1,206 @@
+import { createHash } from "node:crypto";
+import { ALGORITHMS } from "../../shared/algorithms/registry.ts";
+import type { Improvement } from "../../shared/algorithms/trace.ts";
+import { ArpError, quote } from "../../shared/errors.ts";
+import { checkRunValues } from "../../shared/formats/runs/check-values.ts";
+import {
+  describeRepeats,
+  describeRun,
+  tourOf,
+  type ImportedRun,
+} from "../../shared/formats/runs/imported-run.ts";
+import { PAPER_OBJECTIVE } from "../../shared/paper/tables.ts";
+import type { Objective } from "../../shared/problem/objective.ts";
+import { Problem } from "../../shared/problem/problem.ts";
+import { addIfBetter } from "../../shared/statistics/samples.ts";
+import { requireOwner, type Actor } from "../access/actor.ts";
+import { groupBy } from "../database/batched.ts";
+import { experimentTopics, notify } from "../database/changes.ts";
+import { lock, type Database, type Queries } from "../database/client.ts";
+import { LOCKS } from "../database/connection.ts";
+import type { Experiment } from "../database/generated/client.ts";
+import { joinVariant } from "../experiments/create.ts";
+import { defaultLabel } from "../experiments/draft.ts";
+import { requireInstance } from "../instances/service.ts";
+import { storeInstances, wholeInstance, type InstanceRecord } from "../instances/store.ts";
+import { packDetail, packTrace } from "../runs/codec.ts";
+import { confirmedLegs, insertRuns, type FinishedRun, type ImportReport } from "./finished-runs.ts";
+import { PUBLISHED_SOURCE } from "./published-files.ts";
+
+const RUNS_PER_INSERT = 200;
+
+interface Origin {
+  readonly actor: Actor;
+  readonly source: string;
+  readonly objective: Objective;
+}
+
+interface Checked {
+  readonly run: ImportedRun;
+  readonly problem: Problem;
+  readonly fingerprint: string;
+}
+
+/** Checks the runs against our objective, and adds those not yet known to the experiment of their source. */
+export async function importRunTable(
+  db: Database,
+  runs: readonly ImportedRun[],
+  origin: Origin,
+): Promise<ImportReport> {
+  const instances: InstanceRecord[] = [];
+  const checked: Checked[] = [];
+  for (const [name, own] of groupBy(runs, (run) => run.instance)) {
+    const record = await requireInstance(db, name, "instance");
+    const problem = new Problem(await wholeInstance(db, record), origin.objective, 0);
+    checkRunValues(problem, own);
+    instances.push(record);
+    checked.push(...own.map((run) => ({ run, problem, fingerprint: fingerprintOf(run, origin.objective) })));
+  }
+
+  return db.$transaction(async (tx) => {
+    await lock(tx, LOCKS.imports);
+    const where = { fingerprint: { in: checked.map(({ fingerprint }) => fingerprint) } };
+    const known = await tx.run.findMany({ where, select: { fingerprint: true, experimentId: true } });
+    const seen = new Set(known.map(({ fingerprint }) => fingerprint));
+    const fresh = checked.filter(({ fingerprint }) => !seen.has(fingerprint));
+    const report = {
+      addedRuns: fresh.length,
+      knownRuns: checked.length - fresh.length,
+      unconfirmedRuns: 0,
+      warnings: describeRepeats(runs),
+    };
+    if (fresh.length === 0) return { ...report, experimentId: known[0].experimentId };
+
+    await storeInstances(tx, instances);
+    const experiment = await experimentFor(
+      tx,
+      origin,
+      fresh.map(({ run }) => run.instance),
+    );
+    let unconfirmed = 0;
+    for (const group of groupBy(fresh, ({ run }) =>
+      JSON.stringify([run.algorithm, run.label, run.informed]),
+    ).values()) {
+      const variantId = await variantFor(
+        tx,
+        experiment,
+        origin.source,
+        group.map(({ run }) => run),
+      );
+      for (let start = 0; start < group.length; start += RUNS_PER_INSERT) {
+        const finished = group
+          .slice(start, start + RUNS_PER_INSERT)
+          .map((one) => toFinished(one, experiment, variantId));
+        unconfirmed += finished.filter(({ row }) => !row.confirmed).length;
+        await insertRuns(tx, finished);
+      }
+    }
+    await notify(tx, ...experimentTopics(experiment.id));
+    return { ...report, experimentId: experiment.id, unconfirmedRuns: unconfirmed };
+  });
+}
+
+function fingerprintOf(
+  { instance, algorithm, label, informed, seed, values, tours }: ImportedRun,
+  objective: string,
+): string {
+  const identity = JSON.stringify([instance, objective, algorithm, label, informed, seed]);
+  return createHash("sha256").update(identity).update(values).update(tours).digest("hex");
+}
+
+function importKey(objective: string, source: string): string {
+  return `import ${objective} ${source}`;
+}
+
+export function publishedExperiment(db: Database): Promise<Experiment | null> {
+  return db.experiment.findUnique({ where: { key: importKey(PAPER_OBJECTIVE, PUBLISHED_SOURCE) } });
+}
+
+async function experimentFor(
+  tx: Queries,
+  { actor, source, objective }: Origin,
+  names: string[],
+): Promise<Experiment> {
+  const key = importKey(objective, source);
+  const published = source === PUBLISHED_SOURCE;
+  const earlier = await tx.experiment.findUnique({ where: { key } });
+  // The published runs are the same whoever fetches them.
+  if (earlier && !published) requireOwner(actor, earlier.ownerId, "source's experiment");
+  const instanceNames = [...new Set([...(earlier?.instanceNames ?? []), ...names])];
+  const create = {
+    key,
+    kind: "IMPORT",
+    name: published ? "Published runs" : source,
+    objective,
+    ownerId: actor.member?.id,
+  } as const;
+  const notes = published ? `Every evaluation of the CEGO, UMM, RS and GNN runs by ${source}.` : "";
+  return tx.experiment.upsert({
+    where: { key },
+    create: { ...create, notes, instanceNames },
+    update: { instanceNames },
+  });
+}
+
+async function variantFor(
+  tx: Queries,
+  experiment: Experiment,
+  source: string,
+  runs: readonly ImportedRun[],
+): Promise<number> {
+  const [{ algorithm, informed, label }] = runs;
+  const builtIn = ALGORITHMS.find(({ id }) => id === algorithm);
+  const budget = Math.max(...runs.map(({ values }) => values.length));
+  const variant = await joinVariant(tx, experiment.id, {
+    method: "IMPORTED",
+    algorithm,
+    label: label ?? defaultLabel(builtIn?.name ?? algorithm, informed),
+    informed,
+    deterministic: builtIn?.deterministic ?? false,
+    parameters: {},
+    budget,
+    source,
+  });
+  await tx.variant.updateMany({ where: { id: variant.id, budget: { lt: budget } }, data: { budget } });
+
+  const taken = await tx.run.findMany({
+    where: { variantId: variant.id },
+    select: { instanceName: true, seed: true },
+  });
+  const keys = new Set(taken.map(({ instanceName, seed }) => `${seed} ${instanceName}`));
+  const clash = runs.find(({ instance, seed }) => keys.has(`${seed} ${instance}`));
+  if (!clash) return variant.id;
+  const message = `The source ${quote(source)} already has a different run of ${describeRun(clash)}. Import this file under another source.`;
+  throw new ArpError("CONFLICT", message, "source");
+}
+
+function toFinished(
+  { run, problem, fingerprint }: Checked,
+  experiment: Experiment,
+  variantId: number,
+): FinishedRun {
+  const improvements: Improvement[] = [];
+  run.values.forEach((value, index) => addIfBetter(improvements, index + 1, value));
+  const best = improvements[improvements.length - 1];
+  const tour = tourOf(run, best.evaluation - 1);
+  const legs = confirmedLegs(problem, tour, best.value);
+  return {
+    row: {
+      experimentId: experiment.id,
+      variantId,
+      instanceName: run.instance,
+      objective: experiment.objective,
+      seed: run.seed,
+      status: "COMPLETED",
+      progress: 1,
+      evaluations: run.values.length,
+      bestValue: best.value,
+      confirmed: legs !== null,
+      seconds: run.runSeconds,
+      fingerprint,
+      finishedAt: new Date(),
+    },
+    detail: packDetail({ tour, legs, improvements }),
+    chunks: packTrace(run.values, run.tours),
+  };
+}

@@ -1,0 +1,20 @@
+import type { Changes } from "./database/changes.ts";
+import type { Database } from "./database/client.ts";
+import type { Transfers } from "./downloads/transfers.ts";
+import type { ImportHandlers } from "./imports/import-thread.ts";
+import type { ThreadPool } from "./threads/thread.ts";
+import type { ComputeHandlers } from "./worker/compute-thread.ts";
+
+/** What one server process shares among its requests. */
+export interface Lab {
+  readonly db: Database;
+  readonly databaseUrl: string;
+  readonly changes: Changes;
+  readonly transfers: Transfers;
+  /** Evaluate the tours of external runs, so that those never wait behind the queue. */
+  readonly evaluators: ThreadPool<ComputeHandlers>;
+  /** Read and store users' files. */
+  readonly importers: ThreadPool<ImportHandlers>;
+  /** Bound beyond loopback, so a token is needed even while there is no member. */
+  readonly exposed: boolean;
+}
