@@ -1,4 +1,5 @@
 import type { Problem } from "../problem/problem.ts";
+import type { Tour } from "../problem/tour.ts";
 import { Random } from "../random/random.ts";
 import { Beam } from "./beam/beam.ts";
 import { LegTable } from "./beam/leg-table.ts";
@@ -26,6 +27,9 @@ const DURATION_SHARE = 0.8;
 /** Above 1, because an asteroid that is put off seldom gets one of its cheapest legs. */
 const PRIZE_WEIGHT = 1.4;
 const PRIZE_NOISE = 0.05;
+/** An ending is from once to twice this share of a tour. */
+const ENDING_SHARES = [0.35, 0.15];
+const ENDING_REFINEMENT = 16;
 const TOURS_TO_POLISH = 32;
 
 /** Passes of beam search, each twice as wide as the last and each followed by local search, until stopped. */
@@ -43,22 +47,33 @@ export function* search(
   const table = new LegTable(problem, freeTiming ? "elastic legs" : "legs", rough, typical);
   const maxWidth = Math.min(MAX_WIDTH, Math.floor(MAX_STATES / size));
 
-  for (let width = 1, mergeDays = FIRST_MERGE_DAYS; mergeDays >= LAST_MERGE_DAYS;) {
+  /** Gives whether the width was a limit. */
+  function* searchFrom(opening: Tour, width: number, mergeDays: number): Steps<boolean> {
     const legsBefore = record.legs;
     const prizes = drawPrizes(typical, random);
-    const beam = new Beam(table, { width, mergeDays, prizes }, random);
+    const beam = new Beam(table, { width, mergeDays, prizes, opening }, random);
     const found = yield* beam.search(TOURS_TO_POLISH);
     const allowance = POLISH_SHARE * (record.legs - legsBefore);
     if (freeTiming) yield* polishFreely(problem, record, found, allowance);
     else yield* polish(problem, record, found, prizes, allowance);
+    return beam.wasFull;
+  }
 
-    const readyForProof = !beam.wasFull || (exact && width >= WIDTH_BEFORE_PROOF);
+  for (let width = 1, mergeDays = FIRST_MERGE_DAYS; mergeDays >= LAST_MERGE_DAYS;) {
+    const wasFull = yield* searchFrom([], width, mergeDays);
+    // Merging is a gamble on the date, and a tour pays for its leftovers at the end: try its endings again, finely.
+    for (const share of ENDING_SHARES) {
+      const kept = size - Math.ceil(size * share * (1 + random.fraction()));
+      yield* searchFrom(record.best.tour.slice(0, kept), Math.ceil(width / 2), mergeDays / ENDING_REFINEMENT);
+    }
+
+    const readyForProof = !wasFull || (exact && width >= WIDTH_BEFORE_PROOF);
     if (readyForProof && !freeTiming && size <= MAX_EXACT_SIZE) {
       yield* branchAndBound(problem, record);
       return "proved";
     }
     // A beam with room to spare gains nothing from more, but may from merging less.
-    if (beam.wasFull) width = Math.min(maxWidth, 2 * width);
+    if (wasFull) width = Math.min(maxWidth, 2 * width);
     else mergeDays /= 2;
   }
   return "done";

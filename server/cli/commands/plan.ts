@@ -13,7 +13,7 @@ import {
 } from "../../../shared/planner/settings.ts";
 import type { Objective } from "../../../shared/problem/objective.ts";
 import { Problem } from "../../../shared/problem/problem.ts";
-import { INSTANCE_HELP, loadInstance } from "../load-instance.ts";
+import { addInstanceOptions, INSTANCE_HELP, loadInstance, type InstanceOptions } from "../load-instance.ts";
 import { objectiveOption, wholeNumber } from "../options.ts";
 import { checkExports, writeExports, type ExportPaths } from "../planning/exports.ts";
 import { planOnThreads } from "../planning/plan-on-threads.ts";
@@ -25,7 +25,7 @@ const MAX_THREADS = 64;
 /** What a shell gives for a command that Ctrl-C ended. */
 const INTERRUPTED_EXIT_CODE = 130;
 
-interface PlanOptions extends ExportPaths {
+interface PlanOptions extends ExportPaths, InstanceOptions {
   seconds?: number;
   freeTiming?: boolean;
   exact?: boolean;
@@ -66,10 +66,11 @@ export const planCommand = new Command("plan")
   .option("--oem <file>", "write the trajectory as a CCSDS Orbit Ephemeris Message")
   .addHelpText("after", "\nExample:\n  arplab plan demo:30_42 --free-timing --itinerary-csv tour.csv")
   .action(plan);
+addInstanceOptions(planCommand);
 
 async function plan(name: string, options: PlanOptions): Promise<void> {
   const { seed, freeTiming, exact = false, work } = options;
-  const problem = new Problem(await loadInstance(name), options.objective);
+  const problem = new Problem(await loadInstance(name, options), options.objective);
   const retime = options.retime === undefined ? undefined : problem.solve(parseTour(options.retime));
   const seconds = options.seconds ?? (exact ? MAX_PLAN_SECONDS : DEFAULT_PLAN_SECONDS);
   const settings = { seconds, seed, freeTiming, exact, work, retime };

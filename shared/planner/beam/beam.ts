@@ -1,4 +1,4 @@
-import { FROM_EARTH } from "../../problem/tour.ts";
+import { FROM_EARTH, type Tour } from "../../problem/tour.ts";
 import type { Random } from "../../random/random.ts";
 import type { Steps } from "../job.ts";
 import { LegBatch } from "../leg-batch.ts";
@@ -18,6 +18,8 @@ export interface Pass {
   readonly mergeDays: number;
   /** A state is ranked by its value less the prizes of the asteroids that it has visited, km/s. */
   readonly prizes: Float64Array;
+  /** Every tour begins with these. */
+  readonly opening: Tour;
 }
 
 /** One pass of beam search. The table's estimates choose the moves; only the chosen are solved on their own day. */
@@ -26,6 +28,7 @@ export class Beam {
   wasFull = false;
 
   private readonly table: LegTable;
+  private readonly opening: Tour;
   private readonly mergeDays: number;
   private readonly targetsPerState: number;
   private readonly prizes: Float64Array;
@@ -37,7 +40,8 @@ export class Beam {
   private readonly trails: Trail[] = [];
   private layer: Layer;
 
-  constructor(table: LegTable, { width, mergeDays, prizes }: Pass, random: Random) {
+  constructor(table: LegTable, { width, mergeDays, prizes, opening }: Pass, random: Random) {
+    this.opening = opening;
     this.mergeDays = mergeDays;
     this.targetsPerState = FEWEST_TARGETS + Math.ceil(Math.log2(width));
     this.table = table;
@@ -53,7 +57,10 @@ export class Beam {
   /** Gives up to `count` whole tours, the best first. */
   *search(count: number): Steps<Schedule[]> {
     while (this.trails.length < this.size) {
-      yield* this.chooseMoves();
+      this.shortlist.clear();
+      if (this.trails.length < this.opening.length)
+        this.shortlist.offer(this.opening[this.trails.length], 0, 0);
+      else yield* this.chooseMoves();
       yield* this.makeMoves();
     }
     const { values } = this.layer;
@@ -66,7 +73,6 @@ export class Beam {
   }
 
   private *chooseMoves(): Steps {
-    this.shortlist.clear();
     for (let first = 0; first < this.layer.size;) {
       const { rows, targets } = this.requestLegs(first);
       yield* this.table.fill();
@@ -120,6 +126,7 @@ export class Beam {
     }
   }
 
+  /** A move is a state times the size of the instance, plus a target. */
   private *makeMoves(): Steps {
     const { layer, shortlist, batch, size } = this;
     const next = new Layer(shortlist.size, size);

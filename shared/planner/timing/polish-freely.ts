@@ -10,6 +10,8 @@ import { improveTimings, settle } from "./timings.ts";
 
 const MOVES_PER_GROUP = 150;
 const GRID: Grid = { stepDays: 16, reach: 24 };
+/** That grid takes about as long as this many legs for each asteroid, which a narrow pass is not worth. */
+const GRID_LEGS_PER_ASTEROID = 40;
 /** A leg of an order that is timed takes a small part of the time of one from the leg optimiser. */
 const ALLOWANCE_FACTOR = 15;
 
@@ -24,7 +26,8 @@ export function* polishFreely(
   const starts = yield* improveTimings(problem.size, found, (schedule) => stretched(problem, schedule));
   for (const start of starts) {
     record.offer(fly(problem, start));
-    let current = yield* settle(yield* bestOnGrid(problem, start, GRID));
+    const affordsGrid = allowance >= GRID_LEGS_PER_ASTEROID * problem.size;
+    let current = yield* settle(affordsGrid ? yield* bestOnGrid(problem, start, GRID) : start);
     record.offer(fly(problem, current));
     for (const moves of moveGroups(() => current.tour, MOVES_PER_GROUP)) {
       if (record.legs > lastLeg) return;
@@ -45,10 +48,17 @@ function stretched(problem: Problem, schedule: Schedule): Schedule {
   const shiftsDays = schedule.waitsDays.map((days, leg) =>
     leg === 0 ? 0 : Math.min(days - mission.minWaitDays, maxShiftDays(mission)),
   );
+  // A short leg cannot shrink by much. What it cannot give is made up by the next, so that later dates hold.
+  let lateDays = 0;
+  const transitsDays = schedule.transitsDays.map((days, leg) => {
+    const wanted = days + (shiftsDays[leg + 1] ?? 0) - lateDays;
+    lateDays = Math.max(0, days / 2 - wanted);
+    return wanted + lateDays;
+  });
   return {
     ...schedule,
     waitsDays: schedule.waitsDays.map((days, leg) => days - shiftsDays[leg]),
-    transitsDays: schedule.transitsDays.map((days, leg) => days + (shiftsDays[leg + 1] ?? 0)),
+    transitsDays,
   };
 }
 

@@ -7,8 +7,8 @@ import { Transfer } from "../../problem/transfer.ts";
 import { boundedTransit, boundedWait } from "./fly.ts";
 
 /** Few enough that a tour of 1,000 legs is back in time for the hooks. A second call carries on. */
-const MAX_ITERATIONS = 10;
-const MAX_HALVINGS = 5;
+const MAX_ITERATIONS = 8;
+const MAX_HALVINGS = 12;
 const MAX_STEP_DAYS = 60;
 /** What an order may yet gain: at first in mean legs, then in multiples of what its last iteration gained. */
 const HOPE_LEGS = 2;
@@ -136,14 +136,17 @@ export class Retimer {
     const { slope: u, curvature: uu } = this;
     const ux = uu + da;
     const time = this.times[control];
-    const convex = Math.max(Math.abs(uu), FLATTEST);
+    // More curvature than there is keeps the step downhill and short.
+    const convex = Math.max(Math.abs(uu), Math.abs(u) / MAX_STEP_DAYS, FLATTEST);
     const free = -u / convex;
-    const change = Math.max(low - time, -MAX_STEP_DAYS, Math.min(high - time, MAX_STEP_DAYS, free));
-    const gain = change === free && uu > FLATTEST ? -ux / uu : 0;
+    const change = Math.min(high - time, Math.max(low - time, free));
+    // The gain is limited so that a shift of the day cannot swell from leg to leg.
+    const gain = change === free ? Math.max(-2, Math.min(0.5, -ux / convex)) : 0;
     this.changes[control] = change;
     this.gains[control] = gain;
-    this.slope = u + d + ux * change;
-    this.curvature = uu + 2 * da + dd + gain * ux;
+    this.slope = u + d + ux * change + gain * (u + uu * change);
+    // A negative curvature would grow from leg to leg, and on a long tour no step would be short enough.
+    this.curvature = Math.max(0, uu + 2 * da + dd + gain * (2 * ux + gain * uu));
   }
 
   private flyLeg(leg: number, departureDay: number, transitDays: number): void {
