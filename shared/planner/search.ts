@@ -12,14 +12,16 @@ import type { PlanRecord } from "./record.ts";
 import { MAX_EXACT_SIZE, type PlanSettings } from "./settings.ts";
 import { polishFreely } from "./timing/polish-freely.ts";
 
-// The weights and shares in the planner were tuned on draws of 15 to 100 asteroids with eight seeds.
+// The planner's weights and shares come from trials on draws of 15 to 100 asteroids, with eight seeds.
+
+/** Beyond this, trimming a layer would hold up the hooks. */
 const MAX_WIDTH = 65_536;
 /** Width times size; the trails of a pass then take about 110 MB. */
 const MAX_STATES = 8_000_000;
 const FIRST_MERGE_DAYS = 120;
 const LAST_MERGE_DAYS = 1;
 /** A pass this wide gives branch and bound a first tour at or near the optimum. */
-const WIDTH_BEFORE_PROOF = 256;
+const WIDTH_BEFORE_PROOF = 1024;
 /** The local search after a pass may solve this many legs for each that the pass solved. */
 const POLISH_SHARE = 0.25;
 /** A good tour takes about this share of the days of the greedy one. */

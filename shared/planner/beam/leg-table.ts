@@ -89,10 +89,10 @@ export class LegTable {
     this.newEntries += size;
     if (from === FROM_EARTH) scratch.fill(0);
     else this.rough.from(from, day, scratch);
-    // Half of the typical cost, because the ranking credits a remote asteroid likewise. Plain integers
-    // sort far faster than through a comparison: the cost in the high bits, the target in the low.
     for (let to = 0; to < size; to++) {
+      // The beam's ranking credits a remote asteroid, so the choice of targets must too.
       const promise = Math.max(-1000, Math.min(1000, scratch[to] - 0.5 * typical[to]));
+      // Plain integers sort far faster than through a comparison: the cost goes high, the target low.
       sorted[to] = (Math.round(32 * promise) << 16) | to;
     }
     const targets = new Uint16Array(sorted.sort());

@@ -62,7 +62,7 @@ function stretched(problem: Problem, schedule: Schedule): Schedule {
   };
 }
 
-/** Each asteroid takes the times of the leg that led to it along, unless that leg or this is the one from Earth. */
+/** Each asteroid keeps the times of the leg that led to it, but the leg from Earth keeps its own. */
 function moved(schedule: Schedule, move: Move): Omit<Schedule, "value"> {
   const waitsDays = [...schedule.waitsDays];
   const transitsDays = [...schedule.transitsDays];
