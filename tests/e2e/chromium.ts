@@ -1,0 +1,26 @@
+// Apart from tests/support/browser.ts, which needs vitest, so that the benchmark can use it too.
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+const onPath = (process.env.PATH ?? "")
+  .split(delimiter)
+  .flatMap((folder) => NAMES.map((name) => join(folder, name)));
+
+export const chromiumPath = process.env.ARPLAB_CHROMIUM || onPath.find((path) => existsSync(path));
+export const NO_CHROMIUM = "no Chromium is on PATH, and ARPLAB_CHROMIUM names none";
+
+/** With no GPU and no WebGL, which the dashboard must not need, and with none of Chromium's own traffic. */
+export const launchChromium = () =>
+  chromium.launch({
+    executablePath: chromiumPath,
+    args: [
+      "--disable-gpu",
+      "--disable-3d-apis",
+      "--disable-quic",
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
+    ],
+  });

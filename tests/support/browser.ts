@@ -1,0 +1,85 @@
+import { afterAll, expect } from "vitest";
+import { chromiumPath, launchChromium, NO_CHROMIUM } from "../e2e/chromium.ts";
+
+/** It only ends a hang. */
+const PATIENCE_MS = 60_000;
+
+let launched;
+afterAll(async () => (await launched)?.close());
+
+/**
+ * A page at `path` in a browser profile of its own. The test is skipped if there is no Chromium, and fails at its
+ * end on any console error, uncaught exception, dialog or request to another host. `provoked` matches Chromium's
+ * own log line for a request that the test makes fail on purpose.
+ */
+export async function openPage(context, server, path, { provoked, token, ...options } = {}) {
+  context.skip(!chromiumPath, NO_CHROMIUM);
+  const browser = await (launched ??= launchChromium());
+  const profile = await browser.newContext({
+    baseURL: server.url,
+    viewport: { width: 1440, height: 900 },
+    permissions: ["clipboard-read", "clipboard-write"],
+    reducedMotion: "reduce",
+    ...options,
+  });
+  profile.setDefaultTimeout(PATIENCE_MS);
+  if (token) await profile.request.post("/session", { data: { token } });
+
+  const faults = [];
+  const checkHost = (url) => {
+    if (/^(http|ws)/.test(url) && new URL(url).host !== new URL(server.url).host)
+      faults.push(`A request to ${url}`);
+  };
+  const page = Object.assign(await profile.newPage(), { sockets: [] });
+  profile.on("request", (request) => checkHost(request.url()));
+  profile.on("console", (message) => {
+    const text = `${message.text()} at ${message.location().url}`;
+    if (message.type() === "error" && !provoked?.test(text)) faults.push(text);
+  });
+  page.on("pageerror", (error) => faults.push(error.stack));
+  page.on("dialog", (dialog) => {
+    faults.push(`A dialog: ${dialog.message()}`);
+    void dialog.dismiss();
+  });
+  page.on("websocket", (socket) => {
+    checkHost(socket.url());
+    page.sockets.push(socket);
+  });
+  context.onTestFinished(async () => {
+    const seen = [...faults];
+    await profile.close();
+    expect(seen).toEqual([]);
+  });
+  await page.goto(path);
+  return page;
+}
+
+/** Asserts, with retries, on the text of a locator: `await textOf(heading).toContain("Runs")`. */
+export const textOf = (locator) => expect.poll(async () => (await locator.allInnerTexts()).join("\n"));
+
+export const countOf = (locator) => expect.poll(() => locator.count());
+
+export const card = (page, name) => page.getByRole("region", { name, exact: true });
+export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+export const link = (scope, name) => scope.getByRole("link", { name, exact: true });
+export const field = (scope, label) => scope.getByLabel(label, { exact: true });
+
+/** The title of the page with its badges, its description and its buttons. */
+export const pageHeader = (page) => page.locator("main header").first();
+
+/** The texts of a table's body, a list for each row. */
+export const rowsOf = (page, name) =>
+  page
+    .getByRole("table", { name, exact: true })
+    .locator("tbody tr")
+    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.innerText.trim())));
+
+/** Opens a menu, chooses an item that downloads, and gives the file. */
+export async function download(page, scope, menu, item) {
+  await button(scope, menu).click();
+  const [file] = await Promise.all([page.waitForEvent("download"), scope.getByText(item).last().click()]);
+  return {
+    name: file.suggestedFilename(),
+    bytes: Buffer.concat(await (await file.createReadStream()).toArray()),
+  };
+}

@@ -1,0 +1,42 @@
+import { announceChange } from "./client.ts";
+import { refusalIn, refusalInText, unreachable } from "./refusal.ts";
+
+export interface Step {
+  readonly step: string;
+  /** From 0 to 1, if it is known. */
+  readonly progress: number | null;
+}
+
+/** Posts a file as the body. It uses XMLHttpRequest, because `fetch` tells nothing of an upload's progress. */
+export function sendFile<Result>(
+  path: "/uploads" | "/imports",
+  settings: Record<string, string>,
+  file: File,
+  onStep: (step: Step) => void,
+): Promise<Result> {
+  const given = Object.entries(settings).filter(([, value]) => value !== "");
+  const request = new XMLHttpRequest();
+  const lastLine = (): string => request.responseText.split("\n").at(-2) ?? "{}";
+  request.open("POST", `${path}?${new URLSearchParams(given)}`);
+  request.setRequestHeader("accept", "application/x-ndjson");
+  request.setRequestHeader("content-type", "application/octet-stream");
+  request.upload.onprogress = ({ loaded, total }) =>
+    onStep({ step: "Sending the file", progress: loaded / total });
+  request.onprogress = () => {
+    const line = request.status === 200 ? (JSON.parse(lastLine()) as Partial<Step>) : {};
+    if (line.step) onStep({ step: line.step, progress: line.progress ?? null });
+  };
+  return new Promise((resolve, reject) => {
+    request.onerror = () => reject(unreachable());
+    request.onload = () => {
+      if (request.status !== 200) return reject(refusalInText(request.responseText));
+      const result = JSON.parse(lastLine()) as object;
+      const refusal = refusalIn(result);
+      if (refusal) return reject(refusal);
+      announceChange();
+      resolve(result as Result);
+    };
+    onStep({ step: "Sending the file", progress: 0 });
+    request.send(file);
+  });
+}

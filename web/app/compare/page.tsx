@@ -1,0 +1,1 @@
+export { ComparePage as default } from "../../features/comparison/compare-page.tsx";

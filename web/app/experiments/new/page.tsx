@@ -1,0 +1,1 @@
+export { NewExperimentPage as default } from "../../../features/new-experiment/new-experiment-page.tsx";

@@ -1,0 +1,1 @@
+export { InstancePage as default } from "../../features/instance/instance-page.tsx";

@@ -1,0 +1,1 @@
+export { AddAsteroidsPage as default } from "../../../features/uploads/add-asteroids-page.tsx";

@@ -1,0 +1,1 @@
+export { InstancesPage as default } from "../../features/instances/instances-page.tsx";

@@ -1,0 +1,1 @@
+export { ReproducePage as default } from "../../features/paper/reproduce-page.tsx";

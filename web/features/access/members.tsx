@@ -1,0 +1,143 @@
+import { useState, type ReactNode } from "react";
+import { mutate } from "../../api/client.ts";
+import { useAction } from "../../api/use-action.ts";
+import { Button } from "../../ui/button.tsx";
+import { ConfirmButton, Dialog } from "../../ui/dialog.tsx";
+import { Select, TextField } from "../../ui/field.tsx";
+import { counted, moment, NONE, sentenceCase } from "../../ui/format.ts";
+import { Card, ForScreenReaders, Muted } from "../../ui/layout.tsx";
+import { Refused } from "../../ui/states.tsx";
+import { Badge } from "../../ui/status.tsx";
+import { Table, type Column } from "../../ui/table.tsx";
+import styles from "./access.module.css";
+import {
+  CREATE_TOKEN,
+  REMOVE_MEMBER,
+  REVOKE_TOKEN,
+  ROLES,
+  SET_ROLE,
+  type Issued,
+  type Member,
+} from "./operations.ts";
+import { useViewer } from "./viewer.tsx";
+
+function Tokens({ member: { name, tokens } }: { member: Member }): ReactNode {
+  const { canWrite } = useViewer();
+  if (!tokens) return NONE;
+  if (tokens.length === 0) return <Muted>None</Muted>;
+  return (
+    <ul className={styles.tokens}>
+      {tokens.map(({ id, label, createdAt }) => (
+        <li key={id}>
+          {label} <small>{moment(createdAt)}</small>
+          {canWrite && (
+            <ConfirmButton
+              label="Revoke"
+              tone="quiet"
+              title="Revoke this token?"
+              verb="Revoke it"
+              onConfirm={() => mutate(REVOKE_TOKEN, { id })}
+            >
+              <p>
+                Whatever uses the token <strong>{label}</strong> of {name} is signed out at once.
+              </p>
+            </ConfirmButton>
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function TokenDialog({
+  member,
+  onIssued,
+  onClose,
+}: {
+  member: string;
+  onIssued: (issued: Issued) => void;
+  onClose: () => void;
+}): ReactNode {
+  const [label, setLabel] = useState("");
+  return (
+    <Dialog
+      title={`A new token for ${member}`}
+      verb="Issue it"
+      onClose={onClose}
+      onConfirm={async () => onIssued((await mutate(CREATE_TOKEN, { member, label })).createToken)}
+    >
+      <TextField label="What it is for" placeholder="Laptop" value={label} onChange={setLabel} />
+    </Dialog>
+  );
+}
+
+export function Members({
+  members,
+  onIssued,
+}: {
+  members: readonly Member[];
+  onIssued: (issued: Issued) => void;
+}): ReactNode {
+  const viewer = useViewer();
+  const action = useAction();
+  const [issuingFor, setIssuingFor] = useState<string>();
+  const columns: Column<Member>[] = [
+    {
+      title: "Name",
+      clips: true,
+      cell: ({ name }) => (
+        <>
+          <strong>{name}</strong> {name === viewer.name && <Badge>You</Badge>}
+        </>
+      ),
+    },
+    {
+      title: "Role",
+      width: "9rem",
+      cell: ({ name, role }) =>
+        viewer.isAdmin ? (
+          <Select
+            inline
+            label={`Role of ${name}`}
+            options={ROLES}
+            value={role}
+            onChange={(next) => action.run(() => mutate(SET_ROLE, { name, role: next }))}
+          />
+        ) : (
+          sentenceCase(role)
+        ),
+    },
+    { title: "Tokens", cell: (member) => <Tokens member={member} /> },
+    { title: "Added", cell: ({ createdAt }) => <Muted>{moment(createdAt)}</Muted> },
+    {
+      title: <ForScreenReaders>Actions</ForScreenReaders>,
+      numeric: true,
+      cell: ({ name, tokens }) => (
+        <>
+          {tokens && viewer.canWrite && <Button onClick={() => setIssuingFor(name)}>New token</Button>}{" "}
+          {viewer.isAdmin && (
+            <ConfirmButton
+              label="Remove"
+              title="Remove this member?"
+              verb="Remove them"
+              onConfirm={() => mutate(REMOVE_MEMBER, { name })}
+            >
+              <p>
+                <strong>{name}</strong> loses every token. What they made stays.
+              </p>
+            </ConfirmButton>
+          )}
+        </>
+      ),
+    },
+  ];
+  return (
+    <Card title="Members" hint={counted(members.length, "member")}>
+      <Refused refusal={action.refusal} />
+      <Table label="Members" columns={columns} items={members} keyOf={({ name }) => name} />
+      {issuingFor && (
+        <TokenDialog member={issuingFor} onIssued={onIssued} onClose={() => setIssuingFor(undefined)} />
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,120 @@
+import type { CustomSeriesOption } from "echarts";
+import { useCallback, type ReactNode } from "react";
+import { ChartCard } from "../../ui/chart/chart-card.tsx";
+import { axis, frame, tooltip, type Drawing } from "../../ui/chart/parts.ts";
+import { fixed } from "../../ui/format.ts";
+import { MARKER_PATHS, type Look } from "../../ui/series-look.ts";
+import type { Theme } from "../../ui/theme.ts";
+import { waitingText, withLooks, type Figures, type ViewProps } from "./view.ts";
+
+const MAX_SLOT_PX = 34;
+
+/** Drawn by hand, because ECharts' own box plot cannot put outliers over their box when boxes stand side by side. */
+function boxSeries(
+  theme: Theme,
+  look: Look,
+  boxes: readonly (Figures["boxes"][number] | undefined)[],
+  place: number,
+  places: number,
+): CustomSeriesOption {
+  const colour = theme.token(look.token);
+  const stroke = { stroke: colour, lineWidth: 1.25 };
+  return {
+    type: "custom",
+    id: look.id,
+    encode: { x: 0, y: [1, 2] },
+    data: boxes.map((box, group) =>
+      box
+        ? [group, Math.min(box.lowerWhisker, ...box.outliers), Math.max(box.upperWhisker, ...box.outliers)]
+        : [group, "-", "-"],
+    ),
+    renderItem({ dataIndex }, { coord, getWidth }) {
+      const box = boxes[dataIndex];
+      if (!box) return null;
+      const slotPx = Math.min(MAX_SLOT_PX, (0.8 * (getWidth() - 80)) / boxes.length / places);
+      const x = coord([dataIndex, 0])[0] + (place - (places - 1) / 2) * slotPx;
+      const y = (percent: number): number => coord([dataIndex, percent])[1];
+      const half = 0.36 * slotPx;
+      const [top, middle, bottom] = [box.upperQuartile, box.median, box.lowerQuartile].map(y);
+      const markerScale = Math.min(1, slotPx / 16);
+      return {
+        type: "group",
+        silent: true,
+        children: [
+          { type: "line", shape: { x1: x, x2: x, y1: y(box.upperWhisker), y2: top }, style: stroke },
+          { type: "line", shape: { x1: x, x2: x, y1: bottom, y2: y(box.lowerWhisker) }, style: stroke },
+          {
+            type: "rect",
+            shape: { x: x - half, y: top, width: 2 * half, height: bottom - top },
+            style: {
+              ...stroke,
+              fill: colour,
+              fillOpacity: look.hollow ? 0 : 0.25,
+              lineDash: look.dash.map((px) => px / 2),
+            },
+          },
+          {
+            type: "line",
+            shape: { x1: x - half, x2: x + half, y1: middle, y2: middle },
+            style: { ...stroke, lineWidth: 2 },
+          },
+          {
+            type: "path",
+            x,
+            y: middle,
+            scaleX: markerScale,
+            scaleY: markerScale,
+            shape: { pathData: MARKER_PATHS[look.marker] },
+            style: { ...stroke, fill: look.hollow ? theme.token("surface") : colour },
+          },
+          ...box.outliers.map((percent) => ({
+            type: "circle" as const,
+            shape: { cx: x, cy: y(percent), r: 1.5 },
+            style: { fill: colour },
+          })),
+        ],
+      };
+    },
+  };
+}
+
+export function BoxPlots({ figures, looks }: ViewProps): ReactNode {
+  const drawing = useCallback<Drawing>(
+    (theme) => {
+      const sizes = [...new Set(figures.rows.map(({ size }) => size))].sort((a, b) => a - b);
+      const bySize = sizes.map((size) => figures.boxes.filter((box) => box.size === size));
+      return {
+        ...frame(theme),
+        xAxis: { type: "category", data: sizes, ...axis(theme, "x", "Asteroids in the instance") },
+        yAxis: { type: "value", ...axis(theme, "y", "Above the reference, %") },
+        tooltip: tooltip(theme, "shadow", (index) => ({
+          title: `${sizes[index]} asteroids: median (quartiles)`,
+          rows: withLooks(bySize[index], looks).map(([box, look]) => ({
+            look,
+            label: look.label,
+            value: `${fixed(box.median, 1)}% (${fixed(box.lowerQuartile, 1)} to ${fixed(box.upperQuartile, 1)})`,
+          })),
+        })),
+        series: looks.map((look, place) =>
+          boxSeries(
+            theme,
+            look,
+            bySize.map((boxes) => boxes.find(({ seriesId }) => seriesId === look.id)),
+            place,
+            looks.length,
+          ),
+        ),
+      };
+    },
+    [figures, looks],
+  );
+  return (
+    <ChartCard
+      title="Spread by size"
+      hint="Box plots of every run's deviation"
+      drawing={drawing}
+      looks={looks}
+      waiting={waitingText(figures)}
+    />
+  );
+}

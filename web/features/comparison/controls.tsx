@@ -1,0 +1,141 @@
+import { useId, type ReactNode } from "react";
+import { PAPER_OBJECTIVE } from "../../../shared/paper/tables.ts";
+import { PAPER_INSTANCES } from "../../../shared/problem/generator.ts";
+import { Chip } from "../../ui/button.tsx";
+import { Checkbox, Segmented, Select } from "../../ui/field.tsx";
+import { fixed } from "../../ui/format.ts";
+import { SeriesName } from "../../ui/series.tsx";
+import { useUrl } from "../../ui/url.tsx";
+import { useDraft } from "../../ui/use-draft.ts";
+import styles from "./comparison.module.css";
+import type { View, ViewProps } from "./view.ts";
+
+const SETTINGS = [
+  ["", "Both"],
+  ["UNINFORMED", "Uninformed"],
+  ["INFORMED", "Informed"],
+] as const;
+
+function BudgetSlider({ evaluations, most }: { evaluations: number; most: number }): ReactNode {
+  const id = useId();
+  const { setParams } = useUrl();
+  const [shown, show] = useDraft(evaluations, (value) =>
+    setParams({ budget: value < most ? String(value) : null }),
+  );
+  return (
+    <div className={styles.budget}>
+      <div>
+        <label htmlFor={id}>Budget</label>
+        <span>
+          <strong>{fixed(shown)}</strong> of {fixed(most)} evaluations
+        </span>
+      </div>
+      <input
+        id={id}
+        type="range"
+        min={1}
+        max={most}
+        value={shown}
+        onChange={({ target }) => show(target.valueAsNumber)}
+      />
+    </div>
+  );
+}
+
+/** These act on every table and chart, so they stay in sight. */
+export function Controls({ figures, looks, view: { input } }: ViewProps & { view: View }): ReactNode {
+  const { setParams } = useUrl();
+  const { availableSeries, availableInstances, objective, baseline, maxEvaluations } = figures;
+  const hasBothSettings = new Set(availableSeries.map(({ setting }) => setting)).size > 1;
+  const isInPaper =
+    objective === PAPER_OBJECTIVE && availableInstances.some((name) => PAPER_INSTANCES.includes(name));
+  return (
+    <section aria-label="What to compare" className={styles.controls}>
+      {hasBothSettings && (
+        <Segmented
+          label="Setting"
+          options={SETTINGS}
+          value={input.setting ?? ""}
+          onChange={(setting) => setParams({ setting, baseline: null, series: null })}
+        />
+      )}
+      <div className={styles.baseline}>
+        <Select
+          label="Baseline"
+          options={looks.map(({ id, label }) => [id, label] as const)}
+          value={input.baseline ?? baseline?.id ?? ""}
+          onChange={(id) => setParams({ baseline: id })}
+        />
+      </div>
+      <BudgetSlider
+        evaluations={Math.min(input.evaluations ?? Infinity, maxEvaluations)}
+        most={maxEvaluations}
+      />
+      <Checkbox
+        label="Holm correction"
+        value={Boolean(input.holm)}
+        onChange={(on) => setParams({ holm: on ? "on" : null })}
+      />
+      {isInPaper && (
+        <Checkbox
+          label="Published figures"
+          value={input.reference === "PAPER"}
+          onChange={(on) => setParams({ paper: on ? null : "off" })}
+        />
+      )}
+    </section>
+  );
+}
+
+/** Null stands for all. Switching off the last one brings all back. */
+function toggled(all: readonly string[], chosen: readonly string[], one: string): string[] | null {
+  const next = all.filter((item) => chosen.includes(item) !== (item === one));
+  return next.length === 0 || next.length === all.length ? null : next;
+}
+
+export function Selection({ figures, looks, view: { input, curve } }: ViewProps & { view: View }): ReactNode {
+  const { setParams } = useUrl();
+  const { availableSeries, availableInstances } = figures;
+  const offered = looks.filter(
+    (_, index) => !input.setting || availableSeries[index].setting === input.setting,
+  );
+  const ids = offered.map(({ id }) => id);
+  const series = input.series ?? ids;
+  const instances = input.instances ?? availableInstances;
+  return (
+    <div className={styles.selection}>
+      <div role="group" aria-label="Algorithms shown">
+        {offered.map((look) => (
+          <Chip
+            key={look.id}
+            pressed={series.includes(look.id)}
+            onClick={() =>
+              setParams({
+                series: toggled(ids, series, look.id),
+                ...(input.baseline === look.id && { baseline: null }),
+              })
+            }
+          >
+            <SeriesName look={look} />
+          </Chip>
+        ))}
+      </div>
+      <div role="group" aria-label="Instances shown">
+        {availableInstances.map((name) => (
+          <Chip
+            key={name}
+            pressed={instances.includes(name)}
+            onClick={() =>
+              setParams({
+                instance: toggled(availableInstances, instances, name),
+                ...(curve === name && { curve: null, single: null }),
+              })
+            }
+          >
+            {name}
+          </Chip>
+        ))}
+      </div>
+    </div>
+  );
+}

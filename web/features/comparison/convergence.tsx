@@ -1,0 +1,128 @@
+import type { CustomSeriesOption } from "echarts";
+import { useCallback, type ReactNode } from "react";
+import { ChartCard } from "../../ui/chart/chart-card.tsx";
+import { axis, evaluationsTitle, frame, line, tooltip, type Drawing } from "../../ui/chart/parts.ts";
+import { Checkbox } from "../../ui/field.tsx";
+import { fixed } from "../../ui/format.ts";
+import { useUrl } from "../../ui/url.tsx";
+import { CurveInstance } from "./curve-instance.tsx";
+import { MAX_SINGLE_RUNS, useSingleRuns, type SingleRuns } from "./single-runs.ts";
+import { waitingText, withLooks, type View, type ViewProps } from "./view.ts";
+
+type Point = [number, number];
+
+/** Shapes that stay out of the tooltip. One datum holds their range, which is all that the axes need to know. */
+function backdrop(
+  id: string,
+  type: "polygon" | "polyline",
+  shapes: Point[][],
+  style: object,
+): CustomSeriesOption {
+  const values = shapes.flat().map(([, value]) => value);
+  const range = [
+    values.reduce((a, b) => Math.min(a, b), Infinity),
+    values.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
+  return {
+    type: "custom",
+    id,
+    data: shapes.length > 0 ? [[0, ...range]] : [],
+    encode: { x: 0, y: [1, 2] },
+    clip: true,
+    silent: true,
+    tooltip: { show: false },
+    renderItem: (_, { coord }) => ({
+      type: "group",
+      children: shapes.map((points) => ({
+        type,
+        shape: { points: points.map((point) => coord(point)) },
+        style,
+      })),
+    }),
+  };
+}
+
+function staircase({ improvements }: SingleRuns["runs"][number], budget: number): Point[] {
+  const within = improvements.filter(({ evaluation }) => evaluation <= budget);
+  return within.flatMap(({ evaluation, value }, index): Point[] => [
+    [evaluation, value],
+    [within[index + 1]?.evaluation ?? budget, value],
+  ]);
+}
+
+export function Convergence({ figures, looks, view }: ViewProps & { view: View }): ReactNode {
+  const { setParams } = useUrl();
+  const { data: single, refusal } = useSingleRuns(figures, view);
+  const drawing = useCallback<Drawing>(
+    (theme) => {
+      const { relative, evaluations } = figures.convergence;
+      const bands = withLooks(figures.convergence.bands, looks);
+      const along = (values: readonly number[]): Point[] =>
+        values.map((value, index) => [evaluations[index], value]);
+      const runs = relative ? [] : (single?.runs ?? []);
+      return {
+        ...frame(theme),
+        xAxis: {
+          type: "value",
+          min: 0,
+          max: figures.evaluations,
+          minInterval: 1,
+          ...axis(theme, "x", "Evaluations"),
+        },
+        yAxis: {
+          type: "value",
+          scale: true,
+          ...axis(theme, "y", relative ? "Above the reference, %" : "Best value, km/s"),
+        },
+        tooltip: tooltip(theme, "line", (index) => ({
+          title: evaluationsTitle(evaluations[index]),
+          rows: bands.map(([{ median }, look]) => ({
+            look,
+            label: look.label,
+            value: `${fixed(median[index], 1)}${relative ? "%" : " km/s"}`,
+          })),
+        })),
+        series: bands.flatMap(([band, look]) => {
+          const colour = theme.token(look.token);
+          const outline = [...along(band.lowerQuartile), ...along(band.upperQuartile).reverse()];
+          const stairs = runs
+            .filter(({ seriesId }) => seriesId === look.id)
+            .map((run) => staircase(run, figures.evaluations));
+          return [
+            line(theme, look, along(band.median)),
+            backdrop(`band-${look.id}`, "polygon", [outline], { fill: colour, opacity: 0.14 }),
+            backdrop(`runs-${look.id}`, "polyline", stairs, {
+              stroke: colour,
+              fill: "none",
+              lineWidth: 0.75,
+              opacity: 0.35,
+            }),
+          ];
+        }),
+      };
+    },
+    [figures, looks, single],
+  );
+  const showSingleRuns = (on: boolean): void =>
+    setParams(on ? { single: "on", curve: view.curve ?? figures.rows[0]?.instance } : { single: null });
+  return (
+    <ChartCard
+      title="Convergence"
+      hint={
+        view.singleRuns
+          ? `Median, quartiles and up to ${MAX_SINGLE_RUNS} runs each`
+          : "Median and quartiles of the best so far"
+      }
+      drawing={drawing}
+      looks={looks}
+      waiting={waitingText(figures)}
+      note={refusal?.message}
+      controls={
+        <>
+          <Checkbox label="Single runs" value={view.singleRuns} onChange={showSingleRuns} />
+          <CurveInstance figures={figures} view={view} />
+        </>
+      }
+    />
+  );
+}

@@ -1,0 +1,53 @@
+import { useCallback, type ReactNode } from "react";
+import { ChartCard } from "../../ui/chart/chart-card.tsx";
+import { axis, evaluationsTitle, frame, line, tooltip, type Drawing } from "../../ui/chart/parts.ts";
+import { fixed } from "../../ui/format.ts";
+import { CurveInstance } from "./curve-instance.tsx";
+import { waitingText, withLooks, type View, type ViewProps } from "./view.ts";
+
+export function Ecdf({ figures, looks, view }: ViewProps & { view: View }): ReactNode {
+  const drawing = useCallback<Drawing>(
+    (theme) => {
+      const { evaluations } = figures.ecdf;
+      const curves = withLooks(figures.ecdf.curves, looks);
+      return {
+        ...frame(theme),
+        xAxis: {
+          type: "value",
+          min: 0,
+          max: figures.evaluations,
+          minInterval: 1,
+          ...axis(theme, "x", "Evaluations"),
+        },
+        yAxis: { type: "value", min: 0, max: 100, ...axis(theme, "y", "Targets reached, %") },
+        tooltip: tooltip(theme, "line", (index) => ({
+          title: evaluationsTitle(evaluations[index]),
+          rows: curves.map(([{ share }, look]) => ({
+            look,
+            label: look.label,
+            value: `${fixed(100 * share[index], 1)}%`,
+          })),
+        })),
+        series: curves.map(([{ share }, look]) =>
+          line(
+            theme,
+            look,
+            share.map((value, index) => [evaluations[index], 100 * value]),
+          ),
+        ),
+      };
+    },
+    [figures, looks],
+  );
+  const targets = figures.ecdf.targetsPercent;
+  return (
+    <ChartCard
+      title="ECDF"
+      hint={`${targets.length} targets, from ${Math.min(...targets)}% to ${Math.max(...targets)}% above the reference`}
+      drawing={drawing}
+      looks={looks}
+      waiting={waitingText(figures)}
+      controls={<CurveInstance figures={figures} view={view} />}
+    />
+  );
+}

@@ -1,0 +1,162 @@
+import type { ResultOf, VariablesOf } from "gql.tada";
+import { graphql } from "../../api/graphql.ts";
+import type { Look } from "../../ui/series-look.ts";
+import { numberIn, oneOf } from "../../ui/url.tsx";
+import { MAX_BUDGET } from "../../../shared/limits.ts";
+
+export const COMPARISON = graphql(`
+  query Comparison($input: ComparisonInput!, $curve: String) {
+    comparison(input: $input) {
+      objective
+      evaluations
+      maxEvaluations
+      countedRuns
+      plannedRuns
+      availableInstances
+      baseline {
+        id
+        label
+      }
+      availableSeries {
+        id
+        label
+        algorithm
+        setting
+      }
+      series {
+        id
+        setting
+        variants {
+          id
+        }
+      }
+      excluded {
+        label
+      }
+      rows {
+        instance
+        size
+        referenceValue
+        cells {
+          seriesId
+          runs
+          plannedRuns
+          arpd
+          mean
+          deviation
+          best
+          isBest
+          paper {
+            arpd
+            best
+          }
+          test {
+            verdict
+            adjustedPValue
+            a12
+          }
+        }
+      }
+      standings {
+        seriesId
+        meanArpd
+        meanRank
+        wins
+        ties
+        losses
+      }
+      boxes {
+        seriesId
+        size
+        lowerWhisker
+        lowerQuartile
+        median
+        upperQuartile
+        upperWhisker
+        outliers
+      }
+      convergence(instance: $curve) {
+        relative
+        evaluations
+        bands {
+          seriesId
+          lowerQuartile
+          median
+          upperQuartile
+        }
+      }
+      ecdf(instance: $curve) {
+        evaluations
+        targetsPercent
+        curves {
+          seriesId
+          share
+        }
+      }
+    }
+  }
+`);
+
+export type Figures = ResultOf<typeof COMPARISON>["comparison"];
+export type ComparisonInput = VariablesOf<typeof COMPARISON>["input"];
+
+/** What every table and chart is given. */
+export interface ViewProps {
+  readonly figures: Figures;
+  /** One for each of `figures.series`, in order. */
+  readonly looks: readonly Look[];
+}
+
+/** The choices of the controls, which the URL holds. */
+export interface View {
+  readonly input: ComparisonInput;
+  /** The instance of the convergence and ECDF charts, or null for all. */
+  readonly curve: string | null;
+  readonly singleRuns: boolean;
+}
+
+export const DEFAULT_VIEW = {
+  setting: null,
+  baseline: null,
+  budget: null,
+  series: null,
+  instance: null,
+  holm: null,
+  paper: null,
+  curve: null,
+  single: null,
+};
+
+export function readView(experiments: string[], params: URLSearchParams): View {
+  const budget = numberIn(params.get("budget"), 1, MAX_BUDGET);
+  const some = (name: string): string[] | undefined => (params.has(name) ? params.getAll(name) : undefined);
+  return {
+    input: {
+      experiments,
+      setting: oneOf(params.get("setting"), ["UNINFORMED", "INFORMED"] as const),
+      baseline: params.get("baseline"),
+      evaluations: budget && Math.round(budget),
+      series: some("series"),
+      instances: some("instance"),
+      holm: params.has("holm"),
+      // Beside the paper's ARPD, ours must be measured from the same value.
+      reference: params.get("paper") === "off" ? "TABLE" : "PAPER",
+    },
+    curve: params.get("curve"),
+    singleRuns: params.has("single") && params.has("curve"),
+  };
+}
+
+/** Pairs a chart's items with their looks. A series with no run has no item. */
+export function withLooks<Item extends { seriesId: string }>(
+  items: readonly Item[],
+  looks: readonly Look[],
+): [Item, Look][] {
+  return items.flatMap((item) =>
+    looks.filter(({ id }) => id === item.seriesId).map((look): [Item, Look] => [item, look]),
+  );
+}
+
+export function waitingText({ countedRuns }: Figures): string | false {
+  return countedRuns === 0 && "No run has completed yet";
+}

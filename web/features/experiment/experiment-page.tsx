@@ -1,0 +1,74 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { counted, fixed, moment } from "../../ui/format.ts";
+import { Page } from "../../ui/layout.tsx";
+import { Absent } from "../../ui/states.tsx";
+import { Badge, StatusBadge } from "../../ui/status.tsx";
+import { useUrl } from "../../ui/url.tsx";
+import { Comparison } from "../comparison/comparison.tsx";
+import { ExperimentActions } from "./actions.tsx";
+import styles from "./experiment.module.css";
+import { useLiveExperiment, type Experiment } from "./live-experiment.ts";
+import { PlannerRuns } from "./planner-runs.tsx";
+import { RunGrid } from "./run-grid.tsx";
+
+function describe({
+  instances,
+  variants,
+  repetitions,
+  budget,
+  seed,
+  objective,
+  owner,
+  createdAt,
+}: Experiment): string {
+  const shape = [counted(instances.length, "instance"), counted(variants.length, "algorithm")];
+  if (repetitions !== null) shape.push(counted(repetitions, "repetition"));
+  const hasBudget = budget !== null && variants.some((variant) => variant.budget !== null);
+  return [
+    shape.join(" × "),
+    hasBudget && `${fixed(budget)} evaluations`,
+    seed !== null && `first seed ${seed}`,
+    objective,
+    `${moment(createdAt)}${owner ? ` by ${owner.name}` : ""}`,
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+function LiveExperiment({ id }: { id: string }): ReactNode {
+  const { data, refusal } = useLiveExperiment(id);
+  const experiment = data?.experiment;
+  if (!experiment)
+    return (
+      <Absent noun="experiment" listHref="/experiments/" missing={experiment === null} refusal={refusal} />
+    );
+  const { name, status, notes, counts, instances, variants } = experiment;
+  return (
+    <Page
+      title={name}
+      parent={{ href: "/experiments/", label: "All experiments" }}
+      badge={
+        <>
+          <StatusBadge status={status} />
+          {instances.some(({ synthetic }) => synthetic) && <Badge>Synthetic</Badge>}
+        </>
+      }
+      lead={describe(experiment)}
+      actions={<ExperimentActions experiment={experiment} />}
+    >
+      {notes && <p className={styles.notes}>{notes}</p>}
+      <RunGrid experiment={experiment} />
+      {variants.some(({ budget }) => budget === null) && <PlannerRuns experiment={experiment} />}
+      {variants.some(({ budget }) => budget !== null) && (
+        <Comparison experiments={id} cue={`${counts.completed}/${counts.total}`} />
+      )}
+    </Page>
+  );
+}
+
+export function ExperimentPage(): ReactNode {
+  const id = useUrl().params.get("id") ?? "";
+  return <LiveExperiment key={id} id={id} />;
+}

@@ -1,0 +1,70 @@
+import type { ResultOf } from "gql.tada";
+import { graphql } from "../../api/graphql.ts";
+import type { Answer } from "../../api/use-query.ts";
+import { ONCE, useQuery } from "../../api/use-query.ts";
+import { useSubscription } from "../../api/use-subscription.ts";
+import { EXPERIMENT_SUMMARY } from "../experiments/summary.ts";
+
+const STATE = graphql(
+  `
+    fragment ExperimentState on Experiment {
+      ...ExperimentSummary
+      notes
+      canManage
+      budget
+      repetitions
+      seed
+      instances {
+        name
+        synthetic
+      }
+      variants {
+        id
+        label
+        algorithm
+        budget
+      }
+      groups {
+        instanceName
+        variantId
+        total
+        completed
+        running
+        failed
+        cancelled
+        bestValue
+      }
+    }
+  `,
+  [EXPERIMENT_SUMMARY],
+);
+
+const FIRST = graphql(
+  `
+    query Experiment($id: ID!) {
+      experiment(id: $id) {
+        ...ExperimentState
+      }
+    }
+  `,
+  [STATE],
+);
+const UPDATED = graphql(
+  `
+    subscription ExperimentUpdated($id: ID!) {
+      experiment: experimentUpdated(id: $id, keepOpen: true) {
+        ...ExperimentState
+      }
+    }
+  `,
+  [STATE],
+);
+
+export type Experiment = ResultOf<typeof STATE>;
+
+/** The query shows it without waiting for the socket. */
+export function useLiveExperiment(id: string): Answer<{ experiment: Experiment | null }> {
+  const first = useQuery(FIRST, { id }, ONCE);
+  const live = useSubscription(UPDATED, { id });
+  return live.data || live.refusal ? live : first;
+}

@@ -1,0 +1,34 @@
+import type { ReactNode } from "react";
+import { useQuery } from "../../api/use-query.ts";
+import { Card } from "../../ui/layout.tsx";
+import { Loaded } from "../../ui/states.tsx";
+import { PAGE_SIZE, Table } from "../../ui/table.tsx";
+import { RUN_COLUMNS, RUNS } from "../runs/run-columns.tsx";
+import type { Experiment } from "./live-experiment.ts";
+
+const { id, instance, algorithm, status, seed, value, gap, cost, time } = RUN_COLUMNS;
+
+export function PlannerRuns({ experiment }: { experiment: Experiment }): ReactNode {
+  const answer = useQuery(RUNS, {
+    filter: { experiment: experiment.id, algorithm: "beam" },
+    orderBy: "BEST_VALUE",
+    first: PAGE_SIZE,
+  });
+  return (
+    <Card
+      title="The planner's best runs"
+      hint="The planner looks inside the objective, so its cost is in legs and seconds and it stays out of the comparison."
+    >
+      <Loaded answer={answer}>
+        {({ runs }) => (
+          <Table
+            label="The planner's best runs"
+            items={runs.nodes}
+            keyOf={(run) => run.id}
+            columns={[id, instance, algorithm, status, seed, value, gap, cost, time]}
+          />
+        )}
+      </Loaded>
+    </Card>
+  );
+}

@@ -1,0 +1,45 @@
+import type { ResultOf } from "gql.tada";
+import { graphql } from "../../api/graphql.ts";
+import { EXPERIMENT_SUMMARY } from "../experiments/summary.ts";
+
+export const OVERVIEW = graphql(
+  `
+    query Overview {
+      active: experiments(first: 10, filter: { active: true }, oldestFirst: true) {
+        totalCount
+        nodes {
+          ...ExperimentSummary
+        }
+      }
+      recent: experiments(first: 10) {
+        nodes {
+          ...ExperimentSummary
+        }
+      }
+      workers {
+        id
+        host
+        threads
+        running
+        programVersion
+      }
+      instances(first: 10, filter: { hasRuns: true }) {
+        nodes {
+          name
+          bestRun {
+            id
+            bestValue
+            gapToPaperPercent
+            variant {
+              label
+              algorithm
+            }
+          }
+        }
+      }
+    }
+  `,
+  [EXPERIMENT_SUMMARY],
+);
+
+export type Overview = ResultOf<typeof OVERVIEW>;

@@ -1,0 +1,71 @@
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { mutate } from "../../api/client.ts";
+import { graphql } from "../../api/graphql.ts";
+import { useAction } from "../../api/use-action.ts";
+import { Button, ButtonLink } from "../../ui/button.tsx";
+import { Card, Columns, Row } from "../../ui/layout.tsx";
+import { Logo } from "../../ui/logo.tsx";
+import { Refused } from "../../ui/states.tsx";
+import { experimentHref } from "../../ui/url.tsx";
+import { ForWriters } from "../access/viewer.tsx";
+import styles from "./home.module.css";
+
+const START_DEMO = graphql(`
+  mutation StartDemo {
+    startDemo {
+      id
+    }
+  }
+`);
+
+export function Welcome(): ReactNode {
+  const action = useAction();
+  const router = useRouter();
+  const startDemo = async (): Promise<void> =>
+    router.push(experimentHref((await mutate(START_DEMO, {})).startDemo.id));
+  return (
+    <div className={styles.welcome}>
+      <title>Welcome · arplab</title>
+      <header>
+        <Logo sizePx={56} />
+        <h1>Find the cheapest way through the asteroids</h1>
+        <p>
+          Run algorithms on the Asteroid Routing Problem, watch them converge, and compare them with the
+          published results. Nothing has been run here yet.
+        </p>
+      </header>
+      <ForWriters>
+        <Columns minRem={16}>
+          <Card title="See it work">
+            <p>
+              Four algorithms on four instances. The tables and charts fill in as you watch, with no download.
+            </p>
+            <Row>
+              <Button tone="primary" icon="play" busy={action.busy} onClick={() => action.run(startDemo)}>
+                Run the demo
+              </Button>
+            </Row>
+          </Card>
+          <Card title="Check the study">
+            <p>
+              Run the protocol of Santucci (2024) on the real benchmark, with the paper&apos;s figures beside
+              yours.
+            </p>
+            <Row>
+              <ButtonLink href="/reproduce/">Reproduce the paper</ButtonLink>
+            </Row>
+          </Card>
+          <Card title="Bring your own">
+            <p>Choose instances and algorithms yourself, or plan a tour of asteroids from your own file.</p>
+            <Row>
+              <ButtonLink href="/experiments/new/">New experiment</ButtonLink>
+              <ButtonLink href="/instances/new/">Add asteroids</ButtonLink>
+            </Row>
+          </Card>
+        </Columns>
+        <Refused refusal={action.refusal} />
+      </ForWriters>
+    </div>
+  );
+}

@@ -1,0 +1,36 @@
+import { memo, type ReactNode } from "react";
+import type { Instance } from "../../../shared/problem/instance.ts";
+import { fixed, missionDate } from "../../ui/format.ts";
+import { Card } from "../../ui/layout.tsx";
+import { Facts } from "../../ui/status.tsx";
+import { Table } from "../../ui/table.tsx";
+import { ELEMENT_COLUMNS } from "./element-columns.ts";
+
+export const Elements = memo(function Elements({ asteroids }: Pick<Instance, "asteroids">): ReactNode {
+  return (
+    <Card title="Elements" hint="Round the Sun, in the J2000 ecliptic frame. A tour lists these positions.">
+      <Table
+        tall
+        label="Elements"
+        items={asteroids}
+        keyOf={(_, index) => index}
+        columns={[{ title: "Position", width: "6rem", cell: (_, index) => index }, ...ELEMENT_COLUMNS]}
+      />
+    </Card>
+  );
+});
+
+export function MissionFacts({ mission }: Pick<Instance, "mission">): ReactNode {
+  return (
+    <Card title="Mission" hint="A tour's value is its delta-v plus the price of its time.">
+      <Facts
+        facts={[
+          ["Start, from Earth", missionDate(mission.startMjd)],
+          ["Wait before a leg", `${mission.minWaitDays} to ${mission.maxWaitDays} days`],
+          ["Transit of a leg", `${mission.minTransitDays} to ${mission.maxTransitDays} days`],
+          ["Price of time", `${fixed(mission.timePriceKmPerSPerDay, 4)} km/s a day`],
+        ]}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,111 @@
+import { useState, type ReactNode } from "react";
+import type { Itinerary } from "../../../shared/itinerary/itinerary.ts";
+import { DEFAULT_PLAN_SECONDS, MAX_EXACT_SIZE } from "../../../shared/planner/settings.ts";
+import { OBJECTIVES } from "../../../shared/problem/objective.ts";
+import { mutate } from "../../api/client.ts";
+import { graphql, type Enum } from "../../api/graphql.ts";
+import { readNumber } from "../../api/refusal.ts";
+import { useAction } from "../../api/use-action.ts";
+import { Button, ButtonLink } from "../../ui/button.tsx";
+import { Filters, Form, Segmented, Select, TextField } from "../../ui/field.tsx";
+import { Card, Row } from "../../ui/layout.tsx";
+import { Notice, Refused } from "../../ui/states.tsx";
+import { Badge, StatusBadge } from "../../ui/status.tsx";
+import { runHref, useUrl } from "../../ui/url.tsx";
+import { RunActions } from "../run/actions.tsx";
+import type { Run } from "../run/live-run.ts";
+import { RunStats } from "../run/run-stats.tsx";
+
+const PLAN = graphql(`
+  mutation PlanTour($input: PlanTourInput!) {
+    planTour(input: $input) {
+      id
+      objective
+    }
+  }
+`);
+
+const MODES = [
+  ["BEAM", "Beam search"],
+  ["FREE_TIMING", "Free timing"],
+  ["EXACT", "Exact"],
+] as const;
+const MEANINGS: Record<Enum<"PlanMode">, string> = {
+  BEAM: "A good tour under the benchmark's objective.",
+  FREE_TIMING: "All times are chosen together: an objective of its own.",
+  EXACT: `The proved optimum, for up to ${MAX_EXACT_SIZE} asteroids.`,
+};
+
+export function PlanForm({ name, size }: { name: string; size: number }): ReactNode {
+  const { setParams } = useUrl();
+  const [mode, setMode] = useState<Enum<"PlanMode">>("BEAM");
+  const [seconds, setSeconds] = useState("");
+  const [objective, setObjective] = useState(OBJECTIVES[0]);
+  const action = useAction();
+  const plan = async (): Promise<void> => {
+    const input = {
+      instance: name,
+      mode,
+      objective,
+      seconds: seconds.trim() ? readNumber("seconds", seconds) : null,
+    };
+    const { planTour } = await mutate(PLAN, { input });
+    setParams({ plan: planTour.id, objective: planTour.objective, day: null });
+  };
+  return (
+    <Card title="Plan a tour" hint={MEANINGS[mode]}>
+      <Form onSubmit={() => action.run(plan)}>
+        <Segmented inline label="Method" options={MODES} value={mode} onChange={setMode} />
+        <Filters>
+          <TextField
+            label="Time limit, seconds"
+            inputMode="decimal"
+            placeholder={mode === "EXACT" ? "Up to an hour" : String(DEFAULT_PLAN_SECONDS)}
+            value={seconds}
+            onChange={setSeconds}
+          />
+          {mode !== "FREE_TIMING" && (
+            <Select
+              label="Objective"
+              options={OBJECTIVES.map((one) => [one, one] as const)}
+              value={objective}
+              onChange={setObjective}
+            />
+          )}
+          <Button
+            type="submit"
+            tone="primary"
+            icon="play"
+            busy={action.busy}
+            disabled={mode === "EXACT" && size > MAX_EXACT_SIZE}
+          >
+            Plan
+          </Button>
+        </Filters>
+        <Refused refusal={action.refusal} />
+      </Form>
+    </Card>
+  );
+}
+
+export function PlanResult({ run, itinerary }: { run: Run; itinerary: Itinerary | null }): ReactNode {
+  return (
+    <Card
+      title={run.variant.label}
+      hint={`Run ${run.id}, under ${run.objective}`}
+      actions={
+        <>
+          {run.proved && <Badge tone="good">Proved optimal</Badge>}
+          <StatusBadge status={run.status} />
+        </>
+      }
+    >
+      <RunStats run={run} itinerary={itinerary} />
+      {run.error && <Notice tone="bad">{run.error}</Notice>}
+      <Row>
+        <ButtonLink href={runHref(run.id)}>Open the run</ButtonLink>
+        <RunActions run={run} />
+      </Row>
+    </Card>
+  );
+}

@@ -1,0 +1,6 @@
+export const INSTANCE_KINDS = {
+  BENCHMARK: "Benchmark",
+  SYNTHETIC: "Synthetic",
+  CATALOG: "From a catalogue",
+  LIST: "Own list",
+};

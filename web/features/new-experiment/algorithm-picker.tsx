@@ -1,0 +1,123 @@
+import type { ReactNode } from "react";
+import type { Refusal } from "../../api/refusal.ts";
+import { Button } from "../../ui/button.tsx";
+import { Checkbox, FieldError, TextField } from "../../ui/field.tsx";
+import { fixed } from "../../ui/format.ts";
+import { Card, Row } from "../../ui/layout.tsx";
+import { looksOf, type Look } from "../../ui/series-look.ts";
+import { SeriesName } from "../../ui/series.tsx";
+import { withVariant, type Algorithm, type VariantDraft } from "./draft.ts";
+import styles from "./new-experiment.module.css";
+
+interface VariantProps {
+  readonly variant: VariantDraft;
+  readonly look: Look;
+  /** Its place in the input, as refusals name it. */
+  readonly path: string;
+  readonly refusal: Refusal | undefined;
+  /** Null removes it. */
+  readonly onChange: (variant: VariantDraft | null) => void;
+}
+
+function VariantFields({ variant, look, path, refusal, onChange }: VariantProps): ReactNode {
+  const { algorithm, informed, label, parameters } = variant;
+  const errorAt = (field: string): string | undefined =>
+    refusal?.field === path + field ? refusal.message : undefined;
+  return (
+    <div role="group" aria-label={algorithm.name} className={styles.variant}>
+      <header>
+        <div>
+          <h3>
+            <SeriesName look={look} />
+          </h3>
+          <small>{algorithm.description}</small>
+        </div>
+        <Button
+          tone="quiet"
+          icon="close"
+          aria-label={`Remove ${algorithm.name}`}
+          onClick={() => onChange(null)}
+        />
+      </header>
+      <div className={styles.parameters}>
+        {algorithm.parameters.map(({ name, description, defaultText, minimum, maximum, integer }) => (
+          <TextField
+            key={name}
+            label={name}
+            inputMode={integer ? "numeric" : "decimal"}
+            placeholder={defaultText}
+            hint={`${description} From ${minimum} to ${fixed(maximum)}.`}
+            error={errorAt(`.parameters.${name}`)}
+            value={parameters[name] ?? ""}
+            onChange={(text) => onChange({ ...variant, parameters: { ...parameters, [name]: text } })}
+          />
+        ))}
+        <TextField
+          label="Label"
+          placeholder="Made from the settings"
+          error={errorAt(".label")}
+          value={label}
+          onChange={(text) => onChange({ ...variant, label: text })}
+        />
+      </div>
+      {algorithm.supportsInformed && (
+        <Checkbox
+          label="Informed: start from the greedy tour"
+          value={informed}
+          onChange={(on) => onChange({ ...variant, informed: on })}
+        />
+      )}
+      <FieldError>
+        {errorAt("") ?? errorAt(".algorithm") ?? errorAt(".informed") ?? errorAt(".parameters")}
+      </FieldError>
+    </div>
+  );
+}
+
+interface PickerProps {
+  readonly algorithms: readonly Algorithm[];
+  readonly variants: readonly VariantDraft[];
+  readonly refusal: Refusal | undefined;
+  readonly onChange: (variants: VariantDraft[]) => void;
+}
+
+export function AlgorithmPicker({ algorithms, variants, refusal, onChange }: PickerProps): ReactNode {
+  const looks = looksOf(
+    variants.map(({ key, algorithm }) => ({
+      id: String(key),
+      label: algorithm.name,
+      algorithm: algorithm.id,
+    })),
+  );
+  return (
+    <Card
+      title="Algorithms"
+      hint="Add one twice to compare its settings. An empty parameter has its default."
+    >
+      <Row>
+        {algorithms.map((algorithm) => (
+          <Button
+            key={algorithm.id}
+            icon="plus"
+            aria-label={`Add ${algorithm.name}`}
+            title={algorithm.description}
+            onClick={() => onChange(withVariant(variants, algorithm))}
+          >
+            {algorithm.name}
+          </Button>
+        ))}
+      </Row>
+      <FieldError>{refusal?.field === "algorithms" && refusal.message}</FieldError>
+      {variants.map((variant, index) => (
+        <VariantFields
+          key={variant.key}
+          variant={variant}
+          look={looks[index]}
+          path={`algorithms.${index}`}
+          refusal={refusal}
+          onChange={(next) => onChange(next ? variants.with(index, next) : variants.toSpliced(index, 1))}
+        />
+      ))}
+    </Card>
+  );
+}

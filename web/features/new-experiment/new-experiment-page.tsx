@@ -1,0 +1,123 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { useEffect, useState, type ReactNode } from "react";
+import { OBJECTIVES } from "../../../shared/problem/objective.ts";
+import { mutate } from "../../api/client.ts";
+import { useAction } from "../../api/use-action.ts";
+import { ONCE, useQuery } from "../../api/use-query.ts";
+import { Button } from "../../ui/button.tsx";
+import { Form, Select, TextArea, TextField } from "../../ui/field.tsx";
+import { counted } from "../../ui/format.ts";
+import { Card, Columns, Page, Stack } from "../../ui/layout.tsx";
+import { Loaded, Notice } from "../../ui/states.tsx";
+import { experimentHref, useUrl } from "../../ui/url.tsx";
+import { ForWriters } from "../access/viewer.tsx";
+import { AlgorithmPicker } from "./algorithm-picker.tsx";
+import { CHOICES, countRuns, firstDraft, START, toInput, type Choices, type Draft } from "./draft.ts";
+import { InstancePicker } from "./instance-picker.tsx";
+import styles from "./new-experiment.module.css";
+
+const SHOWN_INLINE = /^(name|notes|repetitions|budget|seed|objective|instances|algorithms)\b/;
+
+function ExperimentForm({ choices, instances }: { choices: Choices; instances: string[] }): ReactNode {
+  const [draft, setDraft] = useState(() => firstDraft(choices, instances));
+  const action = useAction();
+  const router = useRouter();
+  const { refusal } = action;
+  useEffect(() => {
+    if (!refusal) return;
+    document.querySelector("form [role=alert]")?.scrollIntoView({ block: "center" });
+    document.querySelector<HTMLElement>("form [aria-invalid=true]")?.focus();
+  }, [refusal]);
+
+  const edit = (changes: Partial<Draft>): void => {
+    setDraft({ ...draft, ...changes });
+    action.clear();
+  };
+  const bind = (
+    field: Exclude<keyof Draft, "instances" | "variants">,
+  ): { value: string; error?: string; onChange: (text: string) => void } => ({
+    value: draft[field],
+    error: action.errorAt(field),
+    onChange: (text) => edit({ [field]: text }),
+  });
+  const start = async (): Promise<void> =>
+    router.push(experimentHref((await mutate(START, { input: toInput(draft) })).startExperiment.id));
+  return (
+    <Form onSubmit={() => action.run(start)}>
+      {choices.experiment === null && (
+        <Notice tone="warn">The experiment to clone is gone, so the form starts empty.</Notice>
+      )}
+      <div className={styles.layout}>
+        <Stack>
+          <InstancePicker
+            choices={choices}
+            chosen={draft.instances}
+            refusal={refusal}
+            onChange={(names) => edit({ instances: names })}
+          />
+          <AlgorithmPicker
+            algorithms={choices.algorithms}
+            variants={draft.variants}
+            refusal={refusal}
+            onChange={(variants) => edit({ variants })}
+          />
+        </Stack>
+        <Card title="Settings">
+          <TextField label="Name" {...bind("name")} />
+          <Columns minRem={7}>
+            <TextField label="Repetitions" inputMode="numeric" {...bind("repetitions")} />
+            <TextField label="Budget, evaluations" inputMode="numeric" {...bind("budget")} />
+            <TextField label="First seed" inputMode="numeric" {...bind("seed")} />
+            <Select
+              label="Objective"
+              options={OBJECTIVES.map((name) => [name, name] as const)}
+              {...bind("objective")}
+            />
+          </Columns>
+          <TextArea label="Notes" {...bind("notes")} />
+          <p role="status" className={styles.total}>
+            <strong>{counted(countRuns(draft), "run")}</strong>
+            <small>
+              {counted(draft.variants.length, "algorithm")} on {counted(draft.instances.length, "instance")}.
+              {draft.variants.some(({ algorithm }) => algorithm.deterministic) &&
+                " A deterministic one runs once."}
+            </small>
+          </p>
+          {refusal && !SHOWN_INLINE.test(refusal.field ?? "") && (
+            <Notice tone="bad">{refusal.message}</Notice>
+          )}
+          <Button type="submit" tone="primary" icon="play" busy={action.busy}>
+            Start the experiment
+          </Button>
+        </Card>
+      </div>
+    </Form>
+  );
+}
+
+function Prefilled({ params }: { params: URLSearchParams }): ReactNode {
+  const clone = params.get("clone");
+  const answer = useQuery(CHOICES, { clone: clone ?? "", cloning: clone !== null }, ONCE);
+  return (
+    <Loaded answer={answer}>
+      {(choices) => <ExperimentForm choices={choices} instances={params.getAll("instance")} />}
+    </Loaded>
+  );
+}
+
+export function NewExperimentPage(): ReactNode {
+  const { params } = useUrl();
+  return (
+    <Page
+      title="New experiment"
+      parent={{ href: "/experiments/", label: "All experiments" }}
+      lead="Every algorithm runs on every instance, once for each repetition."
+    >
+      <ForWriters>
+        <Prefilled key={String(params)} params={params} />
+      </ForWriters>
+    </Page>
+  );
+}

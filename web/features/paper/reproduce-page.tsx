@@ -1,0 +1,103 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { useState, type ReactNode } from "react";
+import {
+  PAPER_BUDGET,
+  PAPER_CITATION,
+  PAPER_COLUMNS,
+  PAPER_REPETITIONS,
+} from "../../../shared/paper/tables.ts";
+import { PAPER_INSTANCES } from "../../../shared/problem/generator.ts";
+import { mutate } from "../../api/client.ts";
+import { graphql } from "../../api/graphql.ts";
+import { useAction } from "../../api/use-action.ts";
+import { useQuery } from "../../api/use-query.ts";
+import { Button } from "../../ui/button.tsx";
+import { Checkbox } from "../../ui/field.tsx";
+import { fixed } from "../../ui/format.ts";
+import { Card, Page, Row, Split } from "../../ui/layout.tsx";
+import { Loaded, Notice, Refused } from "../../ui/states.tsx";
+import { Facts } from "../../ui/status.tsx";
+import { href } from "../../ui/url.tsx";
+import { ForWriters } from "../access/viewer.tsx";
+import { DownloadProgress, DOWNLOADS, downloadTerms, PublishedRuns } from "./downloads.tsx";
+
+const REPRODUCE = graphql(`
+  mutation ReproducePaper($input: ReproductionInput) {
+    reproducePaper(input: $input) {
+      id
+    }
+  }
+`);
+
+function Protocol(): ReactNode {
+  const answer = useQuery(DOWNLOADS, {});
+  const [withCego, setWithCego] = useState(true);
+  const action = useAction();
+  const router = useRouter();
+  const [uninformed, informed] = [PAPER_COLUMNS.UNINFORMED, PAPER_COLUMNS.INFORMED].map((ids) =>
+    ids.filter((id) => withCego || id !== "cego"),
+  );
+  const columns = [...uninformed, ...informed];
+  const runs =
+    PAPER_INSTANCES.length * columns.reduce((sum, id) => sum + (id === "gnn" ? 1 : PAPER_REPETITIONS), 0);
+  const start = async (): Promise<void> => {
+    const { reproducePaper } = await mutate(REPRODUCE, {
+      input: withCego ? null : { algorithms: [...new Set(columns)] },
+    });
+    router.push(href("/experiment/", { id: reproducePaper.id, setting: "UNINFORMED" }));
+  };
+  return (
+    <Card
+      title="The protocol"
+      hint="Starting it again opens the same experiment, and resumes it if it was stopped."
+    >
+      <Facts
+        facts={[
+          ["Instances", `${PAPER_INSTANCES.length} draws of 10 to 30 asteroids from GTOC 11`],
+          ["Uninformed", uninformed.join(", ").toUpperCase()],
+          ["Informed", informed.join(", ").toUpperCase()],
+          ["Each", `${PAPER_REPETITIONS} runs of ${PAPER_BUDGET} evaluations; GNN runs once`],
+          ["In all", <strong key="runs">{fixed(runs)} runs</strong>],
+        ]}
+      />
+      <Checkbox
+        label="Include CEGO, which takes most of the time and runs last"
+        value={withCego}
+        onChange={setWithCego}
+      />
+      <Loaded answer={answer}>
+        {({ downloads }) => (
+          <>
+            <Notice>
+              {downloads.catalogReady
+                ? "The GTOC 11 catalogue is at hand, so nothing is downloaded."
+                : `It needs the GTOC 11 catalogue. ${downloadTerms(downloads, downloads.catalogBytes)}`}
+            </Notice>
+            <Row>
+              <Button tone="primary" icon="play" busy={action.busy} onClick={() => action.run(start)}>
+                {downloads.catalogReady ? "Start the reproduction" : "Download and start"}
+              </Button>
+            </Row>
+          </>
+        )}
+      </Loaded>
+      {action.busy && <DownloadProgress />}
+      <Refused refusal={action.refusal} />
+    </Card>
+  );
+}
+
+export function ReproducePage(): ReactNode {
+  return (
+    <Page title="Reproduce the paper" parent={{ href: "/", label: "Overview" }} lead={PAPER_CITATION}>
+      <ForWriters>
+        <Split>
+          <Protocol />
+          <PublishedRuns />
+        </Split>
+      </ForWriters>
+    </Page>
+  );
+}

@@ -1,0 +1,67 @@
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { mutate } from "../../api/client.ts";
+import { graphql } from "../../api/graphql.ts";
+import { useAction } from "../../api/use-action.ts";
+import { Button } from "../../ui/button.tsx";
+import { FieldError } from "../../ui/field.tsx";
+import { Menu } from "../../ui/menu.tsx";
+import { isActive } from "../../ui/status.tsx";
+import { runHref } from "../../ui/url.tsx";
+import { useViewer } from "../access/viewer.tsx";
+import type { Run } from "./live-run.ts";
+
+const CANCEL = graphql(`
+  mutation CancelRun($id: ID!) {
+    cancelRun(id: $id) {
+      id
+    }
+  }
+`);
+const RETIME = graphql(`
+  mutation RetimeRun($id: ID!) {
+    retimeRun(id: $id) {
+      id
+    }
+  }
+`);
+
+const EXPORTS = {
+  "itinerary.csv": "Dates, burn vectors and delta-v",
+  "itinerary.json": "The same as JSON",
+  "trajectory.oem": "The trajectory as a CCSDS OEM file",
+};
+
+export function RunActions({ run: { id, status, legs, bestTour, experiment } }: { run: Run }): ReactNode {
+  const action = useAction();
+  const router = useRouter();
+  const { canWrite } = useViewer();
+  const files = Object.entries(EXPORTS).map(([label, hint]) => ({
+    label,
+    hint,
+    download: `/exports/runs/${id}/${label}`,
+  }));
+  const retime = async (): Promise<void> => router.push(runHref((await mutate(RETIME, { id })).retimeRun.id));
+  return (
+    <>
+      <FieldError>{action.refusal?.message}</FieldError>
+      {legs && <Menu label="Download" items={files} />}
+      {isActive(status)
+        ? experiment.canManage && (
+            <Button tone="danger" busy={action.busy} onClick={() => action.run(() => mutate(CANCEL, { id }))}>
+              Stop
+            </Button>
+          )
+        : canWrite &&
+          bestTour && (
+            <Button
+              busy={action.busy}
+              title="Keep the order, and choose all waits and transits together"
+              onClick={() => action.run(retime)}
+            >
+              Retime this tour
+            </Button>
+          )}
+    </>
+  );
+}

@@ -1,0 +1,86 @@
+import { memo, type ReactNode } from "react";
+import type { Itinerary, ItineraryLeg } from "../../../shared/itinerary/itinerary.ts";
+import { fixed, missionDate } from "../../ui/format.ts";
+import { Card } from "../../ui/layout.tsx";
+import { Table, type Column } from "../../ui/table.tsx";
+import { useUrl } from "../../ui/url.tsx";
+import styles from "./run.module.css";
+
+export const LegTable = memo(function LegTable({
+  itinerary,
+  chosenLeg,
+  tour,
+}: {
+  itinerary: Itinerary;
+  chosenLeg: number;
+  tour: string;
+}): ReactNode {
+  const { setParams } = useUrl();
+  const dearest = Math.max(...itinerary.legs.map(({ deltaVKmPerS }) => deltaVKmPerS));
+  const columns: Column<ItineraryLeg>[] = [
+    {
+      title: "Leg",
+      cell: (_, index) => (
+        <label className={styles.leg}>
+          <input
+            type="radio"
+            name="leg"
+            aria-label={`Leg ${index + 1}`}
+            checked={index === chosenLeg}
+            onChange={() => setParams({ leg: String(index + 1) })}
+          />
+          {index + 1}
+        </label>
+      ),
+    },
+    { title: "From", clips: true, cell: ({ from }) => from },
+    { title: "To", clips: true, cell: ({ to }) => to },
+    { title: "Wait", unit: "days", numeric: true, cell: ({ waitDays }) => fixed(waitDays, 1) },
+    { title: "Departure", numeric: true, cell: ({ departure }) => missionDate(departure.mjd) },
+    { title: "Transit", unit: "days", numeric: true, cell: ({ transitDays }) => fixed(transitDays, 1) },
+    { title: "Arrival", numeric: true, cell: ({ arrival }) => missionDate(arrival.mjd) },
+    {
+      title: "Departure burn",
+      unit: "km/s",
+      numeric: true,
+      cell: ({ departure }) => fixed(departure.deltaVKmPerS, 2),
+    },
+    {
+      title: "Arrival burn",
+      unit: "km/s",
+      numeric: true,
+      cell: ({ arrival }) => fixed(arrival.deltaVKmPerS, 2),
+    },
+    {
+      title: "Delta-v",
+      unit: "km/s",
+      numeric: true,
+      cell: ({ deltaVKmPerS }) => (
+        <span className={styles.share}>
+          <i style={{ transform: `scaleX(${deltaVKmPerS / dearest})` }} />
+          <strong>{fixed(deltaVKmPerS, 2)}</strong>
+        </span>
+      ),
+    },
+  ];
+  return (
+    <Card
+      title="Legs"
+      hint="Choose a leg to see it in the trajectory and the porkchop plot. Dates are in TDB."
+      note={
+        <>
+          The tour, as 0-based positions in the instance: <code>{tour}</code>
+        </>
+      }
+    >
+      <Table
+        tall
+        label="Legs"
+        columns={columns}
+        items={itinerary.legs}
+        keyOf={(_, index) => index}
+        isChosen={(_, index) => index === chosenLeg}
+      />
+    </Card>
+  );
+});

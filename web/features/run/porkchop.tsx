@@ -1,0 +1,132 @@
+import { memo, useMemo, useState, type ReactNode } from "react";
+import type { Itinerary } from "../../../shared/itinerary/itinerary.ts";
+import { stayBefore } from "../../../shared/itinerary/trajectory.ts";
+import { EARTH } from "../../../shared/orbits/constants.ts";
+import { Orbit } from "../../../shared/orbits/kepler.ts";
+import type { Instance, Mission } from "../../../shared/problem/instance.ts";
+import { ChartCard } from "../../ui/chart/chart-card.tsx";
+import { axis, frame, type Drawing } from "../../ui/chart/parts.ts";
+import { Select } from "../../ui/field.tsx";
+import { fixed } from "../../ui/format.ts";
+import { useUrl } from "../../ui/url.tsx";
+import { BANDS, costMap, legCost, spansOf, type LegCost } from "./cost-map.ts";
+
+function porkchopDrawing(mission: Mission, cost: LegCost | null, flown: number[]): Drawing {
+  const { wait, transit } = spansOf(mission);
+  const map = cost && costMap(cost, mission);
+  const [low, high] = map?.scale ?? [0, 1];
+  return (theme) => ({
+    ...frame(theme),
+    grid: { ...frame(theme).grid, right: 60 },
+    xAxis: { type: "value", min: wait[0], max: wait[1], ...axis(theme, "x", "Wait, days") },
+    yAxis: {
+      type: "value",
+      min: transit[0],
+      max: transit[1],
+      ...axis(theme, "y", "Transit, days"),
+      splitLine: { show: false },
+    },
+    // It serves as the colour key alone, so it is bound to a series with no data.
+    visualMap: {
+      show: Boolean(map),
+      seriesIndex: 0,
+      min: low,
+      max: high,
+      text: [`${fixed(high)}+`, `${fixed(low)}\nkm/s`],
+      inRange: { color: BANDS },
+      right: 4,
+      top: "middle",
+      padding: [0, 0, 30, 0],
+      itemWidth: 10,
+      itemHeight: 120,
+      hoverLink: false,
+      textStyle: { color: theme.token("muted") },
+    },
+    series: [
+      { type: "scatter", id: "key", data: [] },
+      {
+        type: "custom",
+        id: "map",
+        silent: true,
+        data: map ? [[wait[0], transit[0]]] : [],
+        renderItem(_, { coord }) {
+          const [x, y] = coord([wait[0], transit[1]]);
+          const [right, bottom] = coord([wait[1], transit[0]]);
+          return { type: "image", style: { image: map?.image, x, y, width: right - x, height: bottom - y } };
+        },
+      },
+      {
+        type: "scatter",
+        id: "flown",
+        z: 5,
+        silent: true,
+        clip: false,
+        data: map ? [flown] : [],
+        symbolSize: 12,
+        itemStyle: {
+          color: theme.token("sky-chosen"),
+          borderColor: theme.token("sky"),
+          borderWidth: 2,
+          opacity: 1,
+        },
+      },
+    ],
+  });
+}
+
+interface PorkchopProps {
+  readonly instance: Instance;
+  readonly itinerary: Itinerary | null;
+  readonly leg: number;
+  /** Positions in the instance. The first leg is from Earth, which has none. */
+  readonly from: number | undefined;
+  readonly to: number | undefined;
+}
+
+export const Porkchop = memo(function Porkchop({
+  instance,
+  itinerary,
+  leg,
+  from,
+  to,
+}: PorkchopProps): ReactNode {
+  const { setParams } = useUrl();
+  const [pointer, setPointer] = useState<readonly number[] | null>(null);
+  const { asteroids, mission } = instance;
+  const day = itinerary && stayBefore(itinerary, leg).day;
+  const { waitDays = 0, transitDays = 0 } = itinerary?.legs[leg] ?? {};
+  const cost = useMemo(() => {
+    if (day === null || to === undefined) return null;
+    const origin = new Orbit(from === undefined ? EARTH : asteroids[from], mission.startMjd);
+    return legCost(origin, new Orbit(asteroids[to], mission.startMjd), day, mission);
+  }, [asteroids, mission, from, to, day]);
+  const drawing = useMemo(
+    () => porkchopDrawing(mission, cost, [waitDays, transitDays]),
+    [mission, cost, waitDays, transitDays],
+  );
+  const [wait, transit] = pointer ?? [waitDays, transitDays];
+  return (
+    <ChartCard
+      title="Porkchop plot"
+      hint="Both burns plus the price of time"
+      drawing={drawing}
+      heightPx={250}
+      onPoint={setPointer}
+      waiting={!cost && "No tour yet"}
+      controls={
+        <Select
+          inline
+          label="Leg of the porkchop plot"
+          options={asteroids.map((_, index) => [String(index + 1), `Leg ${index + 1}`] as const)}
+          value={String(leg + 1)}
+          onChange={(chosen) => setParams({ leg: chosen })}
+        />
+      }
+      note={
+        cost
+          ? `${pointer ? "Pointer" : "Marked, as flown"}: wait ${fixed(wait)} days, transit ${fixed(transit)} days, ${fixed(cost(wait, transit), 2)} km/s`
+          : "The leg as flown will be marked."
+      }
+    />
+  );
+});

@@ -1,0 +1,122 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { graphql } from "../../api/graphql.ts";
+import { ONCE, useQuery } from "../../api/use-query.ts";
+import { moment } from "../../ui/format.ts";
+import { Page, Panel, Split, Stack } from "../../ui/layout.tsx";
+import { Link } from "../../ui/link.tsx";
+import { Absent, Notice } from "../../ui/states.tsx";
+import { Badge, isActive, StatusBadge } from "../../ui/status.tsx";
+import { experimentHref, instanceHref, numberIn, useUrl } from "../../ui/url.tsx";
+import { GEOMETRY } from "../instance/geometry.ts";
+import { Sky } from "../sky/sky.tsx";
+import { RunActions } from "./actions.tsx";
+import { RunConvergence } from "./convergence.tsx";
+import { LegTable } from "./leg-table.tsx";
+import { useItinerary, useLiveRun, type Run } from "./live-run.ts";
+import { Porkchop } from "./porkchop.tsx";
+import { RunStats } from "./run-stats.tsx";
+
+const RUN_GEOMETRY = graphql(
+  `
+    query RunGeometry($id: ID!) {
+      run(id: $id) {
+        instance {
+          ...Geometry
+        }
+      }
+    }
+  `,
+  [GEOMETRY],
+);
+
+function describe({
+  seed,
+  objective,
+  variant,
+  experiment,
+  finishedAt,
+  programVersion,
+  work,
+  attempt,
+}: Run): string {
+  return [
+    `seed ${seed}`,
+    objective,
+    ...Object.entries(variant.parameters).map(([name, value]) => `${name} ${value}`),
+    work !== null && !("work" in variant.parameters) && `work ${work}`,
+    attempt > 1 && `attempt ${attempt}`,
+    variant.source ? `imported from ${variant.source}` : experiment.owner && `by ${experiment.owner.name}`,
+    programVersion && `arplab ${programVersion}`,
+    finishedAt && moment(finishedAt),
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+function LiveRun({ id }: { id: string }): ReactNode {
+  const { params } = useUrl();
+  const { data, refusal } = useLiveRun(id);
+  const geometry = useQuery(RUN_GEOMETRY, { id }, ONCE);
+  const run = data?.run;
+  const instance = geometry.data?.run?.instance;
+  const itinerary = useItinerary(instance, run);
+  if (!run || !instance)
+    return (
+      <Absent noun="run" listHref="/runs/" missing={run === null} refusal={refusal ?? geometry.refusal} />
+    );
+
+  const leg = Math.round(numberIn(params.get("leg"), 1, instance.asteroids.length) ?? 1) - 1;
+  const badges = (
+    <>
+      <StatusBadge status={run.status} />
+      {run.proved && <Badge tone="good">Proved optimal</Badge>}
+      {run.objective === "free-timing" && <Badge tone="warn">Free timing</Badge>}
+      {run.instance.synthetic && <Badge>Synthetic</Badge>}
+    </>
+  );
+  return (
+    <Page
+      title={`${run.variant.label} on ${instance.name}`}
+      parent={{ href: experimentHref(run.experiment.id), label: run.experiment.name }}
+      badge={badges}
+      lead={
+        <>
+          Run {id} on <Link href={instanceHref(instance.name)}>{instance.name}</Link> · {describe(run)}
+        </>
+      }
+      actions={<RunActions run={run} />}
+    >
+      {run.error && <Notice tone={run.status === "FAILED" ? "bad" : "warn"}>{run.error}</Notice>}
+      {run.bestTour && !run.legs && !isActive(run.status) && (
+        <Notice tone="warn">
+          Our objective does not give this run&apos;s best value for its tour, so there is no trajectory to
+          show.
+        </Notice>
+      )}
+      <Panel>
+        <RunStats run={run} itinerary={itinerary} />
+      </Panel>
+      <Split>
+        <Sky instance={instance} itinerary={itinerary} chosenLeg={leg} />
+        <Stack>
+          <RunConvergence run={run} />
+          <Porkchop
+            instance={instance}
+            itinerary={itinerary}
+            from={leg === 0 ? undefined : run.bestTour?.[leg - 1]}
+            to={run.bestTour?.[leg]}
+            leg={leg}
+          />
+        </Stack>
+      </Split>
+      {itinerary && <LegTable itinerary={itinerary} chosenLeg={leg} tour={String(run.bestTour?.join(" "))} />}
+    </Page>
+  );
+}
+
+export function RunPage(): ReactNode {
+  const id = useUrl().params.get("id") ?? "";
+  return <LiveRun key={id} id={id} />;
+}

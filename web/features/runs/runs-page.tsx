@@ -1,0 +1,71 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { Enum } from "../../api/graphql.ts";
+import { useQuery } from "../../api/use-query.ts";
+import { ButtonLink } from "../../ui/button.tsx";
+import { Page, Panel } from "../../ui/layout.tsx";
+import { Empty, Loaded } from "../../ui/states.tsx";
+import { Pager, pageVariables, Table, type Column } from "../../ui/table.tsx";
+import { oneOf, useUrl } from "../../ui/url.tsx";
+import { RUN_COLUMNS, RUNS, type RunRow } from "./run-columns.tsx";
+import { readRunFilter, RunFilters } from "./run-filters.tsx";
+
+const COLUMNS: readonly (readonly [Column<RunRow>, Enum<"RunSort">?])[] = [
+  [RUN_COLUMNS.id, "ID"],
+  [RUN_COLUMNS.instance, "INSTANCE"],
+  [RUN_COLUMNS.algorithm],
+  [RUN_COLUMNS.value, "BEST_VALUE"],
+  [RUN_COLUMNS.objective],
+  [RUN_COLUMNS.status],
+  [RUN_COLUMNS.seed, "SEED"],
+  [RUN_COLUMNS.cost, "EVALUATIONS"],
+  [RUN_COLUMNS.time, "SECONDS"],
+  [RUN_COLUMNS.finished, "FINISHED_AT"],
+  [RUN_COLUMNS.experiment],
+];
+const SORTS = COLUMNS.flatMap(([, sort]) => sort ?? []);
+
+export function RunsPage(): ReactNode {
+  const { params, setParams } = useUrl();
+  const chosen = oneOf(params.get("sort"), SORTS);
+  const orderBy = chosen ?? "ID";
+  const descending = !chosen || params.get("order") === "down";
+  const answer = useQuery(RUNS, {
+    filter: readRunFilter(params),
+    orderBy,
+    descending,
+    ...pageVariables(params),
+  });
+  const columns = COLUMNS.map(([column, sort]): Column<RunRow> => ({
+    ...column,
+    sort: sort && {
+      direction: sort === orderBy ? (descending ? "descending" : "ascending") : undefined,
+      onClick: () => setParams({ sort, order: sort === orderBy && !descending ? "down" : null, after: null }),
+    },
+  }));
+  return (
+    <Page title="Runs" lead="One algorithm on one instance with one seed. Open a run to see its trajectory.">
+      <Panel>
+        <RunFilters />
+        <Loaded answer={answer}>
+          {({ runs }) =>
+            runs.totalCount > 0 ? (
+              <>
+                <Table label="Runs" columns={columns} items={runs.nodes} keyOf={({ id }) => id} />
+                <Pager page={runs} noun="run" />
+              </>
+            ) : params.size > 0 ? (
+              <Empty
+                title="No run matches"
+                actions={<ButtonLink href="/runs/">Clear the filters</ButtonLink>}
+              />
+            ) : (
+              <Empty title="No runs yet">Start an experiment or plan a tour, and its runs appear here.</Empty>
+            )
+          }
+        </Loaded>
+      </Panel>
+    </Page>
+  );
+}

@@ -1,0 +1,66 @@
+"use client";
+
+import { Suspense, useEffect, type ReactNode } from "react";
+import { announceChange, subscribe } from "../../api/client.ts";
+import { graphql } from "../../api/graphql.ts";
+import { admission, checkAdmission } from "../../api/session.ts";
+import { useStore } from "../../api/store.ts";
+import { Button } from "../../ui/button.tsx";
+import { Empty } from "../../ui/states.tsx";
+import { UrlProvider } from "../../ui/url.tsx";
+import { SignIn } from "../access/sign-in.tsx";
+import { ViewerProvider } from "../access/viewer.tsx";
+import { ConnectionBanner, Header } from "./header.tsx";
+import styles from "./shell.module.css";
+
+const CHANGED = graphql(`
+  subscription Changed {
+    changed
+  }
+`);
+
+function Lab({ children }: { children: ReactNode }): ReactNode {
+  // It also holds the socket open from page to page.
+  useEffect(() => {
+    const subscription = subscribe(CHANGED, {}).subscribe({
+      next: announceChange,
+      error: () => void checkAdmission(),
+    });
+    return () => subscription.unsubscribe();
+  }, []);
+  return (
+    <ViewerProvider>
+      <a href="#content" className={styles.skip}>
+        Skip to the content
+      </a>
+      <Header />
+      <main id="content" tabIndex={-1} className={styles.main}>
+        <Suspense>
+          <UrlProvider>{children}</UrlProvider>
+        </Suspense>
+      </main>
+      <ConnectionBanner />
+    </ViewerProvider>
+  );
+}
+
+/** The frame of every page. The sign-in takes a page's place and not its address, so a shared link survives it. */
+export function Shell({ children }: { children: ReactNode }): ReactNode {
+  const state = useStore(admission);
+  useEffect(() => void checkAdmission(), []);
+  if (state === "admitted") return <Lab>{children}</Lab>;
+  return (
+    <main className={styles.alone}>
+      {state === "refused" ? <SignIn /> : <title>arplab</title>}
+      {state === "unreachable" && (
+        <Empty
+          title="The server does not answer"
+          actions={<Button onClick={checkAdmission}>Try again</Button>}
+        >
+          Check that it is running and can reach its database.
+        </Empty>
+      )}
+      <noscript>The dashboard needs JavaScript.</noscript>
+    </main>
+  );
+}

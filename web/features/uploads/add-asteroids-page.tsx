@@ -1,0 +1,80 @@
+"use client";
+
+import { useState, type ReactNode } from "react";
+import { sendFile, type Step } from "../../api/send-file.ts";
+import { useAction } from "../../api/use-action.ts";
+import { ButtonLink } from "../../ui/button.tsx";
+import { DropZone } from "../../ui/drop-zone.tsx";
+import { Checkbox } from "../../ui/field.tsx";
+import { Card, Page, Split } from "../../ui/layout.tsx";
+import { Refused } from "../../ui/states.tsx";
+import { Facts, StepProgress } from "../../ui/status.tsx";
+import { useUrl } from "../../ui/url.tsx";
+import { ForWriters } from "../access/viewer.tsx";
+import { Upload } from "./upload.tsx";
+
+const FORMATS = [
+  ["A table", "CSV with a name, epoch, a, e, i, node, perihelion and mean anomaly"],
+  ["JPL", "A Small-Body Database query, as CSV"],
+  ["MPC", "MPCORB.DAT, or its JSON"],
+  ["GTOC", "The asteroid lists of GTOC 5, 11 and 12"],
+] as const;
+
+function FilePicker(): ReactNode {
+  const { setParams } = useUrl();
+  const [file, setFile] = useState<File>();
+  const [skipBadRows, setSkipBadRows] = useState(false);
+  const [step, setStep] = useState<Step>();
+  const action = useAction();
+  const send = (chosen: File, skip: boolean): void =>
+    action.run(async () => {
+      setFile(chosen);
+      const { id } = await sendFile<{ id: string }>(
+        "/uploads",
+        { skipBadRows: String(skip) },
+        chosen,
+        setStep,
+      );
+      setParams({ upload: id });
+    });
+  const chooseSkipping = (skip: boolean): void => {
+    setSkipBadRows(skip);
+    if (file && skip) send(file, skip);
+  };
+  return (
+    <Split>
+      <Card title="Orbital elements" hint="You see a preview before anything is added.">
+        <DropZone
+          label="Drop a file here, or choose one"
+          hint={file?.name ?? "Plain, .gz or .xz"}
+          onFile={(chosen) => send(chosen, skipBadRows)}
+        />
+        {action.busy && step && <StepProgress {...step} />}
+        <Refused refusal={action.refusal} />
+        <Checkbox
+          label="Skip rows that cannot be read, and list them"
+          value={skipBadRows}
+          disabled={action.busy}
+          onChange={chooseSkipping}
+        />
+      </Card>
+      <Card title="What is read" hint="The format is told from the content.">
+        <Facts facts={FORMATS} />
+      </Card>
+    </Split>
+  );
+}
+
+export function AddAsteroidsPage(): ReactNode {
+  const id = useUrl().params.get("upload");
+  return (
+    <Page
+      title="Add asteroids"
+      parent={{ href: "/instances/", label: "All instances" }}
+      lead="Pick asteroids for an instance, or keep a whole file as a catalogue to draw from."
+      actions={id && <ButtonLink href="/instances/new/">Use another file</ButtonLink>}
+    >
+      <ForWriters>{id ? <Upload key={id} id={id} /> : <FilePicker />}</ForWriters>
+    </Page>
+  );
+}

@@ -1,0 +1,146 @@
+import { useRouter } from "next/navigation";
+import { useState, type ReactNode } from "react";
+import { MS_PER_DAY, mjdToMs } from "../../../shared/itinerary/dates.ts";
+import { MAX_INSTANCE_SIZE } from "../../../shared/limits.ts";
+import { BENCHMARK_MISSION } from "../../../shared/problem/instance.ts";
+import { mutate } from "../../api/client.ts";
+import { graphql } from "../../api/graphql.ts";
+import { readNumber, Refusal } from "../../api/refusal.ts";
+import { useAction } from "../../api/use-action.ts";
+import { Button } from "../../ui/button.tsx";
+import { Form, TextField } from "../../ui/field.tsx";
+import { counted, fixed, missionDate } from "../../ui/format.ts";
+import { Card, Columns, Row } from "../../ui/layout.tsx";
+import { Refused } from "../../ui/states.tsx";
+import { instanceHref } from "../../ui/url.tsx";
+
+const CREATE_INSTANCE = graphql(`
+  mutation CreateInstance($input: CreateInstanceInput!) {
+    createInstance(input: $input) {
+      name
+    }
+  }
+`);
+const CREATE_CATALOG = graphql(`
+  mutation CreateCatalog($name: String!, $upload: ID!) {
+    createCatalog(name: $name, upload: $upload) {
+      id
+    }
+  }
+`);
+
+const SETTINGS = [
+  ["timePriceKmPerSPerDay", "Price of a day, km/s"],
+  ["minWaitDays", "Shortest wait, days"],
+  ["maxWaitDays", "Longest wait, days"],
+  ["minTransitDays", "Shortest transit, days"],
+  ["maxTransitDays", "Longest transit, days"],
+] as const;
+const INLINE = ["name", "rows", "mission.startMjd", ...SETTINGS.map(([key]) => `mission.${key}`)];
+
+interface InstanceFormProps {
+  readonly upload: string;
+  readonly size: number;
+  /** Null while the text is not a choice of rows. */
+  readonly rows: number[] | null;
+  readonly rowsText: string;
+  readonly onRowsText: (text: string) => void;
+}
+
+export function InstanceForm({ upload, size, rows, rowsText, onRowsText }: InstanceFormProps): ReactNode {
+  const [name, setName] = useState("");
+  const [start, setStart] = useState(missionDate(BENCHMARK_MISSION.startMjd));
+  const [settings, setSettings] = useState<Record<string, string>>({});
+  const action = useAction();
+  const router = useRouter();
+  const advice = `Give up to ${fixed(MAX_INSTANCE_SIZE)} rows from 1 to ${fixed(size)}, such as 1-10, 15.`;
+  const create = async (): Promise<void> => {
+    if (!rows?.length) throw new Refusal("BAD_USER_INPUT", advice, "rows");
+    const startMjd = (Date.parse(start) - mjdToMs(0)) / MS_PER_DAY;
+    if (Number.isNaN(startMjd)) throw new Refusal("BAD_USER_INPUT", "Give a whole date.", "mission.startMjd");
+    const given = SETTINGS.filter(([key]) => settings[key]?.trim()).map(
+      ([key]) => [key, readNumber(`mission.${key}`, settings[key])] as const,
+    );
+    const { createInstance } = await mutate(CREATE_INSTANCE, {
+      input: { name, upload, rows, mission: { startMjd, ...Object.fromEntries(given) } },
+    });
+    router.push(instanceHref(createInstance.name));
+  };
+  return (
+    <Card
+      title="Make an instance"
+      hint="The mission is part of the instance. What you leave empty is as in the benchmark."
+    >
+      <Form onSubmit={() => action.run(create)}>
+        <TextField
+          label="Name of the instance"
+          value={name}
+          onChange={setName}
+          error={action.errorAt("name")}
+        />
+        <TextField
+          label="Rows"
+          placeholder="1-10, 15"
+          value={rowsText}
+          onChange={onRowsText}
+          hint={rows ? `${counted(rows.length, "asteroid")} chosen. Tick rows, or type them.` : advice}
+          error={action.errorAt("rows")}
+        />
+        <Columns minRem={10}>
+          <TextField
+            label="Start date"
+            type="date"
+            value={start}
+            onChange={setStart}
+            error={action.errorAt("mission.startMjd")}
+          />
+          {SETTINGS.map(([key, label]) => (
+            <TextField
+              key={key}
+              label={label}
+              inputMode="decimal"
+              placeholder={String(Number(BENCHMARK_MISSION[key].toFixed(4)))}
+              value={settings[key] ?? ""}
+              onChange={(text) => setSettings({ ...settings, [key]: text })}
+              error={action.errorAt(`mission.${key}`)}
+            />
+          ))}
+        </Columns>
+        <Refused refusal={action.refusal} except={INLINE} />
+        <Row>
+          <Button type="submit" tone="primary" busy={action.busy}>
+            Add the instance
+          </Button>
+        </Row>
+      </Form>
+    </Card>
+  );
+}
+
+export function CatalogForm({ upload }: { upload: string }): ReactNode {
+  const [name, setName] = useState("");
+  const action = useAction();
+  const router = useRouter();
+  const create = (): Promise<void> =>
+    mutate(CREATE_CATALOG, { name, upload }).then(() => router.push("/instances/"));
+  return (
+    <Card
+      title="Or keep the whole file"
+      hint={`As a catalogue: ${name || "NAME"}:30_42 then draws 30 of its asteroids with seed 42.`}
+    >
+      <Form onSubmit={() => action.run(create)}>
+        <TextField
+          label="Name of the catalogue"
+          value={name}
+          onChange={setName}
+          error={action.refusal?.message}
+        />
+        <Row>
+          <Button type="submit" busy={action.busy}>
+            Keep as a catalogue
+          </Button>
+        </Row>
+      </Form>
+    </Card>
+  );
+}

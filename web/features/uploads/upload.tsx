@@ -1,0 +1,121 @@
+import { useState, type ReactNode } from "react";
+import { graphql } from "../../api/graphql.ts";
+import { ONCE, useQuery } from "../../api/use-query.ts";
+import { counted, fixed } from "../../ui/format.ts";
+import { Card, Panel, Split, Stack } from "../../ui/layout.tsx";
+import { Empty, Loaded, Notice } from "../../ui/states.tsx";
+import { Pager, pageVariables, Table } from "../../ui/table.tsx";
+import { useUrl } from "../../ui/url.tsx";
+import { ELEMENT_COLUMNS } from "../instance/element-columns.ts";
+import { CatalogForm, InstanceForm } from "./forms.tsx";
+import { parseRows, rowsToText } from "./row-choice.ts";
+import styles from "./uploads.module.css";
+
+const UPLOAD = graphql(`
+  query Upload($id: ID!, $first: Int, $after: String) {
+    catalog(id: $id) {
+      name
+      format
+      size
+      skippedCount
+      canManage
+      skipped {
+        line
+        message
+      }
+      rows(first: $first, after: $after) {
+        totalCount
+        pageInfo {
+          hasNextPage
+          endCursor
+        }
+        nodes {
+          row
+          asteroid {
+            name
+            epochMjd
+            aAu
+            e
+            iDeg
+            nodeDeg
+            periDeg
+            meanAnomalyDeg
+          }
+        }
+      }
+    }
+  }
+`);
+
+/** A file up to this size is taken for a list, and starts with every row chosen. */
+const LIST_SIZE = 100;
+
+export function Upload({ id }: { id: string }): ReactNode {
+  const answer = useQuery(UPLOAD, { id, ...pageVariables(useUrl().params) }, ONCE);
+  const [typed, setTyped] = useState<string>();
+  return (
+    <Loaded answer={answer}>
+      {({ catalog }) => {
+        if (!catalog)
+          return (
+            <Panel>
+              <Empty title="This upload is gone">An upload is kept for a day. Send the file again.</Empty>
+            </Panel>
+          );
+        const { name, format, size, skipped, skippedCount, canManage, rows: page } = catalog;
+        const text = typed ?? (size > LIST_SIZE ? "" : `1-${size}`);
+        const rows = parseRows(text, size);
+        const toggle = (row: number): void =>
+          setTyped(
+            rowsToText(rows?.includes(row) ? rows.filter((other) => other !== row) : [...(rows ?? []), row]),
+          );
+        const chooser = (row: number, asteroid: string): ReactNode => (
+          <label className={styles.row}>
+            <input
+              type="checkbox"
+              aria-label={`Row ${row}, ${asteroid}`}
+              checked={rows?.includes(row) ?? false}
+              onChange={() => toggle(row)}
+            />
+            {fixed(row)}
+          </label>
+        );
+        return (
+          <Split>
+            <Card title={name ?? "Preview"} hint={`${counted(size, "asteroid")}, read as ${format}`}>
+              {skippedCount > 0 && (
+                <Notice tone="warn">
+                  <details>
+                    <summary>
+                      {counted(skippedCount, "row")} skipped
+                      {skippedCount > skipped.length && `; these are the first ${skipped.length}`}
+                    </summary>
+                    <ul>
+                      {skipped.map(({ message }, index) => (
+                        <li key={index}>{message}</li>
+                      ))}
+                    </ul>
+                  </details>
+                </Notice>
+              )}
+              <Table
+                label="Asteroids in the file"
+                items={page.nodes.map(({ row, asteroid }) => ({ row, ...asteroid }))}
+                keyOf={({ row }) => row}
+                columns={[
+                  { title: "Row", cell: (asteroid) => chooser(asteroid.row, asteroid.name) },
+                  ...ELEMENT_COLUMNS,
+                ]}
+              />
+              <Pager page={page} noun="row" />
+            </Card>
+            <Stack>
+              <InstanceForm upload={id} size={size} rows={rows} rowsText={text} onRowsText={setTyped} />
+              {name === null && canManage && <CatalogForm upload={id} />}
+            </Stack>
+          </Split>
+        );
+      }}
+    </Loaded>
+  );
+}

@@ -1,0 +1,61 @@
+import type { EChartsType } from "echarts/core";
+import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from "react";
+import { useTheme } from "../theme.ts";
+import styles from "./chart.module.css";
+import type { Drawing } from "./parts.ts";
+
+export interface ChartProps {
+  /** What it shows, for those who cannot see it. */
+  readonly label: string;
+  /** It is drawn again whenever this changes, so memoise it. */
+  readonly drawing: Drawing;
+  readonly heightPx?: number;
+  /** Hears where the pointer is, in the units of the axes, or null outside them. */
+  readonly onPoint?: (point: readonly number[] | null) => void;
+}
+
+export function Chart({ label, drawing, heightPx = 300, onPoint }: ChartProps): ReactNode {
+  const host = useRef<HTMLDivElement>(null);
+  const [chart, setChart] = useState<EChartsType>();
+  const theme = useTheme();
+  const point = useEffectEvent((at: readonly number[] | null) => onPoint?.(at));
+
+  useEffect(() => {
+    const element = host.current as HTMLDivElement;
+    let made: EChartsType | undefined;
+    let mounted = true;
+    const resizing = new ResizeObserver(() => made?.getWidth() !== element.clientWidth && made?.resize());
+    void import("./echarts.ts").then(({ init }) => {
+      if (!mounted) return;
+      const own = (made = init(element, null, { renderer: "svg" }));
+      own.getZr().on("mousemove", ({ offsetX, offsetY }) => {
+        const pixel = [offsetX, offsetY];
+        point(
+          own.getOption() && own.containPixel("grid", pixel) ? own.convertFromPixel("grid", pixel) : null,
+        );
+      });
+      own.getZr().on("globalout", () => point(null));
+      resizing.observe(element);
+      setChart(own);
+    });
+    return () => {
+      mounted = false;
+      resizing.disconnect();
+      made?.dispose();
+    };
+  }, []);
+
+  useEffect(() => {
+    // Each chart in a task of its own, so that input is handled between them.
+    const timer = setTimeout(() => {
+      if (!chart || chart.isDisposed()) return;
+      if (chart.getHeight() !== heightPx) chart.resize();
+      chart.setOption(drawing(theme), { replaceMerge: ["series"] });
+    });
+    return () => clearTimeout(timer);
+  }, [chart, drawing, theme, heightPx]);
+
+  return (
+    <div ref={host} role="img" aria-label={label} className={styles.chart} style={{ height: heightPx }} />
+  );
+}

@@ -1,0 +1,146 @@
+import type { ReactNode } from "react";
+import { Button } from "./button.tsx";
+import { counted, fixed } from "./format.ts";
+import { Muted, Row } from "./layout.tsx";
+import styles from "./table.module.css";
+import { useUrl } from "./url.tsx";
+
+export interface Column<Item> {
+  readonly title: ReactNode;
+  readonly unit?: string;
+  readonly numeric?: boolean;
+  /** Users' text may be long: it wraps, or is clipped to one line. */
+  readonly wraps?: boolean;
+  readonly clips?: boolean;
+  /** Room kept for live content, so that the columns do not shift as it comes. */
+  readonly width?: string;
+  readonly sort?: {
+    readonly direction: "ascending" | "descending" | undefined;
+    readonly onClick: () => void;
+  };
+  readonly cell: (item: Item, index: number) => ReactNode;
+}
+
+/** A table scrolls inside its card, so that the page never scrolls sideways. */
+export function TableFrame({
+  label,
+  tall,
+  children,
+}: {
+  label: string;
+  tall?: boolean;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <div
+      className={styles.frame}
+      data-tall={tall || undefined}
+      role="group"
+      aria-label={`${label}, scrollable`}
+      tabIndex={0}
+    >
+      <table className={styles.table} aria-label={label}>
+        {children}
+      </table>
+    </div>
+  );
+}
+
+interface TableProps<Item> {
+  readonly label: string;
+  readonly columns: readonly Column<Item>[];
+  readonly items: readonly Item[];
+  readonly keyOf: (item: Item, index: number) => string | number;
+  readonly isChosen?: (item: Item, index: number) => boolean;
+  /** Scroll down within the card too. */
+  readonly tall?: boolean;
+}
+
+export function Table<Item>({ label, columns, items, keyOf, isChosen, tall }: TableProps<Item>): ReactNode {
+  return (
+    <TableFrame label={label} tall={tall}>
+      <thead>
+        <tr>
+          {columns.map(({ title, unit, numeric, width, sort }, place) => {
+            const text = (
+              <>
+                {title}
+                {unit && <small> {unit}</small>}
+              </>
+            );
+            return (
+              <th
+                key={place}
+                scope="col"
+                data-numeric={numeric}
+                aria-sort={sort?.direction}
+                style={{ width, minWidth: width }}
+              >
+                {sort ? (
+                  <button type="button" onClick={sort.onClick}>
+                    {text}
+                  </button>
+                ) : (
+                  text
+                )}
+              </th>
+            );
+          })}
+        </tr>
+      </thead>
+      <tbody>
+        {items.map((item, index) => (
+          <tr key={keyOf(item, index)} data-chosen={isChosen?.(item, index) || undefined}>
+            {columns.map(({ cell, numeric, wraps, clips }, place) => (
+              <td key={place} data-numeric={numeric} data-wraps={wraps} data-clips={clips}>
+                {cell(item, index)}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </TableFrame>
+  );
+}
+
+export const PAGE_SIZE = 25;
+
+/** The URL holds the cursors of all pages so far, because the API pages forwards only. */
+export function pageVariables(params: URLSearchParams): { first: number; after: string | undefined } {
+  return { first: PAGE_SIZE, after: params.getAll("after").at(-1) };
+}
+
+interface Connection {
+  readonly totalCount: number;
+  readonly nodes: readonly unknown[];
+  readonly pageInfo: { readonly hasNextPage: boolean; readonly endCursor: string | null };
+}
+
+export function Pager({ page, noun }: { page: Connection; noun: string }): ReactNode {
+  const { params, setParams } = useUrl();
+  const cursors = params.getAll("after");
+  const { hasNextPage, endCursor } = page.pageInfo;
+  const before = cursors.length * PAGE_SIZE;
+  const paged = hasNextPage || before > 0;
+  return (
+    <div className={styles.pager}>
+      <Muted>
+        {paged && page.nodes.length > 0 && `${fixed(before + 1)}–${fixed(before + page.nodes.length)} of `}
+        {counted(page.totalCount, noun)}
+      </Muted>
+      {paged && (
+        <Row>
+          <Button disabled={before === 0} onClick={() => setParams({ after: cursors.slice(0, -1) })}>
+            Previous
+          </Button>
+          <Button
+            disabled={!hasNextPage}
+            onClick={() => setParams({ after: [...new Set([...cursors, endCursor ?? ""])] })}
+          >
+            Next
+          </Button>
+        </Row>
+      )}
+    </div>
+  );
+}
