@@ -1,3 +1,6 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { ArpError } from "../../shared/errors.ts";
 import { Cleanup } from "../cleanup.ts";
 import type { Database } from "../database/client.ts";
 
@@ -23,19 +26,35 @@ export async function withCleanup(
   }
 }
 
-/** For a command that does one thing with the database. On Ctrl-C its transaction is rolled back. */
-export async function withDatabase(dataDir: string, work: (db: Database) => Promise<void>): Promise<void> {
-  const { openStorage } = await import("../database/open.ts");
-  await withCleanup(async (cleanup, interrupted) => {
-    const storage = await openStorage(dataDir);
-    if (
-      await Promise.race([
-        work(storage.db).finally(() => cleanup.add(storage.close)),
-        interrupted.then(() => true),
-      ])
-    ) {
-      await storage.leave();
+/** Runs `work`, then closes. On Ctrl-C it exits without waiting for `work`, which rolls back any open transaction. */
+export function untilInterrupted<Held extends { close(): Promise<void>; leave(): Promise<void> }>(
+  open: () => Promise<Held>,
+  work: (held: Held) => Promise<void>,
+): Promise<void> {
+  return withCleanup(async (cleanup, interrupted) => {
+    const held = await open();
+    cleanup.add(held.close);
+    if (await Promise.race([work(held), interrupted.then(() => true)])) {
+      await held.leave();
       process.exit(INTERRUPTED);
     }
   });
+}
+
+/** For a command that does one thing with the database. */
+export async function withDatabase(dataDir: string, work: (db: Database) => Promise<void>): Promise<void> {
+  const { openStorage } = await import("../database/open.ts");
+  await untilInterrupted(
+    () => openStorage(dataDir),
+    ({ db }) => work(db),
+  );
+}
+
+/** For a command that only reads: a mistyped folder must not become a new, empty database. */
+export function checkInstalled(dataDir: string): void {
+  if (process.env.DATABASE_URL || existsSync(join(dataDir, "postgres"))) return;
+  throw new ArpError(
+    "NOT_FOUND",
+    `There is no arplab data in ${dataDir}. Name the server's folder with --data-dir, or set DATABASE_URL.`,
+  );
 }

@@ -86,10 +86,14 @@ async function readAsteroids(path: string, options: ListOptions): Promise<Astero
   const bar = progressBar("Reading", 1);
   const text = openText(path, { onProgress: (read, total) => bar.update(total && read / total) });
   const { asteroids, skipped, skippedCount } = await readList(text, options).finally(() => bar.stop());
+  printSkipped(skipped, skippedCount);
+  return asteroids;
+}
+
+export function printSkipped(skipped: readonly { message: string }[], skippedCount: number): void {
   for (const { message } of skipped) console.error(`skipped: ${message}`);
   if (skippedCount > skipped.length)
     console.error(`skipped: ${formatCount(skippedCount - skipped.length)} more rows`);
-  return asteroids;
 }
 
 /** A number, or a fraction such as 2/30. */

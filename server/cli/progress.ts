@@ -1,4 +1,5 @@
 import cliProgress from "cli-progress";
+import type { Step } from "../downloads/transfers.ts";
 
 export interface ProgressBar {
   update(done: number, note?: string): void;
@@ -30,4 +31,10 @@ export function progressBar(label: string, total: number): ProgressBar {
       started = false;
     },
   };
+}
+
+/** Shows a bar for the steps that `work` reports. */
+export async function withSteps<T>(work: (report: (step: Step) => void) => Promise<T>): Promise<T> {
+  const bar = progressBar("", 1);
+  return work(({ step, progress }) => bar.update(progress, step)).finally(() => bar.stop());
 }

@@ -25,6 +25,8 @@ export interface Comparison extends Samples {
   /** An index into `series`. */
   readonly baselineColumn: number;
   readonly holm: boolean;
+  /** Whether deviations are measured from the paper's best values. */
+  readonly fromPaper: boolean;
   /** By instance and series: the runs that there are, whether they have finished or not. */
   readonly planned: readonly (readonly number[])[];
 }
@@ -92,6 +94,7 @@ export async function loadComparison(db: Database, input: ComparisonInput): Prom
     maxEvaluations,
     baselineColumn: Math.max(0, series.indexOf(baseline)),
     holm: input.holm ?? false,
+    fromPaper: instances.some(({ referenceValue }) => referenceValue !== undefined),
   };
 }
 

@@ -56,7 +56,7 @@ const KINDS = {
 } as const;
 
 export function textTable(comparison: Comparison, kind: TableKindName, withPaper: boolean): TextTable {
-  const { series, baselineColumn, evaluations, objective, holm } = comparison;
+  const { series, baselineColumn, evaluations, objective, holm, fromPaper } = comparison;
   const { rows } = tableOf(comparison);
   const { key, decimals, title } = KINDS[kind];
   const cited = series.map((_, column) => withPaper && rows.some(({ cells }) => cells[column].paper));
@@ -77,8 +77,10 @@ export function textTable(comparison: Comparison, kind: TableKindName, withPaper
       ? "The lowest in each row is bold."
       : `▲: ${series[baselineColumn]?.label ?? "the baseline"} is significantly better; ▽: significantly worse ` +
         `(Mann-Whitney U${holm ? ", Holm-corrected" : ""}, level ${SIGNIFICANCE_LEVEL}).`,
+    kind === "ARPD" &&
+      `Measured from the ${fromPaper ? "best values of Santucci (2024)" : "lowest value in each row"}.`,
     cited.includes(true) &&
-      `Paper: Santucci (2024)${kind === "ARPD" ? ", measured from its own best values" : ""}.`,
+      `Paper: Santucci (2024)${kind === "ARPD" && !fromPaper ? ", measured from its own best values" : ""}.`,
     counted < planned && `Unfinished: ${counted} of ${planned} runs count.`,
   ];
   return {

@@ -1,15 +1,14 @@
 import { DEMO_CATALOG_NAME } from "../../shared/problem/demo-catalog.ts";
 import { OPERATOR, type Actor } from "../access/actor.ts";
-import { BENCHMARK_CATALOG_FILE } from "../catalog/benchmark-catalog.ts";
 import { lock, type Database } from "../database/client.ts";
 import { LOCKS } from "../database/connection.ts";
-import { isAtHand } from "../downloads/data-source.ts";
+import { storePaperInstances } from "../instances/service.ts";
 import { createExperiment, type Draft } from "./create.ts";
 import { draftExperiment } from "./draft.ts";
 
 /** Long enough to be watched, and done in about ten seconds on two cores. */
-export function draftDemo(db: Database, actor: Actor): Promise<Draft> {
-  const real = isAtHand(BENCHMARK_CATALOG_FILE);
+export async function draftDemo(db: Database, actor: Actor): Promise<Draft> {
+  const real = await storePaperInstances(db);
   return draftExperiment(db, actor, {
     name: `Demo on ${real ? "benchmark" : "synthetic"} instances`,
     instances: ["10_42", "15_42", "20_42", "30_42"].map((name) =>

@@ -104,8 +104,9 @@ export function checkOperation(actor: Actor, { schema, document, operation, vari
 }
 
 /** An estimate of the values returned. A field that is dear to compute states a `complexity` of its own. */
-function fieldCost({ field, args, childComplexity }: ComplexityEstimatorArgs): number {
-  const own = (field.extensions.complexity as number | undefined) ?? 1;
+function fieldCost({ type, field, args, childComplexity }: ComplexityEstimatorArgs): number {
+  if (type.name.startsWith("__")) return 0;
+  const own = (field.extensions.complexity as number | undefined) ?? (field.name === "__schema" ? 50_000 : 1);
   if (field.args.some(({ name }) => name === "first")) {
     return (
       own +

@@ -58,10 +58,12 @@ export async function importPublished(
   db: Database,
   actor: Actor,
   report: (step: Step) => void,
+  signal?: AbortSignal,
 ): Promise<ImportReport> {
   await fetchCatalog(db, report);
   const total = { experimentId: 0, addedRuns: 0, knownRuns: 0, unconfirmedRuns: 0, warnings: [] };
   for (const [index, file] of PUBLISHED_FILES.entries()) {
+    if (signal?.aborted) break;
     report({ step: "Importing the published runs", progress: index / PUBLISHED_FILES.length });
     await fetchPinned(file);
     const part = await importFile(db, actor, localPath(file), {}, () => {});

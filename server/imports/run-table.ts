@@ -127,6 +127,7 @@ async function experimentFor(
   // The published runs are the same whoever fetches them.
   if (earlier && !published) requireOwner(actor, earlier.ownerId, "source's experiment");
   const instanceNames = [...new Set([...(earlier?.instanceNames ?? []), ...names])];
+  if (earlier) return tx.experiment.update({ where: { key }, data: { instanceNames } });
   const create = {
     key,
     kind: "IMPORT",
@@ -135,11 +136,7 @@ async function experimentFor(
     ownerId: actor.member?.id,
   } as const;
   const notes = published ? `Every evaluation of the CEGO, UMM, RS and GNN runs by ${source}.` : "";
-  return tx.experiment.upsert({
-    where: { key },
-    create: { ...create, notes, instanceNames },
-    update: { instanceNames },
-  });
+  return tx.experiment.create({ data: { ...create, notes, instanceNames } });
 }
 
 async function variantFor(

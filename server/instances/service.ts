@@ -6,12 +6,11 @@ import { drawRows, PAPER_INSTANCES, parseDraw } from "../../shared/problem/gener
 import { BENCHMARK_MISSION, type Asteroid } from "../../shared/problem/instance.ts";
 import { checkMission, type PartialMission } from "../../shared/problem/mission.ts";
 import { ownerIdOf, requireOwner, type Actor } from "../access/actor.ts";
-import { BENCHMARK_CATALOG_FILE } from "../catalog/benchmark-catalog.ts";
 import { BUILT_IN_NAMES_HINT, builtInInstance } from "../catalog/built-in-instances.ts";
 import { notify } from "../database/changes.ts";
 import type { Database } from "../database/client.ts";
-import { isAtHand } from "../downloads/data-source.ts";
 import { checkCount, cleanName, found } from "../graphql/input.ts";
+import { log } from "../log.ts";
 import { readCatalogRows } from "../uploads/chunks.ts";
 import { describeInstance, storedInstance, storeInstances, type InstanceRecord } from "./store.ts";
 
@@ -37,15 +36,24 @@ export async function requireInstance(db: Database, name: string, field: string)
   throw new ArpError("UNKNOWN_INSTANCE", message, field);
 }
 
-/** So that lists of instances start with the paper's ten, and with their synthetic twins. */
-export async function storePaperInstances(db: Database): Promise<void> {
-  const prefixes = [`${DEMO_CATALOG_NAME}:`, ...(isAtHand(BENCHMARK_CATALOG_FILE) ? [""] : [])];
-  for (const prefix of prefixes) {
+/**
+ * So that lists of instances start with the paper's ten and their synthetic twins. Says whether the ten are at hand.
+ * A damaged catalogue is only logged, because the server is what offers to download it again.
+ */
+export async function storePaperInstances(db: Database): Promise<boolean> {
+  const store = async (prefix: string): Promise<true> => {
     await storeInstances(
       db,
       await Promise.all(PAPER_INSTANCES.map((name) => requireInstance(db, prefix + name, "name"))),
     );
-  }
+    return true;
+  };
+  await store(`${DEMO_CATALOG_NAME}:`);
+  return store("").catch((error: unknown) => {
+    if (!(error instanceof ArpError)) throw error;
+    if (error.code !== "CATALOG_MISSING") log.warn({ error }, "the benchmark instances are not at hand");
+    return false;
+  });
 }
 
 export interface ListSettings {

@@ -102,7 +102,13 @@ async function startPlan(
   seed: number,
 ): Promise<RunRow> {
   const instance = await requireInstance(db, instanceName, "instance");
-  checkPlanSettings(instance.size, planSettings(variant, seed));
+  try {
+    checkPlanSettings(instance.size, planSettings(variant, seed));
+  } catch (error) {
+    throw error instanceof ArpError && error.field === "exact"
+      ? new ArpError(error.code, error.message, "mode")
+      : error;
+  }
   const name = [...`${variant.label} on ${instance.name}`].slice(0, MAX_NAME_LENGTH / 2).join("");
   const experiment = {
     kind: "PLAN",

@@ -27,6 +27,14 @@ export async function enqueue(db: Queries, where: Prisma.Sql): Promise<void> {
   await db.$executeRaw(addJobs(Prisma.sql`SELECT id, status FROM "Run" WHERE ${where}`));
 }
 
+/** A backup holds no jobs, so the runs that were waiting in it have none. */
+export function enqueueOrphans(db: Queries): Promise<void> {
+  return enqueue(
+    db,
+    Prisma.sql`status = 'QUEUED' AND NOT EXISTS (SELECT FROM graphile_worker.jobs WHERE key = 'run:' || "Run".id)`,
+  );
+}
+
 /** Drops the waiting jobs of the QUEUED runs that match `where`. */
 export async function dequeue(db: Queries, where: Prisma.Sql): Promise<void> {
   await db.$executeRaw`

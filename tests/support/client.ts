@@ -81,3 +81,20 @@ export function clientOf(url, token) {
   };
   return api;
 }
+
+/** Settings under which a run lasts minutes, so that it is certain to be caught under way. */
+export const ENDLESS = { instances: ["demo:40_1"], algorithms: [{ algorithm: "rs" }], budget: 1_000_000 };
+
+/** Follows a subscription: `events` fills as they come, and `ended` resolves to the error, if any. */
+export function follow(socket, query, variables) {
+  const events = [];
+  let stop;
+  const ended = new Promise((resolve) => {
+    const next = ({ data, errors }) => (errors ? resolve(errors) : events.push(Object.values(data)[0]));
+    stop = socket.subscribe(
+      { query, variables },
+      { next, error: resolve, complete: () => resolve(undefined) },
+    );
+  });
+  return { events, ended, stop };
+}

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { afterAll, inject } from "vitest";
 import { connect } from "../../server/database/connection.ts";
 import { scratchDir, spawnCli } from "./cli.ts";
-import { clientOf, until } from "./client.ts";
+import { printed, serving } from "./processes.ts";
 
 /** Runs SQL on a connection of its own, and gives the rows. */
 export async function sql(url, text, values) {
@@ -18,7 +18,7 @@ const databases = [];
 const processes = [];
 afterAll(async () => {
   await Promise.all(processes.map((started) => started.stop()));
-  for (const name of databases) await sql(inject("postgresUrl"), `DROP DATABASE ${name} WITH (FORCE)`);
+  for (const name of databases) await sql(inject("postgresUrl"), `DROP DATABASE ${name}`);
 });
 
 /** The URL of a new, empty database, dropped when the test file ends. */
@@ -29,14 +29,10 @@ export async function createDatabase() {
   return Object.assign(new URL(inject("postgresUrl")), { pathname: name }).href;
 }
 
-async function startAndWait(args, env, ready) {
+function start(args, env) {
   const started = spawnCli(args, { env });
   processes.push(started);
-  const match = await until(() => {
-    if (started.child.exitCode !== null) throw new Error(`arplab ${args[0]} ended: ${started.stderr}`);
-    return ready.exec(started.stdout);
-  });
-  return [started, match];
+  return started;
 }
 
 /**
@@ -54,19 +50,14 @@ export async function startServer({ databaseUrl, dataDir, port = 0, workers = 1,
     dataDir ?? scratchDir(),
     ...args,
   ];
-  const [started, [, url]] = await startAndWait(
-    ["serve", ...flags],
-    { DATABASE_URL: databaseUrl ?? "", ...env },
-    /Dashboard +(\S+)\//,
+  return Object.assign(
+    await serving(start(["serve", ...flags], { DATABASE_URL: databaseUrl ?? "", ...env })),
+    { databaseUrl },
   );
-  return Object.assign(started, clientOf(url), { databaseUrl, port: Number(new URL(url).port) });
 }
 
 export async function startWorker(databaseUrl, { workers = 1, env = {} } = {}) {
-  const [started] = await startAndWait(
-    ["worker", "--workers", String(workers)],
-    { DATABASE_URL: databaseUrl, ...env },
-    /is running/,
-  );
+  const started = start(["worker", "--workers", String(workers)], { DATABASE_URL: databaseUrl, ...env });
+  await printed(started, /is running/);
   return started;
 }

@@ -1,19 +1,22 @@
+import { hostname } from "node:os";
 import { Command } from "commander";
 import { ArpError } from "../../../shared/errors.ts";
-import { withCleanup } from "../lifetime.ts";
+import { withCleanup, withDatabase } from "../lifetime.ts";
 import { workersOption } from "../options.ts";
 
 export const workerCommand = new Command("worker")
   .summary("take runs from a shared database")
   .description("Take runs from the database of DATABASE_URL, on this machine or any other.")
   .addOption(workersOption(1))
-  .action(async ({ workers }: { workers: number }): Promise<void> => {
+  .option("--check", "start nothing; succeed only if a worker on this host is alive, for a health check")
+  .action(async ({ workers, check }: { workers: number; check?: boolean }): Promise<void> => {
     if (!process.env.DATABASE_URL) {
       throw new ArpError(
         "STARTUP_FAILED",
         "A worker needs DATABASE_URL. Set it to the Postgres that the server uses.",
       );
     }
+    if (check) return checkAlive();
     const { openStorage } = await import("../../database/open.ts");
     const { joinInstallation } = await import("../../worker/process.ts");
     const { startWorker } = await import("../../worker/worker.ts");
@@ -29,3 +32,11 @@ export const workerCommand = new Command("worker")
       if (reason) throw reason;
     });
   });
+
+async function checkAlive(): Promise<void> {
+  const { liveWorkers } = await import("../../worker/presence.ts");
+  await withDatabase("", async (db) => {
+    if ((await liveWorkers(db)).some(({ host }) => host === hostname())) return;
+    throw new ArpError("NOT_FOUND", "No worker on this host is alive. Start one with `arplab worker`.");
+  });
+}

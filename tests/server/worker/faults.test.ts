@@ -1,0 +1,154 @@
+// Real processes on a real Postgres. The tests mostly wait for leases to lapse, so they run side by side.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, test } from "vitest";
+import { Cluster } from "../../../server/database/embedded/cluster.ts";
+import { solve } from "../../../server/library.ts";
+import { runCli, scratchDir } from "../../support/cli.ts";
+import { ENDLESS, follow, until } from "../../support/client.ts";
+import { demoInstance } from "../../support/instances.ts";
+import { sql, startServer, startWorker } from "../../support/service.ts";
+
+const BUDGET = 8000;
+const A_FEW_SECONDS = { instances: ["demo:30_1"], budget: BUDGET };
+const { value: bestValue, tour: bestTour } = solve(demoInstance(30, 1), "rs", { budget: BUDGET });
+const RIGHT_RESULT = { status: "COMPLETED", evaluations: BUDGET, bestValue, bestTour };
+
+const underWay = (server, id) =>
+  until(async () => (await server.runs(id)).find((run) => run.status === "RUNNING" && run.evaluations > 0));
+const storedEvaluations = async (server) =>
+  (await sql(server.databaseUrl, 'SELECT sum(octet_length("values") / 8)::int AS n FROM "TraceChunk"'))[0].n;
+
+describe.concurrent("faults", { timeout: 240_000 }, () => {
+  test("a killed worker's run starts again and ends with the identical result, exactly once", async ({
+    expect,
+  }) => {
+    const server = await startServer({ workers: 0 });
+    const doomed = await startWorker(server.databaseUrl);
+    const id = await server.start(A_FEW_SECONDS);
+    await underWay(server, id);
+    await doomed.stop("SIGKILL");
+    await startWorker(server.databaseUrl);
+    expect(await server.finished(id)).toMatchObject([{ ...RIGHT_RESULT, attempt: 2 }]);
+    expect(await storedEvaluations(server)).toBe(BUDGET);
+  });
+
+  test("a worker that wakes after its lease has its writes refused", async ({ expect }) => {
+    const server = await startServer({ workers: 0 });
+    const sleeper = await startWorker(server.databaseUrl);
+    const id = await server.start(A_FEW_SECONDS);
+    await underWay(server, id);
+    sleeper.child.kill("SIGSTOP");
+    // Its successor is paused in turn, so the run is RUNNING and only the attempt number tells the two apart.
+    const successor = await startWorker(server.databaseUrl);
+    await until(async () => (await server.runs(id))[0].attempt === 2);
+    successor.child.kill("SIGSTOP");
+    await sql(server.databaseUrl, `UPDATE "Run" SET "leaseUntil" = now() + interval '1 hour'`);
+    const before = await server.runs(id);
+
+    sleeper.child.kill("SIGCONT");
+    // The sleeper has one thread, so by the end of this it is done with the old run.
+    await server.finished(await server.start({ budget: 5 }));
+    expect(await server.runs(id)).toEqual(before);
+    successor.child.kill("SIGCONT");
+    expect(await server.finished(id)).toMatchObject([{ ...RIGHT_RESULT, attempt: 2 }]);
+    expect(await storedEvaluations(server)).toBe(BUDGET + 5);
+  });
+
+  test.for(["is left an orphan", "is killed too"])(
+    "after kill -9 of a server whose Postgres %s, the next start finishes the experiment",
+    async (fate, { expect }) => {
+      const dataDir = scratchDir();
+      const first = await startServer({ dataDir });
+      const id = await first.start(A_FEW_SECONDS);
+      await underWay(first, id);
+      if (fate === "is killed too") process.kill(postmasterPid(dataDir), "SIGKILL");
+      await first.stop("SIGKILL");
+      const second = await startServer({ dataDir });
+      expect(await second.finished(id)).toMatchObject([RIGHT_RESULT]);
+    },
+  );
+
+  test("when Postgres restarts under load, server and worker reconnect and a subscriber catches up", async ({
+    expect,
+  }) => {
+    const dataDir = scratchDir();
+    const server = await startServer({ dataDir });
+    const worker = await startWorker(new Cluster(dataDir).address());
+    const id = await server.start({ instances: ["demo:20_1"], repetitions: 120 });
+    const experiment = follow(
+      server.socket(),
+      `subscription { experimentUpdated(id: ${id}) { counts { completed } } }`,
+    );
+    await until(() => experiment.events.at(-1)?.counts.completed > 5);
+    // A fast shutdown. The server starts its embedded Postgres again, on the same port.
+    const pid = postmasterPid(dataDir);
+    process.kill(pid, "SIGINT");
+    expect(await experiment.ended).toBeUndefined();
+    expect(experiment.events.at(-1).counts.completed).toBe(120);
+    expect(postmasterPid(dataDir)).not.toBe(pid);
+
+    await server.start({ ...ENDLESS, repetitions: 2 });
+    await until(
+      async () =>
+        (await server.gql("{ workers { running } }")).workers.filter(({ running }) => running === 1)
+          .length === 2,
+    );
+    expect(await worker.stop()).toBe(0);
+    await server.stop();
+  });
+
+  test("a run that throws, or exhausts its memory, fails alone with its reason after three attempts", async ({
+    expect,
+  }) => {
+    const server = await startServer({ workers: 0 });
+    const id = await server.start({ instances: ["demo:5_1", "demo:5_2", "demo:5_3"], budget: 5 });
+    await sql(server.databaseUrl, `UPDATE "Instance" SET mission = 'null' WHERE name = 'demo:5_1'`);
+    await sql(
+      server.databaseUrl,
+      `UPDATE "Instance" SET asteroids = (SELECT jsonb_agg(asteroids->0) FROM generate_series(1, 60000)) WHERE name = 'demo:5_2'`,
+    );
+    await startWorker(server.databaseUrl, { env: { ARPLAB_THREAD_MEMORY_MB: "24" } });
+    expect(await server.finished(id, "status attempt error")).toEqual([
+      { status: "FAILED", attempt: 3, error: expect.stringContaining("startMjd") },
+      { status: "FAILED", attempt: 3, error: expect.stringContaining("24 MB of memory") },
+      { status: "COMPLETED", attempt: 1, error: null },
+    ]);
+    await server.gql(`mutation { retryExperiment(id: ${id}) { id } }`);
+    expect((await server.finished(id, "attempt")).map(({ attempt }) => attempt)).toEqual([6, 6, 1]);
+  });
+
+  test("SIGTERM hands a running run back before the process ends", async ({ expect }) => {
+    const server = await startServer({ workers: 0 });
+    const worker = await startWorker(server.databaseUrl);
+    const id = await server.start(ENDLESS);
+    await underWay(server, id);
+    const check = async () =>
+      (await runCli(["worker", "--check"], { env: { DATABASE_URL: server.databaseUrl } })).code;
+    expect([await check(), await worker.stop("SIGTERM"), await check()]).toEqual([0, 0, 1]);
+    expect(await sql(server.databaseUrl, 'SELECT status, failures FROM "Run"')).toEqual([
+      { status: "QUEUED", failures: 0 },
+    ]);
+    expect(await sql(server.databaseUrl, "SELECT key, locked_at FROM graphile_worker.jobs")).toEqual([
+      { key: "run:1", locked_at: null },
+    ]);
+    expect((await server.gql("{ workers { id } }")).workers).toEqual([]);
+  });
+
+  test("a worker of another version than the server's takes no run, and says so", async ({ expect }) => {
+    const server = await startServer({ workers: 0 });
+    const early = await startWorker(server.databaseUrl);
+    await sql(server.databaseUrl, `UPDATE "Installation" SET "programVersion" = '9.9.9'`);
+    const id = await server.start({});
+    const late = await runCli(["worker"], { env: { DATABASE_URL: server.databaseUrl } });
+    expect([await early.exited, late.code]).toEqual([1, 1]);
+    for (const { stderr } of [early, late]) expect(stderr).toMatch(/error: This worker is arplab .* 9\.9\.9/);
+    expect(await server.runs(id)).toMatchObject([{ status: "QUEUED", attempt: 0 }]);
+    await startServer({ databaseUrl: server.databaseUrl });
+    expect(await server.finished(id)).toMatchObject([{ status: "COMPLETED" }]);
+  });
+});
+
+function postmasterPid(dataDir) {
+  return parseInt(readFileSync(join(dataDir, "postgres", "postmaster.pid"), "utf8"));
+}
