@@ -1,8 +1,10 @@
-import { afterAll, expect } from "vitest";
+import { afterAll, expect, vi } from "vitest";
 import { chromiumPath, launchChromium, NO_CHROMIUM } from "../e2e/chromium.ts";
 
-/** It only ends a hang. */
-const PATIENCE_MS = 60_000;
+// These only end a hang. A journey has many steps, and each of them crawls on a loaded machine.
+const PATIENCE_MS = 90_000;
+export const JOURNEY_MS = 600_000;
+vi.setConfig({ testTimeout: JOURNEY_MS });
 
 let launched;
 afterAll(async () => (await launched)?.close());

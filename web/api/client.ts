@@ -3,7 +3,8 @@ import { GraphQLWsLink } from "@apollo/client/link/subscriptions";
 import type { TadaDocumentNode } from "gql.tada";
 import { defer, map, retry, throwError, timer, type Observable } from "rxjs";
 import { isPassing, toRefusal } from "./refusal.ts";
-import { connection, createSocket } from "./socket.ts";
+import { admission } from "./session.ts";
+import { createSocket } from "./socket.ts";
 import { createStore } from "./store.ts";
 
 const RESUBSCRIBE_MS = 2000;
@@ -17,14 +18,24 @@ export function announceChange(): void {
 
 let client: ApolloClient | undefined;
 
-/** Made on first use, because the pages are also rendered at build time, where there is no socket. */
+/** Made on first use, because pages are also rendered at build time, with no socket. It ends with the session. */
 function apollo(): ApolloClient {
-  return (client ??= new ApolloClient({
-    // Mutations keep off the socket, which would send them a second time after a reconnection.
+  if (client) return client;
+  const socket = createSocket();
+  let hasConnected = false;
+  socket.on("connected", () => (hasConnected = true));
+  const stopListening = admission.listen(() => {
+    stopListening();
+    client = undefined;
+    // It rejects if it was in the middle of connecting.
+    Promise.resolve(socket.dispose()).catch(() => {});
+  });
+  return (client = new ApolloClient({
+    // Once there is a socket, queries take it, and so wait out a lost connection. Mutations keep off it, because it
+    // would send them a second time after a reconnection.
     link: ApolloLink.split(
-      ({ operationType }) =>
-        operationType === "subscription" || (operationType === "query" && connection.get() === "live"),
-      new GraphQLWsLink(createSocket()),
+      ({ operationType }) => operationType === "subscription" || (operationType === "query" && hasConnected),
+      new GraphQLWsLink(socket),
       new HttpLink({ uri: "/graphql" }),
     ),
     cache: new InMemoryCache(),

@@ -6,11 +6,14 @@ interface Labelled {
   readonly label: string;
   readonly hint?: ReactNode;
   readonly error?: string;
+  /** In a table or a header the place says what it is for, and only screen readers get the label. */
+  readonly inline?: boolean;
 }
 
 interface ControlProps {
   readonly id: string;
   readonly className: string;
+  readonly "aria-label": string | undefined;
   readonly "aria-invalid": boolean;
   readonly "aria-describedby": string | undefined;
 }
@@ -19,16 +22,25 @@ function Field({
   label,
   hint,
   error,
+  inline,
   control,
 }: Labelled & { control: (props: ControlProps) => ReactNode }): ReactNode {
   const id = useId();
   const noteId = error || hint ? `${id}-note` : undefined;
   return (
     <div className={styles.field}>
-      <label htmlFor={id} className={styles.label}>
-        {label}
-      </label>
-      {control({ id, className: styles.control, "aria-invalid": Boolean(error), "aria-describedby": noteId })}
+      {!inline && (
+        <label htmlFor={id} className={styles.label}>
+          {label}
+        </label>
+      )}
+      {control({
+        id,
+        className: styles.control,
+        "aria-label": inline ? label : undefined,
+        "aria-invalid": Boolean(error),
+        "aria-describedby": noteId,
+      })}
       {error ? <FieldError id={noteId}>{error}</FieldError> : hint && <small id={noteId}>{hint}</small>}
     </div>
   );
@@ -53,12 +65,13 @@ export function TextField({
   label,
   hint,
   error,
+  inline,
   onChange,
   ...rest
 }: Labelled & Valued<string> & Omit<ComponentProps<"input">, "onChange">): ReactNode {
   return (
     <Field
-      {...{ label, hint, error }}
+      {...{ label, hint, error, inline }}
       control={(props) => (
         <input autoComplete="off" {...props} {...rest} onChange={(event) => onChange(event.target.value)} />
       )}
@@ -93,10 +106,9 @@ export function Select<T extends string>({
   value,
   onChange,
   options,
-  inline,
   ...labelled
-}: Labelled & Valued<T> & { options: Options<T>; inline?: boolean }): ReactNode {
-  const control = (props: Partial<ControlProps>): ReactNode => (
+}: Labelled & Valued<T> & { options: Options<T> }): ReactNode {
+  const control = (props: ControlProps): ReactNode => (
     <select value={value} {...props} onChange={(event) => onChange(event.target.value as T)}>
       {options.map(([option, text]) => (
         <option key={option} value={option}>
@@ -105,12 +117,7 @@ export function Select<T extends string>({
       ))}
     </select>
   );
-  // Inline, in a table or a card's header, the place says what it is for.
-  return inline ? (
-    control({ className: styles.control, ...{ "aria-label": labelled.label } })
-  ) : (
-    <Field {...labelled} control={control} />
-  );
+  return <Field {...labelled} control={control} />;
 }
 
 export function Checkbox({

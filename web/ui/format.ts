@@ -27,6 +27,7 @@ export function counted(count: number, noun: string): string {
 
 export function duration(seconds: number | null): string {
   if (seconds === null) return NONE;
+  if (seconds < 0.005) return "< 0.01 s";
   if (seconds < 9.95) return `${fixed(seconds, seconds < 1 ? 2 : 1)} s`;
   if (seconds < 90) return `${fixed(seconds)} s`;
   const minutes = Math.round(seconds / 60);

@@ -37,14 +37,23 @@ export function StatusBadge({ status }: { status: Status }): ReactNode {
   );
 }
 
-/** `share` is from 0 to 1, or null while it is unknown. */
-export function Progress({ label, share }: { label: string; share: number | null }): ReactNode {
+/** `share` is from 0 to 1, or null while it is unknown. A bar that is `still` has ended, and steps back. */
+export function Progress({
+  label,
+  share,
+  still,
+}: {
+  label: string;
+  share: number | null;
+  still?: boolean;
+}): ReactNode {
   return (
     <div
       role="progressbar"
       aria-label={label}
       aria-valuenow={share === null ? undefined : Math.floor(100 * share)}
       className={styles.track}
+      data-still={still || undefined}
     >
       <div style={{ transform: `scaleX(${share ?? 1})` }} />
     </div>

@@ -21,20 +21,22 @@ export interface Column<Item> {
   readonly cell: (item: Item, index: number) => ReactNode;
 }
 
-/** A table scrolls inside its card, so that the page never scrolls sideways. */
+const MAX_OPEN_ROWS = 30;
+
+/** A table scrolls inside its card, so that the page never scrolls sideways. A long one scrolls down there too. */
 export function TableFrame({
   label,
-  tall,
+  rows,
   children,
 }: {
   label: string;
-  tall?: boolean;
+  rows: number;
   children: ReactNode;
 }): ReactNode {
   return (
     <div
       className={styles.frame}
-      data-tall={tall || undefined}
+      data-tall={rows > MAX_OPEN_ROWS || undefined}
       role="group"
       aria-label={`${label}, scrollable`}
       tabIndex={0}
@@ -52,20 +54,18 @@ interface TableProps<Item> {
   readonly items: readonly Item[];
   readonly keyOf: (item: Item, index: number) => string | number;
   readonly isChosen?: (item: Item, index: number) => boolean;
-  /** Scroll down within the card too. */
-  readonly tall?: boolean;
 }
 
-export function Table<Item>({ label, columns, items, keyOf, isChosen, tall }: TableProps<Item>): ReactNode {
+export function Table<Item>({ label, columns, items, keyOf, isChosen }: TableProps<Item>): ReactNode {
   return (
-    <TableFrame label={label} tall={tall}>
+    <TableFrame label={label} rows={items.length}>
       <thead>
         <tr>
           {columns.map(({ title, unit, numeric, width, sort }, place) => {
             const text = (
               <>
                 {title}
-                {unit && <small> {unit}</small>}
+                {unit && <small> ({unit})</small>}
               </>
             );
             return (

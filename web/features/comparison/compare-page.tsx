@@ -50,7 +50,9 @@ export function ComparePage(): ReactNode {
         hint={`${ids.length} chosen. They must share one objective.`}
         actions={
           <SearchField
+            inline
             label="Find by name"
+            placeholder="Find by name"
             value={search ?? ""}
             onChange={(text) => setParams({ search: text })}
           />

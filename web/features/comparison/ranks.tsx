@@ -27,7 +27,7 @@ export function Ranks({ figures, looks }: ViewProps): ReactNode {
       };
       return {
         ...frame(theme),
-        grid: { ...frame(theme).grid, left: labelPx + 16, right: 68 },
+        grid: { ...frame(theme).grid, left: labelPx + 22, right: 76 },
         xAxis: {
           type: "value",
           min: 1,
@@ -42,7 +42,7 @@ export function Ranks({ figures, looks }: ViewProps): ReactNode {
             splitLine: { show: false },
             axisLabel: {
               color: theme.token("ink"),
-              margin: 14,
+              margin: 20,
               width: labelPx,
               overflow: "truncate",
               interval: 0,
@@ -54,7 +54,7 @@ export function Ranks({ figures, looks }: ViewProps): ReactNode {
             splitLine: { show: false },
             axisLabel: {
               color: theme.token("muted"),
-              margin: 14,
+              margin: 20,
               interval: 0,
               formatter: (_: string, index: number) => records[index],
             },
@@ -77,7 +77,7 @@ export function Ranks({ figures, looks }: ViewProps): ReactNode {
             label: {
               show: true,
               position: "top",
-              distance: 2,
+              distance: 5,
               color: theme.token("ink"),
               formatter: ({ dataIndex }) => fixed(standings[dataIndex].meanRank, 2),
             },

@@ -1,5 +1,4 @@
 import { Fragment, type ReactNode } from "react";
-import { fixed } from "../../ui/format.ts";
 import { SeriesName } from "../../ui/series.tsx";
 import { TableFrame } from "../../ui/table.tsx";
 import styles from "./comparison.module.css";
@@ -11,6 +10,8 @@ interface SeriesTableProps extends ViewProps {
   readonly label: string;
   /** For each series, whether the paper's figures get a column beside it. */
   readonly cited: readonly boolean[];
+  /** The small print under an instance's name. */
+  readonly about: (row: Figures["rows"][number]) => string;
   readonly ours: (cell: Cell) => ReactNode;
   readonly paper: (figures: NonNullable<Cell["paper"]>) => string;
   /** The last row: its title, and its figure for a series. */
@@ -23,6 +24,7 @@ export function SeriesTable({
   figures,
   looks,
   cited,
+  about,
   ours,
   paper,
   total,
@@ -40,7 +42,7 @@ export function SeriesTable({
     </Fragment>
   );
   return (
-    <TableFrame label={label}>
+    <TableFrame label={label} rows={figures.rows.length}>
       <thead>
         <tr>
           <th scope="col" className={styles.instance}>
@@ -66,13 +68,13 @@ export function SeriesTable({
         </tr>
       </thead>
       <tbody className={styles.rows}>
-        {figures.rows.map(({ instance, referenceValue, cells }) => (
-          <tr key={instance}>
+        {figures.rows.map((row) => (
+          <tr key={row.instance}>
             <th scope="row" className={styles.instance}>
-              {instance}
-              <small>ref. {fixed(referenceValue, 1)}</small>
+              {row.instance}
+              <small>{about(row)}</small>
             </th>
-            {cells.map((cell, column) => pair(column, ours(cell), cell.paper && paper(cell.paper)))}
+            {row.cells.map((cell, column) => pair(column, ours(cell), cell.paper && paper(cell.paper)))}
           </tr>
         ))}
       </tbody>

@@ -58,7 +58,7 @@ export function Tables({ figures, looks, input }: ViewProps & { input: Compariso
   const after = `after ${counted(evaluations, "evaluation")}`;
   const shared = { figures, looks, cited };
   return (
-    <Columns minRem={Math.max(24, 8 + 5.5 * looks.length + 3.5 * citedCount)}>
+    <Columns minRem={Math.max(24, 6 + 4.9 * looks.length + 3.75 * citedCount)}>
       <Card
         title="ARPD"
         hint={`How far the mean is above the reference ${after}, %`}
@@ -68,6 +68,7 @@ export function Tables({ figures, looks, input }: ViewProps & { input: Compariso
         <SeriesTable
           {...shared}
           label="ARPD"
+          about={({ referenceValue }) => `ref. ${fixed(referenceValue, 1)}`}
           ours={arpdCell}
           paper={({ arpd }) => fixed(arpd, 2)}
           total={["Mean", (column) => fixed(standings[column].meanArpd, 2)]}
@@ -77,11 +78,12 @@ export function Tables({ figures, looks, input }: ViewProps & { input: Compariso
         title="Best values"
         hint={`The lowest value of any run ${after}, km/s`}
         actions={<CopyTable input={input} kind="BEST" />}
-        note={`The row's lowest is bold, over the mean ± its standard deviation. Figures in italics still wait for runs.${excluded.length > 0 ? " The planner counts no evaluations, and is left out." : ""}`}
+        note={`The row's lowest is bold, over the mean ± its standard deviation. Figures in italics still wait for runs. The mean ARPD and the ranks use only the instances that every algorithm has run.${excluded.length > 0 ? " The planner counts no evaluations, and is left out." : ""}`}
       >
         <SeriesTable
           {...shared}
           label="Best values"
+          about={({ size }) => `n = ${size}`}
           ours={bestCell}
           paper={({ best }) => fixed(best, 1)}
           total={["Times best", (column) => rows.filter(({ cells }) => cells[column].isBest).length]}

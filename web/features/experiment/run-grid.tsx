@@ -114,12 +114,12 @@ export function RunGrid({ experiment }: { experiment: Experiment }): ReactNode {
       actions={actions}
       note="Each cell shows its runs by state, and the best value so far in km/s."
     >
-      <Progress label="Progress of the experiment" share={experiment.progress} />
+      <Progress label="Progress of the experiment" share={experiment.progress} still={!isActive(status)} />
       <Refused refusal={action.refusal} />
       {groups.length === 0 ? (
         <Empty title="No runs yet">They appear here as your program opens them.</Empty>
       ) : (
-        <TableFrame label="Runs by instance and algorithm" tall>
+        <TableFrame label="Runs by instance and algorithm" rows={instances.length}>
           <thead>
             <tr>
               <th scope="col" className={styles.instance}>

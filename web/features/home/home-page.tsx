@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import { useQuery } from "../../api/use-query.ts";
 import { ButtonLink } from "../../ui/button.tsx";
-import { Card, Page, Panel, Split, Stack } from "../../ui/layout.tsx";
+import { Card, Page, Panel, Split } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/states.tsx";
 import { useViewer } from "../access/viewer.tsx";
 import { ExperimentTable } from "../experiments/experiment-table.tsx";
@@ -44,9 +44,7 @@ export function HomePage(): ReactNode {
             >
               <ExperimentTable brief experiments={data.recent.nodes} />
             </Card>
-            <Stack>
-              <BestTours instances={data.instances.nodes} />
-            </Stack>
+            <BestTours instances={data.instances.nodes} />
           </Split>
         </>
       ) : (

@@ -16,7 +16,7 @@ export function Running({ active }: Pick<Overview, "active">): ReactNode {
       hint={
         active.totalCount > 0
           ? `${counted(active.totalCount, "experiment")} under way`
-          : "All runs have ended"
+          : "Progress and time left show here"
       }
     >
       <div className={styles.meters}>

@@ -1,4 +1,3 @@
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { mutate } from "../../api/client.ts";
 import { graphql } from "../../api/graphql.ts";
@@ -21,9 +20,7 @@ const START_DEMO = graphql(`
 
 export function Welcome(): ReactNode {
   const action = useAction();
-  const router = useRouter();
-  const startDemo = async (): Promise<void> =>
-    router.push(experimentHref((await mutate(START_DEMO, {})).startDemo.id));
+  const startDemo = async (): Promise<string> => experimentHref((await mutate(START_DEMO, {})).startDemo.id);
   return (
     <div className={styles.welcome}>
       <title>Welcome · arplab</title>
@@ -42,7 +39,12 @@ export function Welcome(): ReactNode {
               Four algorithms on four instances. The tables and charts fill in as you watch, with no download.
             </p>
             <Row>
-              <Button tone="primary" icon="play" busy={action.busy} onClick={() => action.run(startDemo)}>
+              <Button
+                tone="primary"
+                icon="play"
+                busy={action.busy}
+                onClick={() => action.runAndGo(startDemo)}
+              >
                 Run the demo
               </Button>
             </Row>

@@ -10,7 +10,6 @@ export const Elements = memo(function Elements({ asteroids }: Pick<Instance, "as
   return (
     <Card title="Elements" hint="Round the Sun, in the J2000 ecliptic frame. A tour lists these positions.">
       <Table
-        tall
         label="Elements"
         items={asteroids}
         keyOf={(_, index) => index}
@@ -20,7 +19,11 @@ export const Elements = memo(function Elements({ asteroids }: Pick<Instance, "as
   );
 });
 
-export function MissionFacts({ mission }: Pick<Instance, "mission">): ReactNode {
+export function MissionFacts({ instance: { mission, asteroids } }: { instance: Instance }): ReactNode {
+  const range = (element: "aAu" | "e" | "iDeg", decimals: number): string => {
+    const values = asteroids.map((asteroid) => asteroid[element]);
+    return `${fixed(Math.min(...values), decimals)} to ${fixed(Math.max(...values), decimals)}`;
+  };
   return (
     <Card title="Mission" hint="A tour's value is its delta-v plus the price of its time.">
       <Facts
@@ -29,6 +32,9 @@ export function MissionFacts({ mission }: Pick<Instance, "mission">): ReactNode 
           ["Wait before a leg", `${mission.minWaitDays} to ${mission.maxWaitDays} days`],
           ["Transit of a leg", `${mission.minTransitDays} to ${mission.maxTransitDays} days`],
           ["Price of time", `${fixed(mission.timePriceKmPerSPerDay, 4)} km/s a day`],
+          ["Semi-major axes", `${range("aAu", 2)} au`],
+          ["Eccentricities", range("e", 3)],
+          ["Inclinations", `${range("iDeg", 1)}°`],
         ]}
       />
     </Card>

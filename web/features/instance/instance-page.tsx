@@ -115,7 +115,7 @@ function OneInstance({ name }: { name: string }): ReactNode {
           {plan?.instance.name === name ? (
             <PlanResult run={plan} itinerary={itinerary} />
           ) : (
-            <MissionFacts mission={instance.mission} />
+            <MissionFacts instance={instance} />
           )}
         </Stack>
       </Split>

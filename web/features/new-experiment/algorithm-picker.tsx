@@ -32,6 +32,21 @@ function VariantFields({ variant, look, path, refusal, onChange }: VariantProps)
           </h3>
           <small>{algorithm.description}</small>
         </div>
+        {algorithm.supportsInformed && (
+          <Checkbox
+            label="Informed"
+            value={informed}
+            onChange={(on) => onChange({ ...variant, informed: on })}
+          />
+        )}
+        <TextField
+          inline
+          label="Label"
+          placeholder="Label (optional)"
+          error={errorAt(".label")}
+          value={label}
+          onChange={(text) => onChange({ ...variant, label: text })}
+        />
         <Button
           tone="quiet"
           icon="close"
@@ -52,21 +67,7 @@ function VariantFields({ variant, look, path, refusal, onChange }: VariantProps)
             onChange={(text) => onChange({ ...variant, parameters: { ...parameters, [name]: text } })}
           />
         ))}
-        <TextField
-          label="Label"
-          placeholder="Made from the settings"
-          error={errorAt(".label")}
-          value={label}
-          onChange={(text) => onChange({ ...variant, label: text })}
-        />
       </div>
-      {algorithm.supportsInformed && (
-        <Checkbox
-          label="Informed: start from the greedy tour"
-          value={informed}
-          onChange={(on) => onChange({ ...variant, informed: on })}
-        />
-      )}
       <FieldError>
         {errorAt("") ?? errorAt(".algorithm") ?? errorAt(".informed") ?? errorAt(".parameters")}
       </FieldError>
@@ -92,7 +93,7 @@ export function AlgorithmPicker({ algorithms, variants, refusal, onChange }: Pic
   return (
     <Card
       title="Algorithms"
-      hint="Add one twice to compare its settings. An empty parameter has its default."
+      hint="Add one twice to compare its settings. An empty parameter has its default. An informed run starts from the greedy tour."
     >
       <Row>
         {algorithms.map((algorithm) => (

@@ -9,7 +9,7 @@ import { CatalogOffer, DOWNLOADS } from "../paper/downloads.tsx";
 import type { Choices } from "./draft.ts";
 import styles from "./new-experiment.module.css";
 
-const SYNTHETIC = PAPER_INSTANCES.filter((name) => name.endsWith("_42")).map((name) => `demo:${name}`);
+const SYNTHETIC = PAPER_INSTANCES.map((name) => `demo:${name}`);
 
 interface PickerProps {
   readonly choices: Choices;

@@ -1,6 +1,5 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { useEffect, useState, type ReactNode } from "react";
 import { OBJECTIVES } from "../../../shared/problem/objective.ts";
 import { mutate } from "../../api/client.ts";
@@ -23,7 +22,6 @@ const SHOWN_INLINE = /^(name|notes|repetitions|budget|seed|objective|instances|a
 function ExperimentForm({ choices, instances }: { choices: Choices; instances: string[] }): ReactNode {
   const [draft, setDraft] = useState(() => firstDraft(choices, instances));
   const action = useAction();
-  const router = useRouter();
   const { refusal } = action;
   useEffect(() => {
     if (!refusal) return;
@@ -42,10 +40,10 @@ function ExperimentForm({ choices, instances }: { choices: Choices; instances: s
     error: action.errorAt(field),
     onChange: (text) => edit({ [field]: text }),
   });
-  const start = async (): Promise<void> =>
-    router.push(experimentHref((await mutate(START, { input: toInput(draft) })).startExperiment.id));
+  const start = async (): Promise<string> =>
+    experimentHref((await mutate(START, { input: toInput(draft) })).startExperiment.id);
   return (
-    <Form onSubmit={() => action.run(start)}>
+    <Form onSubmit={() => action.runAndGo(start)}>
       {choices.experiment === null && (
         <Notice tone="warn">The experiment to clone is gone, so the form starts empty.</Notice>
       )}

@@ -1,5 +1,4 @@
 import type { ResultOf } from "gql.tada";
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { mutate } from "../../api/client.ts";
 import { graphql } from "../../api/graphql.ts";
@@ -95,9 +94,8 @@ export function CatalogOffer({ downloads }: { downloads: Downloads }): ReactNode
 export function PublishedRuns(): ReactNode {
   const answer = useQuery(DOWNLOADS, {});
   const action = useAction();
-  const router = useRouter();
-  const importRuns = async (): Promise<void> =>
-    router.push(experimentHref((await mutate(IMPORT_PUBLISHED, {})).importPublishedRuns.experiment.id));
+  const importRuns = async (): Promise<string> =>
+    experimentHref((await mutate(IMPORT_PUBLISHED, {})).importPublishedRuns.experiment.id);
   return (
     <Card title="The published runs" hint="López-Ibáñez, Chicano and Gil-Merino (2022)">
       <p>
@@ -124,7 +122,7 @@ export function PublishedRuns(): ReactNode {
         }
       </Loaded>
       <Row>
-        <Button busy={action.busy} onClick={() => action.run(importRuns)}>
+        <Button busy={action.busy} onClick={() => action.runAndGo(importRuns)}>
           {answer.data?.publishedRuns ? "Import any that are missing" : "Import the published runs"}
         </Button>
       </Row>

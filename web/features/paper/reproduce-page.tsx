@@ -1,6 +1,5 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import {
   PAPER_BUDGET,
@@ -35,18 +34,17 @@ function Protocol(): ReactNode {
   const answer = useQuery(DOWNLOADS, {});
   const [withCego, setWithCego] = useState(true);
   const action = useAction();
-  const router = useRouter();
   const [uninformed, informed] = [PAPER_COLUMNS.UNINFORMED, PAPER_COLUMNS.INFORMED].map((ids) =>
     ids.filter((id) => withCego || id !== "cego"),
   );
   const columns = [...uninformed, ...informed];
   const runs =
     PAPER_INSTANCES.length * columns.reduce((sum, id) => sum + (id === "gnn" ? 1 : PAPER_REPETITIONS), 0);
-  const start = async (): Promise<void> => {
+  const start = async (): Promise<string> => {
     const { reproducePaper } = await mutate(REPRODUCE, {
       input: withCego ? null : { algorithms: [...new Set(columns)] },
     });
-    router.push(href("/experiment/", { id: reproducePaper.id, setting: "UNINFORMED" }));
+    return href("/experiment/", { id: reproducePaper.id, setting: "UNINFORMED" });
   };
   return (
     <Card
@@ -76,7 +74,7 @@ function Protocol(): ReactNode {
                 : `It needs the GTOC 11 catalogue. ${downloadTerms(downloads, downloads.catalogBytes)}`}
             </Notice>
             <Row>
-              <Button tone="primary" icon="play" busy={action.busy} onClick={() => action.run(start)}>
+              <Button tone="primary" icon="play" busy={action.busy} onClick={() => action.runAndGo(start)}>
                 {downloads.catalogReady ? "Start the reproduction" : "Download and start"}
               </Button>
             </Row>

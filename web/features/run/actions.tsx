@@ -1,4 +1,3 @@
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { mutate } from "../../api/client.ts";
 import { graphql } from "../../api/graphql.ts";
@@ -34,14 +33,13 @@ const EXPORTS = {
 
 export function RunActions({ run: { id, status, legs, bestTour, experiment } }: { run: Run }): ReactNode {
   const action = useAction();
-  const router = useRouter();
   const { canWrite } = useViewer();
   const files = Object.entries(EXPORTS).map(([label, hint]) => ({
     label,
     hint,
     download: `/exports/runs/${id}/${label}`,
   }));
-  const retime = async (): Promise<void> => router.push(runHref((await mutate(RETIME, { id })).retimeRun.id));
+  const retime = async (): Promise<string> => runHref((await mutate(RETIME, { id })).retimeRun.id);
   return (
     <>
       <FieldError>{action.refusal?.message}</FieldError>
@@ -57,7 +55,7 @@ export function RunActions({ run: { id, status, legs, bestTour, experiment } }: 
             <Button
               busy={action.busy}
               title="Keep the order, and choose all waits and transits together"
-              onClick={() => action.run(retime)}
+              onClick={() => action.runAndGo(retime)}
             >
               Retime this tour
             </Button>

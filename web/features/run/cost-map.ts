@@ -2,8 +2,8 @@ import type { Orbit } from "../../../shared/orbits/kepler.ts";
 import type { Mission } from "../../../shared/problem/instance.ts";
 import { Transfer } from "../../../shared/problem/transfer.ts";
 
-const GRID = 96;
-const PIXELS = 384;
+const GRID = 128;
+const OVERSAMPLING = 1.5;
 /** The dearest share of the plane gets one colour, so that the rest show the valleys. */
 const COLOURED_SHARE = 0.7;
 
@@ -52,8 +52,14 @@ export function spansOf({ minWaitDays, maxWaitDays, minTransitDays, maxTransitDa
   };
 }
 
-/** Filled contours as a data URL, with wait across and transit up, and the costs at the ends of the colour scale. */
-export function costMap(cost: LegCost, mission: Mission): { image: string; scale: Span } {
+export interface CostMap {
+  /** The costs at the ends of the colour scale, km/s. */
+  readonly scale: Span;
+  /** Filled contours as a data URL, with wait across and transit up. An SVG image keeps its shape, so it needs the size. */
+  readonly image: (widthPx: number, heightPx: number) => string;
+}
+
+export function costMap(cost: LegCost, mission: Mission): CostMap {
   const { wait, transit } = spansOf(mission);
   const at = ([low, high]: Span, step: number): number => low + ((high - low) * step) / (GRID - 1);
   const costs = Float64Array.from({ length: GRID * GRID }, (_, cell) =>
@@ -61,24 +67,34 @@ export function costMap(cost: LegCost, mission: Mission): { image: string; scale
   );
   const sorted = costs.toSorted();
   const low = Math.floor(sorted[0]);
-  const high = Math.max(low + 1, Math.ceil(sorted[Math.floor(COLOURED_SHARE * sorted.length)]));
+  const scale = [
+    low,
+    Math.max(low + 1, Math.ceil(sorted[Math.floor(COLOURED_SHARE * sorted.length)])),
+  ] as const;
+  const pixels = (cssPx: number): number => Math.max(1, Math.round(cssPx * OVERSAMPLING));
+  return { scale, image: (widthPx, heightPx) => contours(costs, scale, pixels(widthPx), pixels(heightPx)) };
+}
 
-  const colours = BANDS.map((hex) =>
+/** Interpolates the grid before it chooses a band, which keeps the contours smooth. */
+function contours(costs: Float64Array, [low, high]: Span, width: number, height: number): string {
+  const bytes = BANDS.flatMap((hex) =>
     [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16)).concat(255),
   );
-  const words = new Uint32Array(Uint8Array.from(colours.flat()).buffer);
-  const picture = new ImageData(PIXELS, PIXELS);
+  const colours = new Uint32Array(Uint8Array.from(bytes).buffer);
+  const picture = new ImageData(width, height);
   const pixels = new Uint32Array(picture.data.buffer);
   for (let pixel = 0; pixel < pixels.length; pixel++) {
-    const x = (((pixel % PIXELS) + 0.5) * (GRID - 1)) / PIXELS;
-    const y = ((Math.floor(pixel / PIXELS) + 0.5) * (GRID - 1)) / PIXELS;
-    const cell = Math.floor(y) * GRID + Math.floor(x);
-    const above = costs[cell] + (x % 1) * (costs[cell + 1] - costs[cell]);
-    const below = costs[cell + GRID] + (x % 1) * (costs[cell + GRID + 1] - costs[cell + GRID]);
-    const share = (above + (y % 1) * (below - above) - low) / (high - low);
-    pixels[pixel] = words[Math.min(BANDS.length - 1, Math.floor(share * BANDS.length))];
+    const x = (((pixel % width) + 0.5) * (GRID - 1)) / width;
+    const y = ((Math.floor(pixel / width) + 0.5) * (GRID - 1)) / height;
+    const [column, row] = [Math.floor(x), Math.floor(y)];
+    const cell = row * GRID + column;
+    const above = costs[cell] + (x - column) * (costs[cell + 1] - costs[cell]);
+    const below = costs[cell + GRID] + (x - column) * (costs[cell + GRID + 1] - costs[cell + GRID]);
+    const share = (above + (y - row) * (below - above) - low) / (high - low);
+    pixels[pixel] = colours[Math.min(BANDS.length - 1, Math.floor(share * BANDS.length))];
   }
-  const canvas = Object.assign(document.createElement("canvas"), { width: PIXELS, height: PIXELS });
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  // The hint keeps the canvas off the GPU, from which it would have to be read back.
   canvas.getContext("2d", { willReadFrequently: true })?.putImageData(picture, 0, 0);
-  return { image: canvas.toDataURL(), scale: [low, high] };
+  return canvas.toDataURL();
 }

@@ -74,7 +74,6 @@ export const LegTable = memo(function LegTable({
       }
     >
       <Table
-        tall
         label="Legs"
         columns={columns}
         items={itinerary.legs}

@@ -8,8 +8,14 @@ import { ChartCard } from "../../ui/chart/chart-card.tsx";
 import { axis, frame, type Drawing } from "../../ui/chart/parts.ts";
 import { Select } from "../../ui/field.tsx";
 import { fixed } from "../../ui/format.ts";
+import type { Theme } from "../../ui/theme.ts";
 import { useUrl } from "../../ui/url.tsx";
 import { BANDS, costMap, legCost, spansOf, type LegCost } from "./cost-map.ts";
+
+/** A bound such as 730 would crowd the round number beside it. */
+function roundLabels({ token }: Theme): object {
+  return { color: token("muted"), hideOverlap: true, showMaxLabel: false };
+}
 
 function porkchopDrawing(mission: Mission, cost: LegCost | null, flown: number[]): Drawing {
   const { wait, transit } = spansOf(mission);
@@ -17,14 +23,21 @@ function porkchopDrawing(mission: Mission, cost: LegCost | null, flown: number[]
   const [low, high] = map?.scale ?? [0, 1];
   return (theme) => ({
     ...frame(theme),
-    grid: { ...frame(theme).grid, right: 60 },
-    xAxis: { type: "value", min: wait[0], max: wait[1], ...axis(theme, "x", "Wait, days") },
+    grid: { ...frame(theme).grid, right: 48 },
+    xAxis: {
+      type: "value",
+      min: wait[0],
+      max: wait[1],
+      ...axis(theme, "x", "Wait, days"),
+      axisLabel: roundLabels(theme),
+    },
     yAxis: {
       type: "value",
       min: transit[0],
       max: transit[1],
       ...axis(theme, "y", "Transit, days"),
       splitLine: { show: false },
+      axisLabel: roundLabels(theme),
     },
     // It serves as the colour key alone, so it is bound to a series with no data.
     visualMap: {
@@ -32,7 +45,7 @@ function porkchopDrawing(mission: Mission, cost: LegCost | null, flown: number[]
       seriesIndex: 0,
       min: low,
       max: high,
-      text: [`${fixed(high)}+`, `${fixed(low)}\nkm/s`],
+      text: [`${fixed(high)}+`, fixed(low)],
       inRange: { color: BANDS },
       right: 4,
       top: "middle",
@@ -52,7 +65,8 @@ function porkchopDrawing(mission: Mission, cost: LegCost | null, flown: number[]
         renderItem(_, { coord }) {
           const [x, y] = coord([wait[0], transit[1]]);
           const [right, bottom] = coord([wait[1], transit[0]]);
-          return { type: "image", style: { image: map?.image, x, y, width: right - x, height: bottom - y } };
+          const [width, height] = [right - x, bottom - y];
+          return { type: "image", style: { image: map?.image(width, height), x, y, width, height } };
         },
       },
       {
@@ -108,7 +122,7 @@ export const Porkchop = memo(function Porkchop({
   return (
     <ChartCard
       title="Porkchop plot"
-      hint="Both burns plus the price of time"
+      hint="Burns plus the price of time, km/s"
       drawing={drawing}
       heightPx={250}
       onPoint={setPointer}

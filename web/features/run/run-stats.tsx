@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Itinerary } from "../../../shared/itinerary/itinerary.ts";
 import { duration, fixed, signedPercent } from "../../ui/format.ts";
-import { Progress, Stat, Stats } from "../../ui/status.tsx";
+import { isActive, Progress, Stat, Stats } from "../../ui/status.tsx";
 import type { Run } from "./live-run.ts";
 
 const DAYS_PER_YEAR = 365.25;
@@ -32,7 +32,7 @@ export function RunStats({ run, itinerary }: { run: Run; itinerary: Itinerary | 
         )}
         <Stat label="Computing time">{duration(run.seconds)}</Stat>
       </Stats>
-      <Progress label="Progress of the run" share={run.progress} />
+      <Progress label="Progress of the run" share={run.progress} still={!isActive(run.status)} />
     </>
   );
 }

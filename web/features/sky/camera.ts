@@ -9,7 +9,7 @@ export interface Camera {
   readonly zoom: number;
 }
 
-export const HOME_CAMERA: Camera = { yawDeg: 0, tiltDeg: 45, zoom: 1 };
+export const HOME_CAMERA: Camera = { yawDeg: 0, tiltDeg: 50, zoom: 1 };
 
 const RADIANS_PER_DEGREE = Math.PI / 180;
 const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));

@@ -3,11 +3,13 @@ import { positionAt } from "../../../shared/itinerary/trajectory.ts";
 import { KM_PER_AU } from "../../../shared/orbits/constants.ts";
 import type { Vector } from "../../../shared/orbits/vector.ts";
 import type { Theme } from "../../ui/theme.ts";
-import { HOME_CAMERA, projection, type Camera } from "./camera.ts";
+import { projection, type Camera } from "./camera.ts";
 import { Pen } from "./pen.ts";
 import type { Bodies, Stretch } from "./scene.ts";
 
 const SUN: Vector = [0, 0, 0];
+/** The share of the picture that the orbits fill at first. */
+const FILL = 0.94;
 const WAIT_DASH = [1, 4];
 const MAX_LABELLED_ASTEROIDS = 40;
 
@@ -39,14 +41,19 @@ function paintFlight(
   { day, chosenLeg }: Frame,
 ): void {
   const craft = positionAt(itinerary, day);
-  for (const { isTransfer, fromDay, toDay, points } of stretches) {
+  for (const { isTransfer, fromDay, toDay, points, days } of stretches) {
     const dash = isTransfer ? [] : WAIT_DASH;
     if (toDay > day) pen.path(points, "sky-arc", 1, 0.2, dash);
     if (fromDay >= day) continue;
-    const passed = Math.ceil(((day - fromDay) / (toDay - fromDay)) * (points.length - 1));
     // Older stretches fade, which shows the direction of flight.
     const opacity = 1 - (0.6 * Math.max(0, day - toDay)) / itinerary.durationDays;
-    pen.path(toDay > day ? [...points.slice(0, passed), craft] : points, "sky-arc", 1.5, opacity, dash);
+    pen.path(
+      toDay > day ? [...points.filter((_, index) => days[index] <= day), craft] : points,
+      "sky-arc",
+      1.5,
+      opacity,
+      dash,
+    );
     if (isTransfer && toDay <= day) pen.dot(points[points.length - 1], "sky-arc", 2.5, opacity);
   }
   for (const { isTransfer, points } of stretches.filter(({ leg }) => leg === chosenLeg)) {
@@ -70,11 +77,11 @@ export function paint(canvas: HTMLCanvasElement, theme: Theme, frame: Frame): vo
   canvas.width = Math.round(clientWidth * devicePixelRatio);
   canvas.height = Math.round(clientHeight * devicePixelRatio);
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, canvas.width / 2, canvas.height / 2);
-  const foreshortening = Math.cos((HOME_CAMERA.tiltDeg * Math.PI) / 180);
-  const radiusPx = Math.min(0.48 * clientWidth, (0.44 * clientHeight) / foreshortening);
-  const pen = new Pen(context, theme, projection(camera, (camera.zoom * radiusPx) / bodies.reachKm));
+  const [acrossKm, upKm] = bodies.reachKm;
+  const pxPerKm = FILL * Math.min(clientWidth / 2 / acrossKm, clientHeight / 2 / upKm);
+  const pen = new Pen(context, theme, projection(camera, camera.zoom * pxPerKm));
 
-  const rings = ringsAu(bodies.reachKm);
+  const rings = ringsAu(Math.max(acrossKm, upKm));
   for (const au of rings)
     pen.path(
       Array.from({ length: 97 }, (_, step) => onRing(au, (Math.PI * step) / 48)),

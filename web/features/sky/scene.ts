@@ -3,11 +3,15 @@ import { stateOn, stayBefore, type Coast } from "../../../shared/itinerary/traje
 import { EARTH } from "../../../shared/orbits/constants.ts";
 import type { Elements } from "../../../shared/orbits/elements.ts";
 import { Orbit } from "../../../shared/orbits/kepler.ts";
-import { norm, type Vector } from "../../../shared/orbits/vector.ts";
+import { norm, subtract, type Vector } from "../../../shared/orbits/vector.ts";
 import type { Instance } from "../../../shared/problem/instance.ts";
+import { HOME_CAMERA, projection } from "./camera.ts";
 
 /** Points are shared out from this, so that a thousand asteroids draw as fast as thirty. */
 const POINT_BUDGET = 20_000;
+/** A wait of one whole orbit ends where it began, and must not pass for a short step. */
+const MAX_STEP_DAYS = 100;
+const MAX_HALVINGS = 12;
 
 export interface Body {
   readonly name: string;
@@ -18,17 +22,19 @@ export interface Body {
 export interface Bodies {
   readonly earth: Body;
   readonly asteroids: readonly Body[];
-  /** The distance from the Sun that the picture must hold. */
-  readonly reachKm: number;
+  /** How far the orbits reach from the Sun, across and up the picture, as the camera first sees them. */
+  readonly reachKm: readonly [across: number, up: number];
 }
 
-/** A wait or a transfer, sampled at equal times. */
+/** A wait or a transfer. */
 export interface Stretch {
   readonly leg: number;
   readonly isTransfer: boolean;
   readonly fromDay: number;
   readonly toDay: number;
   readonly points: readonly Vector[];
+  /** The day of each point. */
+  readonly days: readonly number[];
 }
 
 function sample(steps: number, at: (share: number) => Vector): Vector[] {
@@ -51,24 +57,37 @@ export function bodiesOf({ asteroids, mission }: Instance): Bodies {
   const steps = Math.min(96, Math.max(32, Math.floor(POINT_BUDGET / asteroids.length)));
   const earth = toBody("Earth", EARTH, mission.startMjd, 96);
   const bodies = asteroids.map((asteroid) => toBody(asteroid.name, asteroid, mission.startMjd, steps));
-  const reachKm = Math.max(...[earth, ...bodies].map(({ outline }) => Math.max(...outline.map(norm))));
-  return { earth, asteroids: bodies, reachKm };
+  const seen = [earth, ...bodies].flatMap(({ outline }) => outline.map(projection(HOME_CAMERA, 1)));
+  const reach = (axis: 0 | 1): number =>
+    seen.reduce((most, point) => Math.max(most, Math.abs(point[axis])), 0);
+  return { earth, asteroids: bodies, reachKm: [reach(0), reach(1)] };
+}
+
+/** Halves each step until it is short beside its distance from the Sun, where an arc bends fastest. */
+function toStretch(leg: number, isTransfer: boolean, coast: Coast, toDay: number, maxStep: number): Stretch {
+  const [points, days] = [[coast.positionKm], [coast.day]];
+  const reach = (day: number, point: Vector, depth: number): void => {
+    const [lastPoint, lastDay] = [points[points.length - 1], days[days.length - 1]];
+    const isShort =
+      day - lastDay < MAX_STEP_DAYS &&
+      norm(subtract(point, lastPoint)) < maxStep * Math.min(norm(point), norm(lastPoint));
+    if (!isShort && depth < MAX_HALVINGS) {
+      const middle = (lastDay + day) / 2;
+      reach(middle, stateOn(coast, middle).positionKm, depth + 1);
+      reach(day, point, depth + 1);
+      return;
+    }
+    points.push(point);
+    days.push(day);
+  };
+  reach(toDay, stateOn(coast, toDay).positionKm, 0);
+  return { leg, isTransfer, fromDay: coast.day, toDay, points, days };
 }
 
 export function stretchesOf(itinerary: Itinerary): Stretch[] {
-  const steps = Math.min(40, Math.floor(POINT_BUDGET / 4 / itinerary.legs.length));
-  const stretch = (leg: number, isTransfer: boolean, coast: Coast, toDay: number): Stretch => ({
-    leg,
-    isTransfer,
-    fromDay: coast.day,
-    toDay,
-    points: sample(
-      toDay - coast.day < 1 ? 1 : steps,
-      (share) => stateOn(coast, coast.day + share * (toDay - coast.day)).positionKm,
-    ),
-  });
+  const maxStep = itinerary.legs.length > 100 ? 0.3 : 0.1;
   return itinerary.legs.flatMap(({ departure, arrival }, leg) => [
-    stretch(leg, false, stayBefore(itinerary, leg), departure.day),
-    stretch(leg, true, departure, arrival.day),
+    toStretch(leg, false, stayBefore(itinerary, leg), departure.day, maxStep),
+    toStretch(leg, true, departure, arrival.day, maxStep),
   ]);
 }

@@ -1,4 +1,3 @@
-import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { MS_PER_DAY, mjdToMs } from "../../../shared/itinerary/dates.ts";
 import { MAX_INSTANCE_SIZE } from "../../../shared/limits.ts";
@@ -52,9 +51,8 @@ export function InstanceForm({ upload, size, rows, rowsText, onRowsText }: Insta
   const [start, setStart] = useState(missionDate(BENCHMARK_MISSION.startMjd));
   const [settings, setSettings] = useState<Record<string, string>>({});
   const action = useAction();
-  const router = useRouter();
   const advice = `Give up to ${fixed(MAX_INSTANCE_SIZE)} rows from 1 to ${fixed(size)}, such as 1-10, 15.`;
-  const create = async (): Promise<void> => {
+  const create = async (): Promise<string> => {
     if (!rows?.length) throw new Refusal("BAD_USER_INPUT", advice, "rows");
     const startMjd = (Date.parse(start) - mjdToMs(0)) / MS_PER_DAY;
     if (Number.isNaN(startMjd)) throw new Refusal("BAD_USER_INPUT", "Give a whole date.", "mission.startMjd");
@@ -64,14 +62,14 @@ export function InstanceForm({ upload, size, rows, rowsText, onRowsText }: Insta
     const { createInstance } = await mutate(CREATE_INSTANCE, {
       input: { name, upload, rows, mission: { startMjd, ...Object.fromEntries(given) } },
     });
-    router.push(instanceHref(createInstance.name));
+    return instanceHref(createInstance.name);
   };
   return (
     <Card
       title="Make an instance"
       hint="The mission is part of the instance. What you leave empty is as in the benchmark."
     >
-      <Form onSubmit={() => action.run(create)}>
+      <Form onSubmit={() => action.runAndGo(create)}>
         <TextField
           label="Name of the instance"
           value={name}
@@ -120,15 +118,13 @@ export function InstanceForm({ upload, size, rows, rowsText, onRowsText }: Insta
 export function CatalogForm({ upload }: { upload: string }): ReactNode {
   const [name, setName] = useState("");
   const action = useAction();
-  const router = useRouter();
-  const create = (): Promise<void> =>
-    mutate(CREATE_CATALOG, { name, upload }).then(() => router.push("/instances/"));
+  const create = (): Promise<string> => mutate(CREATE_CATALOG, { name, upload }).then(() => "/instances/");
   return (
     <Card
       title="Or keep the whole file"
       hint={`As a catalogue: ${name || "NAME"}:30_42 then draws 30 of its asteroids with seed 42.`}
     >
-      <Form onSubmit={() => action.run(create)}>
+      <Form onSubmit={() => action.runAndGo(create)}>
         <TextField
           label="Name of the catalogue"
           value={name}

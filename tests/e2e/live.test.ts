@@ -1,0 +1,104 @@
+import { expect, test } from "vitest";
+import {
+  button,
+  card,
+  countOf,
+  JOURNEY_MS,
+  link,
+  openPage,
+  pageHeader,
+  rowsOf,
+  textOf,
+} from "../support/browser.ts";
+import { scratchDir } from "../support/cli.ts";
+import { sql, startServer, startWorker } from "../support/service.ts";
+
+const SMALL = {
+  instances: ["demo:8_1", "demo:10_1"],
+  algorithms: [{ algorithm: "fat-rls" }, { algorithm: "rs" }],
+  repetitions: 4,
+  budget: 30,
+};
+
+test("an empty installation offers a demo that ends in a filled comparison", async (context) => {
+  const server = await startServer({ env: { ARPLAB_DATA_SOURCE: scratchDir() } });
+  const page = await openPage(context, server, "/");
+  await button(page, "Run the demo").click();
+  await page.getByText(/^(\d+) of \1 runs done/).waitFor({ timeout: JOURNEY_MS });
+  await textOf(pageHeader(page)).toMatch(/Completed\s+Synthetic/);
+  await countOf(card(page, "ARPD").locator("tbody td > div:not([data-partial])")).toBe(16);
+  await textOf(card(page, "ARPD").getByRole("table")).toMatch(/▲.*p [<=] 0\.\d{3}/s);
+
+  await link(page, "arplab").click();
+  await textOf(card(page, "Workers")).toContain("1 worker with 1 thread");
+  await textOf(card(page, "Recent experiments")).toContain("Demo on synthetic instances");
+  expect(await rowsOf(page, "Best tours")).toHaveLength(4);
+  expect(page.sockets).toHaveLength(1);
+});
+
+test("two browsers watch one experiment through a cancel, a resume, a retry and its deletion", async (context) => {
+  const server = await startServer({ workers: 0 });
+  const id = await server.start(SMALL);
+  const actor = await openPage(context, server, `/experiment/?id=${id}`);
+  const watcher = await openPage(context, server, "/");
+  await textOf(card(watcher, "Running now")).toMatch(/0 of 16 runs done\s+Waiting for a worker/);
+  await link(card(watcher, "Running now"), "test").click();
+  await textOf(card(watcher, "Convergence")).toContain("No run has completed yet");
+  const emptyPlace = await card(watcher, "Ranks").boundingBox();
+
+  await button(actor, "Cancel").click();
+  await textOf(card(watcher, "Runs")).toContain("16 cancelled");
+  await button(actor, "Resume").click();
+  await textOf(pageHeader(watcher)).toContain("Queued");
+  await startWorker(server.databaseUrl);
+  const runs = await server.finished(id);
+  const best = Math.min(
+    ...runs.filter((run) => run.instance.name === "demo:8_1").map((run) => run.bestValue),
+  );
+  for (const page of [actor, watcher]) {
+    await countOf(card(page, "ARPD").getByText("4 runs", { exact: true })).toBe(2);
+    await countOf(page.locator("[data-partial]")).toBe(0);
+    await textOf(card(page, "Best values").locator("tbody tr").first().locator("strong")).toContain(
+      best.toFixed(1),
+    );
+    expect(page.sockets).toHaveLength(1);
+  }
+  expect(await rowsOf(watcher, "ARPD")).toEqual(await rowsOf(actor, "ARPD"));
+  // Nothing above the last card has moved it while the results came.
+  expect(await card(watcher, "Ranks").boundingBox()).toEqual(emptyPlace);
+
+  await sql(server.databaseUrl, `UPDATE "Run" SET status = 'FAILED', error = 'Out of memory' WHERE id = $1`, [
+    runs[0].id,
+  ]);
+  await actor.reload();
+  await button(actor, "Retry failed runs").click();
+  await textOf(card(actor, "Runs")).toContain("16 of 16 runs done");
+
+  await button(actor, "Delete").click();
+  await button(actor, "Delete for good").click();
+  await textOf(watcher.getByRole("main")).toContain("There is no such experiment");
+});
+
+test("a lost connection shows, and the page catches up by itself after a restart", async (context) => {
+  const first = await startServer({ workers: 0 });
+  const id = await first.start(SMALL);
+  const page = await openPage(context, first, `/experiment/?id=${id}`, {
+    provoked: /^WebSocket connection to .* failed/,
+  });
+  await textOf(card(page, "ARPD")).toContain("0 of 4 runs");
+  await countOf(page.locator("div[role=img] svg")).toBe(4);
+  await textOf(page.getByRole("banner")).toContain("Live");
+
+  await first.stop();
+  await textOf(page.getByRole("status")).toContain("The connection is lost");
+  // The experiment ends at another address, where the page cannot hear of it.
+  const elsewhere = await startServer({ databaseUrl: first.databaseUrl });
+  await elsewhere.finished(id);
+  await textOf(pageHeader(page)).toContain("Queued");
+
+  await startServer({ databaseUrl: first.databaseUrl, port: first.port, workers: 0 });
+  await textOf(pageHeader(page)).toContain("Completed");
+  await textOf(card(page, "ARPD")).toMatch(/p [<=] /);
+  await textOf(page.getByRole("status")).not.toContain("The connection is lost");
+  expect(page.sockets.filter((socket) => !socket.isClosed())).toHaveLength(1);
+});
