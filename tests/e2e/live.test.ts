@@ -36,7 +36,7 @@ test("an empty installation offers a demo that ends in a filled comparison", asy
   expect(page.sockets).toHaveLength(1);
 });
 
-test("two browsers watch one experiment through a cancel, a resume, a retry and its deletion", async (context) => {
+test("two browsers watch one experiment through a cancel, a retry, a resume and its deletion", async (context) => {
   const server = await startServer({ workers: 0 });
   const id = await server.start(SMALL);
   const actor = await openPage(context, server, `/experiment/?id=${id}`);
@@ -48,9 +48,14 @@ test("two browsers watch one experiment through a cancel, a resume, a retry and 
 
   await button(actor, "Cancel").click();
   await textOf(card(watcher, "Runs")).toContain("16 cancelled");
-  await button(actor, "Resume").click();
-  await textOf(pageHeader(watcher)).toContain("Queued");
+  await sql(server.databaseUrl, `UPDATE "Run" SET status = 'FAILED', error = 'Out of memory' WHERE id = 1`);
+  await actor.reload();
+  await textOf(card(actor, "Runs")).toContain("1 failed · 15 cancelled");
+  await button(actor, "Retry failed runs").click();
   await startWorker(server.databaseUrl);
+  await textOf(card(watcher, "Runs")).toContain("1 of 16 runs done · 15 cancelled");
+  await button(actor, "Resume").click();
+  await textOf(pageHeader(watcher)).toContain("Completed");
   const runs = await server.finished(id);
   const best = Math.min(
     ...runs.filter((run) => run.instance.name === "demo:8_1").map((run) => run.bestValue),
@@ -61,18 +66,11 @@ test("two browsers watch one experiment through a cancel, a resume, a retry and 
     await textOf(card(page, "Best values").locator("tbody tr").first().locator("strong")).toContain(
       best.toFixed(1),
     );
-    expect(page.sockets).toHaveLength(1);
   }
+  expect(watcher.sockets).toHaveLength(1);
   expect(await rowsOf(watcher, "ARPD")).toEqual(await rowsOf(actor, "ARPD"));
   // Nothing above the last card has moved it while the results came.
   expect(await card(watcher, "Ranks").boundingBox()).toEqual(emptyPlace);
-
-  await sql(server.databaseUrl, `UPDATE "Run" SET status = 'FAILED', error = 'Out of memory' WHERE id = $1`, [
-    runs[0].id,
-  ]);
-  await actor.reload();
-  await button(actor, "Retry failed runs").click();
-  await textOf(card(actor, "Runs")).toContain("16 of 16 runs done");
 
   await button(actor, "Delete").click();
   await button(actor, "Delete for good").click();

@@ -33,11 +33,20 @@ export function SeriesName({ look }: { look: Look }): ReactNode {
 }
 
 /** For lists, where a variant stands alone. */
-export function AlgorithmName({ algorithm, label }: { algorithm: string; label: string }): ReactNode {
+export function AlgorithmName({
+  algorithm,
+  label,
+  source,
+}: {
+  algorithm: string;
+  label: string;
+  source: string | null;
+}): ReactNode {
   return (
     <span className={styles.name}>
       <i style={{ background: `var(--${colourToken(algorithm)})` }} />
       <span>{label}</span>
+      {source && <small title={source}>imported</small>}
     </span>
   );
 }

@@ -33,6 +33,7 @@ export const OVERVIEW = graphql(
             variant {
               label
               algorithm
+              source
             }
           }
         }

@@ -25,6 +25,7 @@ const PLAN = graphql(`
   }
 `);
 
+const NAMED_STOPS = 30;
 const MODES = [
   ["BEAM", "Beam search"],
   ["FREE_TIMING", "Free timing"],
@@ -93,6 +94,13 @@ export function PlanResult({ run, itinerary }: { run: Run; itinerary: Itinerary 
     <Card
       title={run.variant.label}
       hint={`Run ${run.id}, under ${run.objective}`}
+      note={
+        itinerary &&
+        `Earth → ${itinerary.legs
+          .slice(0, NAMED_STOPS)
+          .map(({ to }) => to)
+          .join(" → ")}${itinerary.legs.length > NAMED_STOPS ? " → …" : ""}`
+      }
       actions={
         <>
           {run.proved && <Badge tone="good">Proved optimal</Badge>}

@@ -40,6 +40,7 @@ const INSTANCES = graphql(`
           variant {
             label
             algorithm
+            source
           }
         }
       }
@@ -51,7 +52,7 @@ const KINDS = Object.keys(INSTANCE_KINDS) as (keyof typeof INSTANCE_KINDS)[];
 
 const COLUMNS: Column<ResultOf<typeof INSTANCES>["instances"]["nodes"][number]>[] = [
   { title: "Name", clips: true, cell: ({ name }) => <Link href={instanceHref(name)}>{name}</Link> },
-  { title: "Kind", cell: ({ kind }) => INSTANCE_KINDS[kind] },
+
   { title: "Asteroids", numeric: true, cell: ({ size }) => fixed(size) },
   {
     title: "Best value",
@@ -67,6 +68,7 @@ const COLUMNS: Column<ResultOf<typeof INSTANCES>["instances"]["nodes"][number]>[
     clips: true,
     cell: ({ bestRun }) => (bestRun ? <AlgorithmName {...bestRun.variant} /> : NONE),
   },
+  { title: "Kind", cell: ({ kind }) => INSTANCE_KINDS[kind] },
   { title: "Added by", cell: ({ owner }) => owner?.name ?? NONE },
 ];
 

@@ -53,7 +53,7 @@ function Protocol(): ReactNode {
     >
       <Facts
         facts={[
-          ["Instances", `${PAPER_INSTANCES.length} draws of 10 to 30 asteroids from GTOC 11`],
+          ["Instances", `${PAPER_INSTANCES.length} GTOC 11 draws, n = 10 to 30`],
           ["Uninformed", uninformed.join(", ").toUpperCase()],
           ["Informed", informed.join(", ").toUpperCase()],
           ["Each", `${PAPER_REPETITIONS} runs of ${PAPER_BUDGET} evaluations; GNN runs once`],
@@ -93,7 +93,9 @@ export function ReproducePage(): ReactNode {
       <ForWriters>
         <Split>
           <Protocol />
-          <PublishedRuns />
+          <div>
+            <PublishedRuns />
+          </div>
         </Split>
       </ForWriters>
     </Page>

@@ -14,8 +14,8 @@ import { readRunFilter, RunFilters } from "./run-filters.tsx";
 const COLUMNS: readonly (readonly [Column<RunRow>, Enum<"RunSort">?])[] = [
   [RUN_COLUMNS.id, "ID"],
   [RUN_COLUMNS.instance, "INSTANCE"],
-  [RUN_COLUMNS.algorithm],
   [RUN_COLUMNS.value, "BEST_VALUE"],
+  [RUN_COLUMNS.algorithm],
   [RUN_COLUMNS.objective],
   [RUN_COLUMNS.status],
   [RUN_COLUMNS.seed, "SEED"],

@@ -84,7 +84,7 @@ export function InstanceForm({ upload, size, rows, rowsText, onRowsText }: Insta
           hint={rows ? `${counted(rows.length, "asteroid")} chosen. Tick rows, or type them.` : advice}
           error={action.errorAt("rows")}
         />
-        <Columns minRem={10}>
+        <Columns minRem={9.75}>
           <TextField
             label="Start date"
             type="date"
