@@ -12,6 +12,7 @@ export default defineConfig({
   test: {
     reporters: ["default", "./tests/support/skip-reporter.ts"],
     maxWorkers: Math.min(4, availableParallelism()),
+    maxConcurrency: 3,
     // These only end a hang. Speed is measured by `npm run bench`.
     testTimeout: 120_000,
     hookTimeout: 120_000,

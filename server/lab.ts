@@ -11,7 +11,7 @@ export interface Lab {
   readonly databaseUrl: string;
   readonly changes: Changes;
   readonly transfers: Transfers;
-  /** Evaluate the tours of external runs, so that those never wait behind the queue. */
+  /** Compute what a request waits for, such as an external run's tours, so that it never waits behind the queue. */
   readonly evaluators: ThreadPool<ComputeHandlers>;
   /** Read and store users' files. */
   readonly importers: ThreadPool<ImportHandlers>;

@@ -6,7 +6,7 @@ import type { Member } from "../database/generated/client.ts";
 import type { Lab } from "../lab.ts";
 import { OPERATOR, type Actor } from "./actor.ts";
 import { hashToken } from "./members.ts";
-import { checkLoopbackHost, hasLoopbackHost } from "./origin.ts";
+import { checkLocal, isLocal } from "./origin.ts";
 
 export const SESSION_COOKIE = "arplab_session";
 const MAX_FAILURES_PER_MINUTE = 20;
@@ -44,7 +44,7 @@ export class Gate {
     const member = token ? await memberByTokenHash(this.lab.db, hashToken(token)) : null;
     if (member) return { member };
     if (await this.isOpen()) {
-      checkLoopbackHost(request);
+      checkLocal(request);
       return OPERATOR;
     }
     if (!token) {
@@ -70,7 +70,7 @@ export class Gate {
 
   /** For what needs no token: an open installation answers only at its own address. */
   async checkHost(request: IncomingMessage): Promise<void> {
-    if (!hasLoopbackHost(request) && (await this.isOpen())) checkLoopbackHost(request);
+    if (!isLocal(request) && (await this.isOpen())) checkLocal(request);
   }
 
   private async isOpen(): Promise<boolean> {

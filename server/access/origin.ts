@@ -27,15 +27,21 @@ export function checkOrigin({ headers: { origin, host } }: IncomingMessage): voi
   );
 }
 
-export function hasLoopbackHost({ headers: { host = "" } }: IncomingMessage): boolean {
-  return isLoopback(host.replace(/:\d+$/, ""));
+/**
+ * Whether a request shows no sign of coming from elsewhere. The host name is against DNS rebinding, where a page's own
+ * name comes to point at this machine and so passes `checkOrigin`. A proxy would pass a whole network off as local.
+ */
+export function isLocal({ headers }: IncomingMessage): boolean {
+  const proxied = ["forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip"].some(
+    (name) => name in headers,
+  );
+  return isLoopback((headers.host ?? "").replace(/:\d+$/, "")) && (!proxied || publicUrl() !== null);
 }
 
-/** Against DNS rebinding, where a page's own name comes to point at this machine and so passes `checkOrigin`. */
-export function checkLoopbackHost(request: IncomingMessage): void {
-  if (hasLoopbackHost(request)) return;
+export function checkLocal(request: IncomingMessage): void {
+  if (isLocal(request)) return;
   throw new ArpError(
     "FORBIDDEN",
-    `This server has no members, so it answers only at localhost, not at ${quote(request.headers.host ?? "")}. Add one with \`arplab member add\`.`,
+    "This server has no members, so it answers only at localhost, and not through a proxy. Add one with `arplab member add`.",
   );
 }

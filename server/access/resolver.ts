@@ -2,7 +2,7 @@ import { Arg, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from "ty
 import type { Member as MemberRow, Role as RoleName } from "../database/generated/client.ts";
 import type { Context } from "../graphql/context.ts";
 import { found, toRowId } from "../graphql/input.ts";
-import { ownerIdOf, requireOwner, requireRole, roleOf } from "./actor.ts";
+import { ownerIdOf, requireRole, roleOf } from "./actor.ts";
 import {
   addMember,
   findMember,
@@ -72,7 +72,7 @@ export class AccessResolver {
     @Ctx() { db, actor }: Context,
   ): Promise<IssuedToken> {
     const member = await findMember(db, name);
-    requireOwner(actor, member.id, "member's tokens");
+    if (member.id !== ownerIdOf(actor)) requireRole(actor, "ADMIN");
     return issueToken(db, member, label);
   }
 
@@ -82,7 +82,7 @@ export class AccessResolver {
     @Ctx() { db, actor }: Context,
   ): Promise<string> {
     const token = found(await db.token.findUnique({ where: { id: toRowId(id) } }), "token", id);
-    requireOwner(actor, token.memberId, "token");
+    if (token.memberId !== ownerIdOf(actor)) requireRole(actor, "ADMIN");
     await revokeToken(db, token.id);
     return id;
   }

@@ -2,8 +2,8 @@ import { Float, Int, ObjectType, Query, Resolver } from "type-graphql";
 import { describeDefault } from "../../shared/algorithms/parameters.ts";
 import { ALGORITHMS } from "../../shared/algorithms/registry.ts";
 import { MAX_BUDGET } from "../../shared/limits.ts";
+import { BEAM } from "../../shared/planner/info.ts";
 import { Optional, Required } from "../graphql/decorators.ts";
-import { BEAM } from "../planning/settings.ts";
 
 @ObjectType({ description: "A setting of an algorithm. All are numbers." })
 class Parameter {

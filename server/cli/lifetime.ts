@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { ArpError } from "../../shared/errors.ts";
-import { Cleanup } from "../cleanup.ts";
+import type { Cleanup } from "../cleanup.ts";
 import type { Database } from "../database/client.ts";
 
-/** A shutdown that hangs, as when the database has stopped answering, is cut short after this. */
+/** A start or a shutdown that hangs, as when the database has stopped answering, is cut short after this. */
 const SHUTDOWN_TIMEOUT_MS = 15_000;
 /** The shell's convention for an end by Ctrl-C. */
 export const INTERRUPTED = 130;
@@ -13,15 +13,18 @@ export const INTERRUPTED = 130;
 export async function withCleanup(
   work: (cleanup: Cleanup, interrupted: Promise<void>) => Promise<void>,
 ): Promise<void> {
-  const cleanup = new Cleanup();
+  const cleanup = new (await import("../cleanup.ts")).Cleanup();
   // The listeners stay, because npm passes on a Ctrl-C that the terminal has already sent.
   const interrupted = new Promise<void>((resolve) => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => resolve());
   });
+  const startDeadline = (): void =>
+    void setTimeout(() => process.exit(process.exitCode || 1), SHUTDOWN_TIMEOUT_MS).unref();
+  void interrupted.then(startDeadline);
   try {
     await work(cleanup, interrupted);
   } finally {
-    setTimeout(() => process.exit(process.exitCode || 1), SHUTDOWN_TIMEOUT_MS).unref();
+    startDeadline();
     await cleanup.run();
   }
 }

@@ -4,7 +4,6 @@ import { checkInteger } from "../../shared/limits.ts";
 import { renderTable, type TableFormat as FormatName } from "../../shared/reports/text-table.ts";
 import {
   boxesBySize,
-  convergence,
   DEFAULT_TARGETS_PERCENT,
   ecdf,
   evaluationGrid,
@@ -100,14 +99,14 @@ export class ComparisonResolver {
     ...WHOLE_PASS,
     description: "In km/s for one `instance`; else in percent, over all.",
   })
-  convergence(@Root() comparison: Loaded, @Args(() => CurveArgs) args: CurveArgs): Convergence {
-    const { samples, grid } = narrow(comparison, args);
-    const relative = args.instance == null;
-    return {
-      evaluations: grid,
-      relative,
-      bands: withSeriesIds(comparison, convergence(samples, grid, relative)),
-    };
+  async convergence(
+    @Root() comparison: Loaded,
+    @Args(() => CurveArgs) args: CurveArgs,
+    @Ctx() { evaluators }: Context,
+  ): Promise<Convergence> {
+    const task = { ...narrow(comparison, args), relative: args.instance == null };
+    const bands = await evaluators.use((thread) => thread.call("convergence", task));
+    return { evaluations: task.grid, relative: task.relative, bands: withSeriesIds(comparison, bands) };
   }
 
   @FieldResolver(() => Ecdf, {

@@ -40,7 +40,11 @@ export function toSeries(variants: readonly Variant[], experiments: readonly Exp
   const sourced = series.map((one) =>
     mixed && one.source ? suffixed(one, one.source === PUBLISHED_SOURCE ? "published" : one.source) : one,
   );
-  const byBudget = tellApart(sourced, ({ budget }) => `budget ${budget}`);
+  // A series that stops sooner is compared by its last value, and a reader must see that.
+  const longest = Math.max(...series.map(({ budget }) => budget));
+  const byBudget = sourced.map((one) =>
+    one.budget < longest && !one.deterministic ? suffixed(one, `budget ${one.budget}`) : one,
+  );
   const byName = tellApart(
     byBudget,
     ({ variants: [first] }) => experiments.find(({ id }) => id === first.experimentId)?.name ?? "",

@@ -86,7 +86,7 @@ export async function keepConnected(
 
 /** Prisma's codes, Postgres's and the system's, and the words of pg's errors, which have no code. */
 const OUT_OF_REACH =
-  /\b(P100[12]|P1017|57P0\d|ECONN\w+|EPIPE|ETIMEDOUT)\b|reach database|connection (terminated|error)|closed the connection/i;
+  /\b(P100[12]|P1017|57P0\d|ECONN\w+|EPIPE|ETIMEDOUT|EAI_AGAIN|ENOTFOUND|E\w+UNREACH)\b|trying to connect|reach database|connection (terminated|error)|closed the connection/i;
 
 /** Whether an error means that Postgres is out of reach, and not that a query was wrong. */
 export function isConnectionError(error: unknown): boolean {

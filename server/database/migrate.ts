@@ -49,11 +49,21 @@ export function checkKnown(applied: readonly Pick<Migration, "name" | "checksum"
 }
 
 /** Applies what is missing and records it as `prisma migrate deploy` would. The caller holds the transaction. */
-export async function applyMigrations(client: pg.Client, migrations: readonly Migration[]): Promise<void> {
+export async function applyMigrations(
+  client: pg.Client,
+  migrations: readonly Migration[],
+  mayUpgrade = false,
+): Promise<void> {
   const applied = await appliedMigrations(client);
   checkKnown(applied, "The database");
   for (const { name, sql, checksum } of migrations) {
     if (applied.some((one) => one.name === name)) continue;
+    if (applied.length > 0 && !mayUpgrade) {
+      throw new ArpError(
+        "STARTUP_FAILED",
+        "The database is from an older arplab. Start `arplab serve` once to upgrade it.",
+      );
+    }
     await client.query(`CREATE TABLE IF NOT EXISTS _prisma_migrations (
       id varchar(36) PRIMARY KEY, checksum varchar(64) NOT NULL, finished_at timestamptz,
       migration_name varchar(255) NOT NULL, logs text, rolled_back_at timestamptz,

@@ -44,7 +44,7 @@ export async function connectOrExplain(url: string): Promise<pg.Client> {
   }
 }
 
-/** Connects, and brings the database up to date. */
+/** Connects. Anyone sets up an empty database, but only a server upgrades one, since an older server may be using it. */
 export async function openStorage(dataDir: string, role?: "server"): Promise<Storage> {
   const { url, leave } = await findPostgres(dataDir, role);
   const pool = createPool(url, POOL_SIZE);
@@ -55,7 +55,7 @@ export async function openStorage(dataDir: string, role?: "server"): Promise<Sto
     await leave();
   };
   try {
-    await migrate(url, pool);
+    await migrate(url, pool, role === "server");
     return { db, url, close, leave };
   } catch (error) {
     await close();
@@ -63,12 +63,12 @@ export async function openStorage(dataDir: string, role?: "server"): Promise<Sto
   }
 }
 
-async function migrate(url: string, pgPool: pg.Pool): Promise<void> {
+async function migrate(url: string, pgPool: pg.Pool, mayUpgrade: boolean): Promise<void> {
   const client = await connectOrExplain(url);
   try {
     await client.query("SELECT pg_advisory_lock($1)", [LOCKS.migrations]);
     await client.query("BEGIN");
-    await applyMigrations(client, readMigrations());
+    await applyMigrations(client, readMigrations(), mayUpgrade);
     await client.query("COMMIT");
     await runMigrations({ pgPool, logger: queueLogger });
   } catch (error) {

@@ -4,13 +4,14 @@ import { checkBudget, checkInformed, DEFAULT_BUDGET } from "../../shared/algorit
 import { ArpError, withField } from "../../shared/errors.ts";
 import { checkInteger, formatCount, MAX_SEED } from "../../shared/limits.ts";
 import { PAPER_REPETITIONS } from "../../shared/paper/tables.ts";
+import { BEAM } from "../../shared/planner/info.ts";
 import { DEFAULT_OBJECTIVE, parseObjective } from "../../shared/problem/objective.ts";
 import { ownerIdOf, type Actor } from "../access/actor.ts";
 import type { Database } from "../database/client.ts";
 import { checkCount, checkDistinct, cleanName } from "../graphql/input.ts";
 import { requireInstance } from "../instances/service.ts";
 import type { InstanceRecord } from "../instances/store.ts";
-import { BEAM, planVariant } from "../planning/settings.ts";
+import { planSettings, planVariant } from "../planning/settings.ts";
 import type { Draft, VariantDraft } from "./create.ts";
 import type { AlgorithmInput, StartExperimentInput } from "./inputs.ts";
 
@@ -19,6 +20,8 @@ export const MAX_VARIANTS = 50;
 export const MAX_RUNS = 100_000;
 /** Runs times budget times asteroids: 300 times the paper's study, and about 10 GB of traces. */
 const MAX_LEGS = 5e9;
+
+const MAX_PLANNER_SECONDS = 1_000_000;
 const MAX_NOTES_CHARACTERS = 20_000;
 
 export function checkNotes(notes: string): string {
@@ -59,6 +62,15 @@ export async function draftExperiment(
   checkDistinct("instances", input.instances, "Remove one.");
   const runsOf = (variant: VariantDraft): number => (variant.deterministic ? 1 : repetitions);
   checkTotal("runs", input.instances.length * sum(variants.map(runsOf)), MAX_RUNS);
+
+  const planSeconds = variants
+    .filter(({ budget }) => budget === null)
+    .map((variant) => planSettings(variant, seed).seconds);
+  checkTotal(
+    "seconds of planning",
+    input.instances.length * repetitions * sum(planSeconds),
+    MAX_PLANNER_SECONDS,
+  );
 
   const instances: InstanceRecord[] = [];
   for (const [index, instance] of input.instances.entries())

@@ -31,6 +31,11 @@ export async function cancelRuns(db: Database, experimentId: number, where: Pris
   });
 }
 
+export async function cancelExperiment(db: Database, { id, kind }: Experiment): Promise<void> {
+  if (kind === "EXTERNAL") await db.experiment.updateMany({ where: { id }, data: { closed: true } });
+  await cancelRuns(db, id, ofExperiment(id));
+}
+
 /** Runs start over, and since they are pure functions they end as they would have. */
 export async function retryRuns(db: Database, experiment: Experiment, statuses: Status[]): Promise<void> {
   if (experiment.kind === "EXTERNAL" || experiment.kind === "IMPORT") {

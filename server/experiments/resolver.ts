@@ -16,12 +16,18 @@ import type { Context } from "../graphql/context.ts";
 import { toRowId } from "../graphql/input.ts";
 import { hasEnded } from "../runs/queries.ts";
 import { WatchArgs } from "../runs/resolver.ts";
-import { ofExperiment } from "../worker/queue.ts";
+
 import { createExperiment } from "./create.ts";
 import { draftDemo } from "./demo.ts";
 import { draftExperiment } from "./draft.ts";
 import { ExperimentsArgs, StartExperimentInput, UpdateExperimentInput } from "./inputs.ts";
-import { cancelRuns, deleteExperiment, managedExperiment, retryRuns, updateExperiment } from "./lifecycle.ts";
+import {
+  cancelExperiment,
+  deleteExperiment,
+  managedExperiment,
+  retryRuns,
+  updateExperiment,
+} from "./lifecycle.ts";
 import { experimentById, listExperiments, requireExperiment } from "./queries.ts";
 import { addUp, statusOf, talliesOf } from "./tally.ts";
 import { Experiment, ExperimentConnection } from "./types.ts";
@@ -75,13 +81,16 @@ export class ExperimentResolver {
     return db.$transaction((tx) => createExperiment(tx, draft));
   }
 
-  @Mutation(() => Experiment, { description: "Stops every run that has not ended. Results so far are kept." })
+  @Mutation(() => Experiment, {
+    description:
+      "Stops every run that has not ended. Results so far are kept. An external experiment takes no more runs.",
+  })
   async cancelExperiment(
     @Arg("id", () => ID, EXPERIMENT_ID) id: string,
     @Ctx() { db, actor }: Context,
   ): Promise<Row> {
     const experiment = await managedExperiment(db, actor, id);
-    await cancelRuns(db, experiment.id, ofExperiment(experiment.id));
+    await cancelExperiment(db, experiment);
     return experiment;
   }
 

@@ -76,7 +76,7 @@ export const runSchema = z.object({
   bestValue: z.number().nullable(),
   bestTour: tour.nullable(),
   legs: legs.nullable(),
-  improvements: z.array(z.object({ evaluation: z.number().min(0), value: z.number() })),
+  improvements: z.array(z.object({ evaluation: z.number().min(0), value: z.number().positive() })),
   seconds: z.number().nullable(),
   legsSolved: z.number().nullable(),
   work: count.nullable(),

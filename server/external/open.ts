@@ -9,7 +9,7 @@ import type { Experiment } from "../database/generated/client.ts";
 import { joinVariant } from "../experiments/create.ts";
 import { checkNotes, defaultLabel, MAX_INSTANCES, MAX_RUNS, MAX_VARIANTS } from "../experiments/draft.ts";
 import { managedExperiment } from "../experiments/lifecycle.ts";
-import { cleanName } from "../graphql/input.ts";
+import { cleanName, found } from "../graphql/input.ts";
 import { requireInstance } from "../instances/service.ts";
 import { storeInstances } from "../instances/store.ts";
 import { PROGRAM_VERSION } from "../paths.ts";
@@ -73,8 +73,15 @@ export async function openExternalRun(
   checkBudget(budget, instance.size);
 
   return db.$transaction(async (tx) => {
-    const [{ instanceNames }] = await tx.$queryRaw<Pick<Experiment, "instanceNames">[]>`
-      SELECT "instanceNames" FROM "Experiment" WHERE id = ${experimentId} FOR NO KEY UPDATE`;
+    const [locked] = await tx.$queryRaw<Experiment[]>`
+      SELECT * FROM "Experiment" WHERE id = ${experimentId} FOR NO KEY UPDATE`;
+    const { instanceNames, closed } = found(locked, "experiment", input.experiment, "experiment");
+    if (closed)
+      throw new ArpError(
+        "CONFLICT",
+        "This experiment was cancelled, and takes no more runs. Create another.",
+        "experiment",
+      );
     const label = defaultLabel(algorithm, informed);
     const variant = await joinVariant(tx, experimentId, {
       method: "EXTERNAL",

@@ -52,7 +52,7 @@ export class ExternalResolver {
 
   @Mutation(() => Run, { description: "Completes a run before its budget is spent." })
   async finishExternalRun(
-    @Arg("run", () => ID, RUN_ID) run: string,
+    @Arg("id", () => ID, RUN_ID) run: string,
     @Ctx() { db, actor }: Context,
   ): Promise<RunRow> {
     await finishExternalRun(db, actor, run);

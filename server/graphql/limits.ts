@@ -64,7 +64,11 @@ export function checkShape(query: string): void {
       }
     }
   };
-  for (const node of document.definitions) if ("selectionSet" in node) walk(node.selectionSet, 1);
+  for (const node of document.definitions) {
+    // A fragment has its depth where it is spread. Its fields count here too, because an unused one is validated.
+    if ("selectionSet" in node)
+      walk(node.selectionSet, node.kind === Kind.FRAGMENT_DEFINITION ? -Infinity : 1);
+  }
 }
 
 interface Request {
@@ -76,7 +80,11 @@ interface Request {
 
 /** Comes after validation. */
 export function checkOperation(actor: Actor, { schema, document, operation, variables }: Request): void {
-  if (operation.operation === "mutation") requireRole(actor, "MEMBER");
+  // Viewers change nothing but their own tokens.
+  const onlyTokens = operation.selectionSet.selections.every(
+    (node) => node.kind === Kind.FIELD && /^(createToken|revokeToken|__typename)$/.test(node.name.value),
+  );
+  if (operation.operation === "mutation" && !onlyTokens) requireRole(actor, "MEMBER");
   const estimate = (field: ComplexityEstimatorArgs): number => {
     checkText(field.args, "");
     return fieldCost(field);

@@ -10,6 +10,7 @@ import { exportRoutes } from "../exports/routes.ts";
 import { fileRoutes } from "../imports/routes.ts";
 import type { Lab } from "../lab.ts";
 import { PACKAGE_ROOT } from "../paths.ts";
+import { checkVersion } from "../worker/presence.ts";
 import { admit } from "./admit.ts";
 import { sendError } from "./errors.ts";
 import { graphiqlRoutes } from "./graphiql.ts";
@@ -31,11 +32,14 @@ export async function createApp(lab: Lab, gate: Gate, schema: GraphQLSchema): Pr
   const app = express().disable("x-powered-by").disable("etag");
 
   app.get("/healthz", async (_request, response) => {
-    const healthy = await lab.db.$queryRaw`SELECT 1`.then(
-      () => true,
-      () => false,
+    const status = await checkVersion(lab.db).then(
+      () => "ok",
+      (error: unknown) =>
+        error instanceof ArpError
+          ? "a server of another version has taken over"
+          : "the database is out of reach",
     );
-    response.status(healthy ? 200 : 503).json({ status: healthy ? "ok" : "the database is out of reach" });
+    response.status(status === "ok" ? 200 : 503).json({ status });
   });
   app.use(async (request, response, next) => {
     response.set(SECURITY_HEADERS);

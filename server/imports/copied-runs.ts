@@ -1,6 +1,7 @@
 import { quote } from "../../shared/errors.ts";
 import { invalidFile } from "../../shared/formats/text/refusal.ts";
 import { itinerary } from "../../shared/itinerary/itinerary.ts";
+import { FREE_TIMING } from "../../shared/planner/info.ts";
 import type { Instance } from "../../shared/problem/instance.ts";
 import { parseObjective } from "../../shared/problem/objective.ts";
 import { Problem } from "../../shared/problem/problem.ts";
@@ -8,10 +9,9 @@ import { checkTour } from "../../shared/problem/tour.ts";
 import type { Queries } from "../database/client.ts";
 import type { Variant } from "../database/generated/client.ts";
 import type { ExportedRun } from "../exports/experiment-format.ts";
-import { FREE_TIMING } from "../planning/settings.ts";
 import { packDetail, packTrace } from "../runs/codec.ts";
 import { hasEnded } from "../runs/queries.ts";
-import { agrees, confirmedLegs, insertRuns, type FinishedRun } from "./finished-runs.ts";
+import { agrees, insertRuns, type FinishedRun } from "./finished-runs.ts";
 
 /** A run counts as at least a thousand, so a batch holds at most a thousand runs. */
 const LEGS_PER_INSERT = 1_000_000;
@@ -99,7 +99,7 @@ export class RunCopier {
     const { objective } = this.target;
     return (
       objective === FREE_TIMING ||
-      confirmedLegs(new Problem(instance, parseObjective(objective)), tour, value) !== null
+      agrees(new Problem(instance, parseObjective(objective)).evaluate(tour), value)
     );
   }
 

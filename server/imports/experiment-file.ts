@@ -1,10 +1,11 @@
-import { quote } from "../../shared/errors.ts";
+import { ArpError, quote } from "../../shared/errors.ts";
 import { invalidFile } from "../../shared/formats/text/refusal.ts";
 import { checkAsteroid } from "../../shared/problem/asteroid.ts";
 import { checkMission } from "../../shared/problem/mission.ts";
 import { ownerIdOf, type Actor } from "../access/actor.ts";
+import { oneBy } from "../database/batched.ts";
 import { notify } from "../database/changes.ts";
-import { lock, type Database } from "../database/client.ts";
+import { lock, type Database, type Queries } from "../database/client.ts";
 import { LOCKS } from "../database/connection.ts";
 import { variantData } from "../experiments/create.ts";
 import {
@@ -12,6 +13,7 @@ import {
   FORMAT_VERSION,
   headerSchema,
   runSchema,
+  type ExportedRun,
   type Header,
 } from "../exports/experiment-format.ts";
 import { findInstance } from "../instances/service.ts";
@@ -44,10 +46,16 @@ export async function importExperiment(
         `${quote(name)} means other asteroids here, so the file's instance is named ${quote(record.name)}.`,
     );
 
+  async function* runs(): AsyncGenerator<ExportedRun> {
+    for await (const { key, value } of jsonValues(read(), ["$.runs.*"]))
+      yield parseAs(runSchema, value, "runs", String(key));
+  }
+
   return db.$transaction(async (tx) => {
     await lock(tx, LOCKS.imports);
     const earlier = await tx.experiment.findUnique({ where: { uuid: header.experiment.uuid } });
-    if (earlier)
+    if (earlier) {
+      await checkNothingNew(tx, earlier.id, runs(), records);
       return {
         experimentId: earlier.id,
         addedRuns: 0,
@@ -55,6 +63,7 @@ export async function importExperiment(
         unconfirmedRuns: 0,
         warnings: [],
       };
+    }
 
     await storeInstances(tx, [...records.values()]);
     const instanceNames = [...records.values()].map(({ name }) => name);
@@ -65,15 +74,52 @@ export async function importExperiment(
       data: header.variants.map((variant) => variantData(id, variant)),
     });
     const copier = new RunCopier(tx, { experimentId: id, objective, instances, variants });
-    for await (const { key, value } of jsonValues(read(), ["$.runs.*"])) {
-      await copier.add(parseAs(runSchema, value, "runs", String(key)));
-    }
+    for await (const run of runs()) await copier.add(run);
     const { addedRuns, unconfirmedRuns } = await copier.finish();
     if (addedRuns !== header.runCount)
       throw invalidFile(`The file holds ${addedRuns} of its ${header.runCount} runs. Export it again.`);
     await notify(tx, `experiment:${id}`);
     return { experimentId: id, addedRuns, knownRuns: 0, unconfirmedRuns, warnings };
   });
+}
+
+/** A later or fuller export of an experiment that is here must not pass for a repeat. */
+async function checkNothingNew(
+  tx: Queries,
+  experimentId: number,
+  runs: AsyncIterable<ExportedRun>,
+  instances: ReadonlyMap<string, InstanceRecord>,
+): Promise<void> {
+  const stored = await tx.$queryRaw<
+    {
+      label: string;
+      instanceName: string;
+      seed: number;
+      completed: boolean;
+      evaluations: number;
+      traced: boolean;
+    }[]
+  >`
+    SELECT label, "instanceName", seed, status = 'COMPLETED' AS completed, evaluations,
+      EXISTS (SELECT FROM "TraceChunk" WHERE "runId" = r.id) AS traced
+    FROM "Run" r JOIN "Variant" v ON v.id = r."variantId" WHERE r."experimentId" = ${experimentId}`;
+  const storedRun = oneBy(stored, ({ label, instanceName, seed }) =>
+    JSON.stringify([label, instanceName, seed]),
+  );
+  for await (const { variant, instance, seed, status, evaluations, trace } of runs) {
+    const here = storedRun(JSON.stringify([variant, instances.get(instance)?.name, seed]));
+    if (
+      here &&
+      (here.completed || (status !== "COMPLETED" && here.evaluations >= evaluations)) &&
+      (here.traced || !trace?.length)
+    )
+      continue;
+    throw new ArpError(
+      "CONFLICT",
+      `This experiment is here already, as experiment ${experimentId}, but the file holds more of it. Delete that copy, and import again.`,
+      "file",
+    );
+  }
 }
 
 /** A pass of its own, because a tool may have sorted the keys. As exported, it ends before the first run. */

@@ -1,5 +1,3 @@
-import type { Problem } from "../../shared/problem/problem.ts";
-import type { Leg, Tour } from "../../shared/problem/tour.ts";
 import type { Prisma, Queries } from "../database/client.ts";
 import type { PackedChunk, PackedDetail } from "../runs/codec.ts";
 
@@ -22,12 +20,6 @@ export interface ImportReport {
 
 export function agrees(ours: number, theirs: number): boolean {
   return Math.abs(ours - theirs) <= AGREEMENT * Math.abs(theirs);
-}
-
-/** Our legs for a tour, or null if they do not add up to the value claimed for it. */
-export function confirmedLegs(problem: Problem, tour: Tour, value: number): readonly Leg[] | null {
-  const solution = problem.solve(tour);
-  return agrees(solution.value, value) ? solution.legs : null;
 }
 
 export async function insertRuns(tx: Queries, runs: readonly FinishedRun[]): Promise<void> {

@@ -40,7 +40,10 @@ export async function importFile(
       objective: PAPER_OBJECTIVE,
     });
   }
-  const source = cleanName("source", settings.source ?? "Imported runs");
+  const source = cleanName(
+    "source",
+    settings.source ?? (actor.member ? `Imported by ${actor.member.name}` : "Imported runs"),
+  );
   if (source === PUBLISHED_SOURCE) {
     throw new ArpError(
       "BAD_USER_INPUT",

@@ -9,11 +9,12 @@ import {
   tourOf,
   type ImportedRun,
 } from "../../shared/formats/runs/imported-run.ts";
+import { invalidFile } from "../../shared/formats/text/refusal.ts";
 import { PAPER_OBJECTIVE } from "../../shared/paper/tables.ts";
 import type { Objective } from "../../shared/problem/objective.ts";
 import { Problem } from "../../shared/problem/problem.ts";
 import { addIfBetter } from "../../shared/statistics/samples.ts";
-import { requireOwner, type Actor } from "../access/actor.ts";
+import { mayManage, type Actor } from "../access/actor.ts";
 import { groupBy } from "../database/batched.ts";
 import { experimentTopics, notify } from "../database/changes.ts";
 import { lock, type Database, type Queries } from "../database/client.ts";
@@ -24,10 +25,12 @@ import { defaultLabel } from "../experiments/draft.ts";
 import { requireInstance } from "../instances/service.ts";
 import { storeInstances, wholeInstance, type InstanceRecord } from "../instances/store.ts";
 import { packDetail, packTrace } from "../runs/codec.ts";
-import { confirmedLegs, insertRuns, type FinishedRun, type ImportReport } from "./finished-runs.ts";
+import { agrees, insertRuns, type FinishedRun, type ImportReport } from "./finished-runs.ts";
 import { PUBLISHED_SOURCE } from "./published-files.ts";
 
 const RUNS_PER_INSERT = 200;
+/** Rounding moves a value by a tenth or so at worst. Beyond this it is a mistake, and would skew every table. */
+const MAX_DISAGREEMENT = 0.25;
 
 interface Origin {
   readonly actor: Actor;
@@ -60,16 +63,24 @@ export async function importRunTable(
   return db.$transaction(async (tx) => {
     await lock(tx, LOCKS.imports);
     const where = { fingerprint: { in: checked.map(({ fingerprint }) => fingerprint) } };
-    const known = await tx.run.findMany({ where, select: { fingerprint: true, experimentId: true } });
-    const seen = new Set(known.map(({ fingerprint }) => fingerprint));
+    const copies = await tx.run.findMany({ where, select: { fingerprint: true, experimentId: true } });
+    const own = await tx.experiment.findUnique({
+      where: { key: importKey(origin.objective, origin.source) },
+    });
+    // The same file under another name is no new source. One that has grown is, and the published runs have their own place.
+    const whole = [...groupBy(copies, (run) => run.experimentId)].find(
+      ([, known]) => known.length === checked.length,
+    );
+    const holderId = whole && origin.source !== PUBLISHED_SOURCE ? whole[0] : own?.id;
+    const seen = new Set(copies.filter((run) => run.experimentId === holderId).map((run) => run.fingerprint));
     const fresh = checked.filter(({ fingerprint }) => !seen.has(fingerprint));
     const report = {
       addedRuns: fresh.length,
-      knownRuns: checked.length - fresh.length,
+      knownRuns: seen.size,
       unconfirmedRuns: 0,
       warnings: describeRepeats(runs),
     };
-    if (fresh.length === 0) return { ...report, experimentId: known[0].experimentId };
+    if (holderId && fresh.length === 0) return { ...report, experimentId: holderId };
 
     await storeInstances(tx, instances);
     const experiment = await experimentFor(
@@ -125,7 +136,9 @@ async function experimentFor(
   const published = source === PUBLISHED_SOURCE;
   const earlier = await tx.experiment.findUnique({ where: { key } });
   // The published runs are the same whoever fetches them.
-  if (earlier && !published) requireOwner(actor, earlier.ownerId, "source's experiment");
+  if (earlier && !published && !mayManage(actor, earlier.ownerId)) {
+    throw new ArpError("FORBIDDEN", `The source ${quote(source)} is someone else's. Name another.`, "source");
+  }
   const instanceNames = [...new Set([...(earlier?.instanceNames ?? []), ...names])];
   if (earlier) return tx.experiment.update({ where: { key }, data: { instanceNames } });
   const create = {
@@ -180,7 +193,14 @@ function toFinished(
   run.values.forEach((value, index) => addIfBetter(improvements, index + 1, value));
   const best = improvements[improvements.length - 1];
   const tour = tourOf(run, best.evaluation - 1);
-  const legs = confirmedLegs(problem, tour, best.value);
+  const ours = problem.solve(tour);
+  if (Math.abs(best.value - ours.value) > MAX_DISAGREEMENT * ours.value) {
+    throw invalidFile(
+      `Line ${run.lines[best.evaluation - 1]}: The best value of ${describeRun(run)} is ${best.value}, ` +
+        `but its tour costs ${ours.value}. Correct the row.`,
+    );
+  }
+  const legs = agrees(ours.value, best.value) ? ours.legs : null;
   return {
     row: {
       experimentId: experiment.id,

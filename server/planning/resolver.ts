@@ -1,5 +1,6 @@
 import { Arg, Ctx, Float, ID, InputType, Int, Mutation, Resolver } from "type-graphql";
 import { ArpError } from "../../shared/errors.ts";
+import { FREE_TIMING } from "../../shared/planner/info.ts";
 import { checkPlanSettings, MAX_EXACT_SIZE } from "../../shared/planner/settings.ts";
 import { MAX_NAME_LENGTH } from "../../shared/problem/asteroid.ts";
 import { DEFAULT_OBJECTIVE, parseObjective } from "../../shared/problem/objective.ts";
@@ -13,7 +14,7 @@ import { wholeInstance } from "../instances/store.ts";
 import { unpackTour } from "../runs/codec.ts";
 import { requireRun, solutionOf, type RunRow } from "../runs/queries.ts";
 import { Run } from "../runs/types.ts";
-import { FREE_TIMING, planSettings, planVariant } from "./settings.ts";
+import { planSettings, planVariant } from "./settings.ts";
 
 /** A proof is no use unless it is finished, so its time limit is only a safeguard. */
 const EXACT_SECONDS = 3600;

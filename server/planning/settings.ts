@@ -1,39 +1,18 @@
-import type { AlgorithmInfo } from "../../shared/algorithms/algorithm.ts";
-import { DEFAULT_PLAN_SECONDS, MAX_PLAN_SECONDS, type PlanSettings } from "../../shared/planner/settings.ts";
+import { BEAM, FREE_TIMING } from "../../shared/planner/info.ts";
+import { DEFAULT_PLAN_SECONDS, type PlanSettings } from "../../shared/planner/settings.ts";
 import { parseObjective } from "../../shared/problem/objective.ts";
 import type { Solution } from "../../shared/problem/tour.ts";
 import type { Variant } from "../database/generated/client.ts";
 import type { VariantDraft } from "../experiments/create.ts";
 
-/** The label of results whose times were not chosen leg by leg. They never meet the benchmark's in a table. */
-export const FREE_TIMING = "free-timing";
-
 const LABELS = {
-  BEAM: "Beam search",
+  BEAM: BEAM.name,
   FREE_TIMING: "Free timing",
   EXACT: "Exact",
   RETIME: "Retimed",
 } as const;
 
 export type PlanMethod = keyof typeof LABELS;
-
-export const BEAM: AlgorithmInfo = {
-  id: "beam",
-  name: LABELS.BEAM,
-  description: "The planner. It sees single legs, so it has a time limit in place of a budget.",
-  deterministic: false,
-  supportsInformed: false,
-  parameters: [
-    {
-      name: "seconds",
-      description: "The time limit of a run, seconds.",
-      integer: false,
-      minimum: 0.1,
-      maximum: MAX_PLAN_SECONDS,
-      default: DEFAULT_PLAN_SECONDS,
-    },
-  ],
-};
 
 export function parseRunObjective(name: string): string {
   return name === FREE_TIMING ? name : parseObjective(name);

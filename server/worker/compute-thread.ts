@@ -7,6 +7,8 @@ import type { Instance } from "../../shared/problem/instance.ts";
 import { DEFAULT_OBJECTIVE, OBJECTIVES } from "../../shared/problem/objective.ts";
 import { Problem } from "../../shared/problem/problem.ts";
 import type { Solution, Tour } from "../../shared/problem/tour.ts";
+import { convergence, type Band } from "../../shared/statistics/charts.ts";
+import type { Samples } from "../../shared/statistics/samples.ts";
 import { packDetail, packTrace } from "../runs/codec.ts";
 import type { Snapshot } from "../runs/save.ts";
 import { answerCalls, type CallHooks } from "../threads/protocol.ts";
@@ -89,6 +91,11 @@ const handlers = {
     const { onProgress, seconds } = stopwatch((state: PlanState, passed) => report(snapshot(state, passed)));
     const result = plan(problemOf(task), settings, { onProgress, shouldStop });
     return { ...snapshot(result, seconds(), result.proved), completed: true, progress: 1 };
+  },
+
+  /** It sorts all runs once for each point, which would hold up the API. */
+  convergence({ samples, grid, relative }: { samples: Samples; grid: number[]; relative: boolean }): Band[] {
+    return convergence(samples, grid, relative);
   },
 
   /** The value of each tour, and the first of the best in full. */

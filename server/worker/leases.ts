@@ -70,7 +70,7 @@ export function releaseRuns(db: Database, where: Prisma.Sql, failure?: Failure):
         status = CASE WHEN ${givenUp} THEN 'FAILED' ELSE 'QUEUED' END::"Status",
         error = CASE WHEN ${givenUp} THEN ${failure?.reason ?? null} END,
         "finishedAt" = CASE WHEN ${givenUp} THEN now() END
-      WHERE id IN (SELECT id FROM "Run" WHERE status = 'RUNNING' AND ${where} FOR NO KEY UPDATE SKIP LOCKED)
+      WHERE status = 'RUNNING' AND ${where}
       RETURNING id, "experimentId", status)
     SELECT ${ANNOUNCE_RUN}, (${addJobs(Prisma.sql`SELECT * FROM run`)}) FROM run`;
 }

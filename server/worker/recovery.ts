@@ -8,12 +8,19 @@ import { enqueue, withIds } from "./queue.ts";
 
 export const RECOVERY_INTERVAL_MS = 4000;
 
-/** While Postgres was down nobody could renew a lease, so the living get a moment to do that first. */
-const LAPSED = Prisma.sql`"leaseUntil" < now() AND pg_postmaster_start_time() < now() - interval '5 seconds'`;
+/**
+ * While Postgres was down nobody could renew a lease, so the living get a moment to do that first. A locked row waits
+ * for the next turn, which rules out a deadlock.
+ */
+function lapsedRuns(external: boolean): Prisma.Sql {
+  return Prisma.sql`id IN (
+    SELECT id FROM "Run" WHERE status = 'RUNNING' AND "leaseUntil" < now() AND ("idleSeconds" IS NOT NULL) = ${external}
+      AND pg_postmaster_start_time() < now() - interval '5 seconds' FOR NO KEY UPDATE SKIP LOCKED)`;
+}
 
 export async function recover(db: Database): Promise<void> {
   const reason = `Its worker was lost ${MAX_FAILURES.lost} times while running it.`;
-  const runs = await releaseRuns(db, Prisma.sql`${LAPSED} AND "idleSeconds" IS NULL`, {
+  const runs = await releaseRuns(db, lapsedRuns(false), {
     reason,
     limit: MAX_FAILURES.lost,
   });
@@ -22,7 +29,7 @@ export async function recover(db: Database): Promise<void> {
   await db.$executeRaw`
     WITH run AS (
       UPDATE "Run" SET status = 'CANCELLED', "finishedAt" = now(), error = 'Abandoned: no tour came for ' || "idleSeconds" || ' s.'
-      WHERE status = 'RUNNING' AND "idleSeconds" IS NOT NULL AND ${LAPSED} RETURNING id, "experimentId")
+      WHERE ${lapsedRuns(true)} RETURNING id, "experimentId")
     SELECT ${ANNOUNCE_RUN} FROM run`;
 
   // A job that was taken, but whose run was never claimed. graphile-worker would leave it locked for four hours.

@@ -1,12 +1,16 @@
+import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createClient } from "graphql-ws";
 import WebSocket from "ws";
 
 /** Waits until `read` gives something truthy. The limit only ends a hang. */
-export async function until(read, { timeoutMs = 100_000, intervalMs = 50 } = {}) {
-  for (const deadline = Date.now() + timeoutMs; Date.now() < deadline; await sleep(intervalMs)) {
+export async function until(read, { timeoutMs = 100_000, intervalMs = 100 } = {}) {
+  for (const deadline = Date.now() + timeoutMs; Date.now() < deadline;) {
+    const askedAt = Date.now();
     const value = await read();
     if (value) return value;
+    // Slow answers mean a busy machine, on which asking must not starve what is waited for.
+    await sleep(intervalMs + 2 * (Date.now() - askedAt));
   }
   throw new Error(`Gave up waiting for ${read}`);
 }
@@ -97,4 +101,18 @@ export function follow(socket, query, variables) {
     );
   });
   return { events, ended, stop };
+}
+
+/** Subscribes, and then reads nothing more from its socket. */
+export async function stalledSubscriber(server, query) {
+  const socket = new WebSocket(`${server.url.replace("http", "ws")}/graphql`, "graphql-transport-ws").on(
+    "error",
+    () => {},
+  );
+  await once(socket, "open");
+  socket.send(JSON.stringify({ type: "connection_init" }));
+  await once(socket, "message");
+  socket.send(JSON.stringify({ id: "1", type: "subscribe", payload: { query } }));
+  socket.pause();
+  return socket;
 }

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { Command, InvalidArgumentError } from "commander";
 import { parseTour } from "../../../shared/formats/tour-text.ts";
 import { formatCount, MAX_SEED } from "../../../shared/limits.ts";
+import { BEAM, FREE_TIMING } from "../../../shared/planner/info.ts";
 import type { PlanResult } from "../../../shared/planner/plan.ts";
 import {
   checkPlanSettings,
@@ -13,6 +14,7 @@ import {
 } from "../../../shared/planner/settings.ts";
 import type { Objective } from "../../../shared/problem/objective.ts";
 import { Problem } from "../../../shared/problem/problem.ts";
+import { INTERRUPTED } from "../lifetime.ts";
 import { addInstanceOptions, INSTANCE_HELP, loadInstance, type InstanceOptions } from "../load-instance.ts";
 import { objectiveOption, wholeNumber } from "../options.ts";
 import { checkExports, writeExports, type ExportPaths } from "../planning/exports.ts";
@@ -22,8 +24,6 @@ import { progressBar } from "../progress.ts";
 
 /** A job has about this many slices, so further threads would stand idle. */
 const MAX_THREADS = 64;
-/** What a shell gives for a command that Ctrl-C ended. */
-const INTERRUPTED_EXIT_CODE = 130;
 
 interface PlanOptions extends ExportPaths, InstanceOptions {
   seconds?: number;
@@ -68,7 +68,7 @@ export const planCommand = new Command("plan")
   .action(plan);
 addInstanceOptions(planCommand);
 
-async function plan(name: string, options: PlanOptions): Promise<void> {
+export async function plan(name: string, options: PlanOptions): Promise<void> {
   const { seed, freeTiming, exact = false, work } = options;
   const problem = new Problem(await loadInstance(name, options), options.objective);
   const retime = options.retime === undefined ? undefined : problem.solve(parseTour(options.retime));
@@ -86,8 +86,8 @@ async function plan(name: string, options: PlanOptions): Promise<void> {
   if (!result.best) throw new Error("The planner gave no tour.");
   const report: PlanReport = {
     instance: name,
-    algorithm: "beam",
-    objective: freeTiming || retime ? "free-timing" : problem.objective,
+    algorithm: BEAM.id,
+    objective: freeTiming || retime ? FREE_TIMING : problem.objective,
     seed,
     evaluations: result.legs,
     ...result.best,
@@ -99,7 +99,7 @@ async function plan(name: string, options: PlanOptions): Promise<void> {
   };
   console.log(options.json ? JSON.stringify(report) : summary(report, exact));
   writeExports(options, problem.instance, result.best);
-  if (result.stopped) process.exitCode = INTERRUPTED_EXIT_CODE;
+  if (result.stopped) process.exitCode = INTERRUPTED;
 }
 
 /** Plans under a progress bar, until the limit or Ctrl-C. */

@@ -1,13 +1,15 @@
 import { Command, InvalidArgumentError } from "commander";
 import { checkParameters, describeDefault } from "../../../shared/algorithms/parameters.ts";
 import { ALGORITHMS, findAlgorithm } from "../../../shared/algorithms/registry.ts";
-import { DEFAULT_BUDGET, runAlgorithm } from "../../../shared/algorithms/runner.ts";
+import { checkInformed, DEFAULT_BUDGET, runAlgorithm } from "../../../shared/algorithms/runner.ts";
 import { checkInteger, MAX_BUDGET, MAX_SEED } from "../../../shared/limits.ts";
+import { BEAM } from "../../../shared/planner/info.ts";
 import type { Objective } from "../../../shared/problem/objective.ts";
 import { Problem } from "../../../shared/problem/problem.ts";
 import { addInstanceOptions, INSTANCE_HELP, loadInstance, type InstanceOptions } from "../load-instance.ts";
 import { objectiveOption, wholeNumber } from "../options.ts";
 import { progressBar } from "../progress.ts";
+import { plan } from "./plan.ts";
 
 interface SolveOptions extends InstanceOptions {
   algorithm: string;
@@ -38,9 +40,10 @@ addInstanceOptions(solveCommand);
 
 async function solve(name: string, options: SolveOptions): Promise<void> {
   const { budget, runs, informed, objective } = options;
+  checkInteger("The last seed", options.seed + runs - 1, 0, MAX_SEED);
+  if (options.algorithm === BEAM.id) return solveWithPlanner(name, options);
   const algorithm = findAlgorithm(options.algorithm);
   const parameters = checkParameters(algorithm.parameters, options.parameter ?? {});
-  checkInteger("The last seed", options.seed + runs - 1, 0, MAX_SEED);
   const problem = new Problem(await loadInstance(name, options), objective);
   const bar = progressBar(algorithm.name, runs * budget);
 
@@ -66,6 +69,17 @@ async function solve(name: string, options: SolveOptions): Promise<void> {
   }
 }
 
+async function solveWithPlanner(name: string, options: SolveOptions): Promise<void> {
+  checkInformed(BEAM, options.informed ?? false);
+  const { seconds } = checkParameters(BEAM.parameters, options.parameter ?? {});
+  if (solveCommand.getOptionValueSource("budget") === "cli") {
+    console.error("warning: beam has no budget. Its limit is time, as in --parameter seconds=10.");
+  }
+  // Ctrl-C sets the exit code.
+  for (let run = 0; run < options.runs && !process.exitCode; run++)
+    await plan(name, { ...options, seconds, seed: options.seed + run });
+}
+
 function collectParameter(text: string, earlier: Record<string, unknown> = {}): Record<string, unknown> {
   const match = /^([^=]+)=(.+)$/.exec(text);
   if (!match) throw new InvalidArgumentError("Write it like beta=1.5.");
@@ -74,7 +88,7 @@ function collectParameter(text: string, earlier: Record<string, unknown> = {}): 
 }
 
 function algorithmsHelp(): string {
-  const lines = ALGORITHMS.flatMap((algorithm) => [
+  const lines = [...ALGORITHMS, BEAM].flatMap((algorithm) => [
     `  ${algorithm.id.padEnd(9)}${algorithm.description}`,
     ...algorithm.parameters.map(
       (parameter) =>

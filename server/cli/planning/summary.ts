@@ -5,7 +5,7 @@ import type { Solution } from "../../../shared/problem/tour.ts";
 /** The line that `--json` prints. */
 export interface PlanReport extends Solution, Pick<PlanResult, "work" | "stopped" | "proved"> {
   readonly instance: string;
-  readonly algorithm: "beam";
+  readonly algorithm: string;
   readonly objective: string;
   readonly seed: number;
   /** The planner looks inside the objective, so this counts single legs, as `legsSolved` does. */

@@ -45,6 +45,7 @@ test("with no member it just works, but not for a foreign page or name, over HTT
     [{ origin: "http://127.0.0.1:1" }, false],
     [{ origin: "null" }, false],
     [rebound, false],
+    [{ "x-forwarded-for": "192.0.2.1" }, false],
     [{ host: rebound.host }, false],
   ];
   for (const [headers, allowed] of cases) {
@@ -110,6 +111,16 @@ describe("with members", () => {
     ]);
     for (const path of ["/uploads", "/imports"])
       expect((await team.viewer.fetch(path, { method: "POST", body: "x" })).status).toBe(403);
+  });
+
+  test("a viewer issues and revokes their own tokens", async () => {
+    const { createToken } = await team.viewer.gql(
+      'mutation { createToken(member: "viewer", label: "x") { token { id } } }',
+    );
+    expect(
+      await team.viewer.refusal(`mutation { revokeToken(id: ${createToken.token.id}) }`),
+    ).toBeUndefined();
+    expect(await team.viewer.refusal("mutation { revokeToken(id: 1) }")).toMatchObject({ code: "FORBIDDEN" });
   });
 
   test("only the owner or an admin changes an experiment", async () => {

@@ -56,6 +56,22 @@ test.each([
   expect(stderr).toMatch(message);
 });
 
+test("the algorithm beam is the planner", async () => {
+  const { stdout } = await runCli([
+    "solve",
+    "demo:5_1",
+    "--algorithm",
+    "beam",
+    "--parameter",
+    "seconds=60",
+    "--runs",
+    "2",
+    "--json",
+  ]);
+  const { value } = library.plan(await library.loadInstance("demo:5_1"), { exact: true, seconds: 60 });
+  expect(jsonLines(stdout)).toMatchObject([1, 2].map((seed) => ({ algorithm: "beam", seed, value })));
+});
+
 test("every command has help", async () => {
   const commands = [...(await runCli(["--help"])).stdout.matchAll(/^ {2}([a-z]+) /gm)].map(
     ([, name]) => name,

@@ -100,7 +100,7 @@ test("across experiments equal settings are pooled, a seed counts once, and anot
     { experiments: [id, more, longer] },
     "series { label } rows { cells { runs } }",
   );
-  expect(series.map(({ label }) => label)).toEqual(["RS (budget 80)", "FAT-RLS", "GNN", "RS (budget 90)"]);
+  expect(series.map(({ label }) => label)).toEqual(["RS (budget 80)", "FAT-RLS (budget 80)", "GNN", "RS"]);
   expect(rows[0].cells.map(({ runs }) => runs)).toEqual([12, 12, 1, 1]);
 });
 

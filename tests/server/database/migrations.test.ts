@@ -2,7 +2,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { readMigrations } from "../../../server/database/migrate.ts";
+import { connect } from "../../../server/database/connection.ts";
+import { applyMigrations, readMigrations } from "../../../server/database/migrate.ts";
 import { schemaDiff } from "../../../server/tooling/schema-diff.ts";
 import { runCli, scratchDir } from "../../support/cli.ts";
 import { createDatabase, sql, startServer } from "../../support/service.ts";
@@ -66,6 +67,19 @@ test("an older program refuses a newer database, and changes nothing", async () 
   expect(await sql(databaseUrl, 'SELECT "programVersion" FROM "Installation"')).toEqual([
     { programVersion: "9.9.9" },
   ]);
+});
+
+test("only a server upgrades a database", async () => {
+  const client = await connect(await createDatabase());
+  await applyMigrations(client, readMigrations());
+  const newer = [
+    ...readMigrations(),
+    { name: "29990101000000_next", checksum: "x", sql: "CREATE TABLE next ()" },
+  ];
+  await expect(applyMigrations(client, newer)).rejects.toThrow(/older arplab.*arplab serve/);
+  await applyMigrations(client, newer, true);
+  expect((await client.query("SELECT * FROM next")).rows).toEqual([]);
+  await client.end();
 });
 
 test("servers that start together migrate once, and queue one demo", async () => {

@@ -144,6 +144,12 @@ describe("bad input is refused with a code and a field, and stores nothing", () 
       /120,000 runs/,
     ],
     [{ repetitions: 1000, budget: 1_000_000 }, "LIMIT_EXCEEDED", "repetitions", /legs/],
+    [
+      { algorithms: [{ algorithm: "beam", parameters: { seconds: 86_400 } }] },
+      "LIMIT_EXCEEDED",
+      "repetitions",
+      /seconds of planning/,
+    ],
     [{ seed: 2 ** 31 - 1, repetitions: 2 }, "LIMIT_EXCEEDED", "seed", /whole number/],
     [{ objective: "free-timing" }, "BAD_USER_INPUT", "objective", /arp-2022 or arp-2024/],
     [{ name: "  " }, "BAD_USER_INPUT", "name", /empty/],

@@ -139,6 +139,12 @@ describe("the JSON export", () => {
     expect(await upload(other, exported)).toMatchObject({ experimentId, addedRuns: 0, knownRuns: 18 });
   });
 
+  test("is not taken for a repeat when it holds more than the copy there", async () => {
+    const third = await startServer({ workers: 0 });
+    expect(await upload(third, await text("runs.json"))).toMatchObject({ addedRuns: 18 });
+    expect((await upload(third, exported)).errors).toMatchObject([{ extensions: { code: "CONFLICT" } }]);
+  });
+
   test("renames an instance whose name means something else there", async () => {
     const third = await startServer({ workers: 0 });
     await third.gql(CREATE, { input: { name: LIST, asteroids: demoInstance(3).asteroids } });

@@ -87,7 +87,7 @@ test("a retried request is charged once, even when the tries race", async () => 
     code: "CONFLICT",
     field: "requestId",
   });
-  await server.gql(`mutation { finishExternalRun(run: ${run}) { id } }`);
+  await server.gql(`mutation { finishExternalRun(id: ${run}) { id } }`);
   const [stored] = await server.runs(experiment, "status evaluations bestValue trace { evaluation }");
   expect(stored).toMatchObject({
     status: "COMPLETED",
@@ -97,6 +97,15 @@ test("a retried request is charged once, even when the tries race", async () => 
   expect(stored.trace.map(({ evaluation }) => evaluation)).toEqual(
     Array.from({ length: 12 }, (_, step) => step + 1),
   );
+});
+
+test("cancelling stops a program that goes from run to run", async () => {
+  const { experiment, input } = await open(100);
+  await server.gql(`mutation { cancelExperiment(id: ${experiment}) { id } }`);
+  expect(await server.refusal(OPEN, { input: { ...input, seed: 2 } })).toMatchObject({
+    code: "CONFLICT",
+    field: "experiment",
+  });
 });
 
 test("an abandoned run ends by itself", async () => {

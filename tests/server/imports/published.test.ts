@@ -35,7 +35,6 @@ test("the published runs import once, and give the paper's tables", { timeout: 3
   }
   expect(cells).toHaveLength(60);
   const worst = (key) => Math.max(...cells.map((cell) => Math.abs(cell[key] - cell.paper[key])));
-  console.log("WORST", worst("best"), worst("arpd"));
   expect(worst("best")).toBeLessThan(0.1);
   expect(worst("arpd")).toBeLessThan(0.03);
 });

@@ -69,13 +69,36 @@ test("runs are labelled with their source, import once, and compare like any oth
   });
 });
 
-test("a best value that our objective does not give stays off the leaderboard", async () => {
-  const text = table(3).replace(/(Mine,1,8,)[\d.]+/, "$1100");
-  const { importRuns } = await server.gql(
-    "mutation ($text: String) { importRuns(input: { file: { text: $text } }) { unconfirmedRuns } }",
-    { text },
+test("a file that has grown is whole under its new source", async () => {
+  const grown = `${table(1)}\ndemo:9_1,Mine,3,1,${problem.evaluate([0, 1, 2, 3, 4, 5, 6, 7, 8])},0 1 2 3 4 5 6 7 8`;
+  expect((await server.gql(IMPORT, { text: grown, source: "Later" })).importRuns).toMatchObject({
+    addedRuns: 3,
+    knownRuns: 0,
+  });
+  expect((await server.gql(IMPORT, { text: grown, source: "Still later" })).importRuns).toMatchObject({
+    addedRuns: 0,
+    knownRuns: 3,
+  });
+});
+
+test("a best value that our objective does not give stays off the leaderboard, and an absurd one is refused", async () => {
+  const rows = table(3)
+    .split("\n")
+    .map((row) => row.split(","));
+  const best = rows.slice(1).reduce((lowest, row) => (Number(row[4]) < Number(lowest[4]) ? row : lowest));
+  const claiming = (value) => rows.map((row) => (row === best ? row.with(4, value) : row)).join("\n");
+  const refusal = await server.refusal(IMPORT, { text: claiming(1) });
+  expect(refusal).toMatchObject({
+    code: "INVALID_FILE",
+    message: expect.stringContaining(`Line ${rows.indexOf(best) + 1}:`),
+  });
+
+  const mutation =
+    "mutation ($text: String) { importRuns(input: { file: { text: $text } }) { unconfirmedRuns } }";
+  expect((await server.gql(mutation, { text: claiming(0.8 * best[4]) })).importRuns.unconfirmedRuns).toBe(1);
+  const { instance, runs } = await server.gql(
+    `{ instance(name: "demo:9_1") { bestRun { id } } runs(first: 1, orderBy: BEST_VALUE) { nodes { id legs { waitDays } } } }`,
   );
-  expect(importRuns.unconfirmedRuns).toBe(1);
-  const { instance } = await server.gql(`{ instance(name: "demo:9_1") { leaderboard { bestValue } } }`);
-  expect(instance.leaderboard[0].bestValue).toBeGreaterThan(100);
+  expect(runs.nodes[0].legs).toBeNull();
+  expect(instance.bestRun.id).not.toBe(runs.nodes[0].id);
 });

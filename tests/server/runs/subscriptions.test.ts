@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { ENDLESS, follow, until } from "../../support/client.ts";
+import { ENDLESS, follow, stalledSubscriber, until } from "../../support/client.ts";
 import { startServer, startWorker } from "../../support/service.ts";
 
 let server;
@@ -67,4 +67,18 @@ test("with keepOpen a subscription outlives the end, until the experiment is del
 
 test("an unknown id is a coded error", async () => {
   expect(await watchRun(424242).ended).toMatchObject([{ extensions: { code: "NOT_FOUND", field: "id" } }]);
+});
+
+test("of 200 subscribers, a stalled one holds up none of the others", async () => {
+  const id = await server.start({ instances: ["demo:30_1"], repetitions: 40 });
+  const heavy = "runs { nodes { legs { waitDays transitDays deltaVKmPerS } } }";
+  const stalled = await stalledSubscriber(
+    server,
+    `subscription { experimentUpdated(id: ${id}) { ${heavy} } }`,
+  );
+  const query = `subscription { experimentUpdated(id: ${id}) { counts { completed } } }`;
+  const subscribers = Array.from({ length: 199 }, () => follow(server.socket(), query));
+  expect(await Promise.all(subscribers.map(({ ended }) => ended))).toEqual(Array(199).fill(undefined));
+  expect(subscribers.map(({ events }) => events.at(-1).counts.completed)).toEqual(Array(199).fill(40));
+  stalled.terminate();
 });

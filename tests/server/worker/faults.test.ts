@@ -141,7 +141,7 @@ describe.concurrent("faults", { timeout: 240_000 }, () => {
     await sql(server.databaseUrl, `UPDATE "Installation" SET "programVersion" = '9.9.9'`);
     const id = await server.start({});
     const late = await runCli(["worker"], { env: { DATABASE_URL: server.databaseUrl } });
-    expect([await early.exited, late.code]).toEqual([1, 1]);
+    expect([await early.exited, late.code, (await server.fetch("/healthz")).status]).toEqual([1, 1, 503]);
     for (const { stderr } of [early, late]) expect(stderr).toMatch(/error: This worker is arplab .* 9\.9\.9/);
     expect(await server.runs(id)).toMatchObject([{ status: "QUEUED", attempt: 0 }]);
     await startServer({ databaseUrl: server.databaseUrl });

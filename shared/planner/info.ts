@@ -1,0 +1,24 @@
+import type { AlgorithmInfo } from "../algorithms/algorithm.ts";
+import { DEFAULT_PLAN_SECONDS, MAX_PLAN_SECONDS } from "./settings.ts";
+
+/** The label of results whose times were not chosen leg by leg. They never meet the benchmark's in a table. */
+export const FREE_TIMING = "free-timing";
+
+/** The planner as it is listed beside the algorithms of the registry. */
+export const BEAM: AlgorithmInfo = {
+  id: "beam",
+  name: "Beam search",
+  description: "The planner. It sees single legs, so it has a time limit in place of a budget.",
+  deterministic: false,
+  supportsInformed: false,
+  parameters: [
+    {
+      name: "seconds",
+      description: "The time limit of a run, seconds.",
+      integer: false,
+      minimum: 0.1,
+      maximum: MAX_PLAN_SECONDS,
+      default: DEFAULT_PLAN_SECONDS,
+    },
+  ],
+};
