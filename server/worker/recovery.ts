@@ -38,11 +38,15 @@ export async function recover(db: Database): Promise<void> {
     WHERE job.locked_at < now() - ${LEASE} AND job.key LIKE 'run:%' AND r.status = 'QUEUED'`;
   if (stranded.length > 0) await enqueue(db, withIds(stranded.map(({ id }) => id)));
 
-  const lost = await db.$executeRaw`
-    WITH lost AS (DELETE FROM "Worker" WHERE "seenAt" < now() - 2 * ${LEASE} RETURNING id)
-    SELECT graphile_worker.force_unlock_workers(ARRAY[id]) FROM lost`;
-  if (lost === 0) return;
-  // Their jobs were replaced above, which leaves the old ones spent.
+  await forgetWorkers(db, Prisma.sql`"seenAt" < now() - 2 * ${LEASE}`);
+}
+
+/** Removes workers, with the jobs that they held. Those were replaced when their runs went back to the queue. */
+export async function forgetWorkers(db: Database, where: Prisma.Sql): Promise<void> {
+  const gone = await db.$executeRaw`
+    WITH gone AS (DELETE FROM "Worker" WHERE ${where} RETURNING id)
+    SELECT graphile_worker.force_unlock_workers(ARRAY[id]) FROM gone`;
+  if (gone === 0) return;
   await db.$executeRaw`
     SELECT count(*) FROM graphile_worker.complete_jobs(ARRAY(
       SELECT id FROM graphile_worker.jobs WHERE key IS NULL AND attempts >= max_attempts))`;

@@ -1,7 +1,8 @@
 import { runTaskList } from "graphile-worker";
 import { ArpError } from "../../shared/errors.ts";
 import { notify, type Changes } from "../database/changes.ts";
-import { createPool } from "../database/connection.ts";
+import { Prisma } from "../database/client.ts";
+import { createPool, isConnectionError } from "../database/connection.ts";
 import type { Storage } from "../database/open.ts";
 import { log } from "../log.ts";
 import { ThreadPool } from "../threads/thread.ts";
@@ -10,6 +11,7 @@ import type { ComputeHandlers } from "./compute-thread.ts";
 import { claimRun, renewLeases, type Claim } from "./leases.ts";
 import { checkVersion, recordPresence, recordVersion } from "./presence.ts";
 import { enqueue, queueLogger, TASK, withIds } from "./queue.ts";
+import { forgetWorkers } from "./recovery.ts";
 import { repeat } from "./repeat.ts";
 
 const HEARTBEAT_MS = 3000;
@@ -62,6 +64,7 @@ export async function startWorker(
       .finally(() => active.delete(claim));
   }
 
+  process.on("unhandledRejection", surviveOutage);
   const pool = createPool(url, QUEUE_CONNECTIONS);
   const options = {
     concurrency: threadCount,
@@ -87,8 +90,7 @@ export async function startWorker(
       active.forEach((abort) => abort.abort());
       await Promise.all([drained, heartbeat.stop()]);
       await Promise.all([threads.close(), pool.end()]);
-      await db.worker.deleteMany({ where: { id: queue.id } });
-      await notify(db, "workers");
+      await forgetWorkers(db, Prisma.sql`id = ${queue.id}`);
     })().catch((error: unknown) =>
       log.warn({ error }, "the worker could not sign off; its leases will lapse"),
     );
@@ -99,4 +101,10 @@ export async function startWorker(
   await notify(db, "workers");
   log.info({ worker: queue.id, threads: threadCount }, "the worker is ready");
   return { retired, stop };
+}
+
+/** graphile-worker does not await the completion of a job, so losing Postgres at that moment would end the process. */
+function surviveOutage(error: unknown): void {
+  if (!isConnectionError(error)) throw error;
+  log.warn({ error }, "the queue could not reach Postgres");
 }

@@ -75,18 +75,30 @@ describe.concurrent("faults", { timeout: 240_000 }, () => {
     const dataDir = scratchDir();
     const server = await startServer({ dataDir });
     const worker = await startWorker(new Cluster(dataDir).address());
-    const id = await server.start({ instances: ["demo:20_1"], repetitions: 120 });
+    // Short runs, so that the queue is caught in the midst of everything that it does.
+    const id = await server.start({ repetitions: 600, budget: 20 });
     const experiment = follow(
       server.socket(),
       `subscription { experimentUpdated(id: ${id}) { counts { completed } } }`,
     );
-    await until(() => experiment.events.at(-1)?.counts.completed > 5);
-    // A fast shutdown. The server starts its embedded Postgres again, on the same port.
-    const pid = postmasterPid(dataDir);
-    process.kill(pid, "SIGINT");
-    expect(await experiment.ended).toBeUndefined();
-    expect(experiment.events.at(-1).counts.completed).toBe(120);
-    expect(postmasterPid(dataDir)).not.toBe(pid);
+    await until(() => experiment.events.length > 0);
+    const pids = new Set();
+    for (let restart = 0; restart < 3; restart++) {
+      const completed = () =>
+        server.experiment(id).then(
+          ({ counts }) => counts.completed,
+          () => 0,
+        );
+      const before = await until(completed);
+      await until(async () => (await completed()) > Math.min(before, 599), { intervalMs: 10 });
+      // A fast shutdown. The server starts its embedded Postgres again, on the same port.
+      const pid = postmasterPid(dataDir);
+      process.kill(pid, "SIGINT");
+      pids.add(pid);
+      await until(() => server.stderr.match(/"the embedded Postgres","msg":"connected/g)?.length > restart);
+    }
+    expect(await experiment.ended, server.stderr).toBeUndefined();
+    expect([pids.size, experiment.events.at(-1).counts.completed]).toEqual([3, 600]);
 
     await server.start({ ...ENDLESS, repetitions: 2 });
     await until(
@@ -106,7 +118,7 @@ describe.concurrent("faults", { timeout: 240_000 }, () => {
     await sql(server.databaseUrl, `UPDATE "Instance" SET mission = 'null' WHERE name = 'demo:5_1'`);
     await sql(
       server.databaseUrl,
-      `UPDATE "Instance" SET asteroids = (SELECT jsonb_agg(asteroids->0) FROM generate_series(1, 60000)) WHERE name = 'demo:5_2'`,
+      `UPDATE "Instance" SET asteroids = (SELECT jsonb_agg(i.asteroids->0) FROM "Instance" i, generate_series(1, 60000) WHERE i.name = 'demo:5_2') WHERE name = 'demo:5_2'`,
     );
     await startWorker(server.databaseUrl, { env: { ARPLAB_THREAD_MEMORY_MB: "24" } });
     expect(await server.finished(id, "status attempt error")).toEqual([
