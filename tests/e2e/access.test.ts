@@ -31,7 +31,7 @@ test("a team is started, a member signs in to a shared link, and a revoked token
   await field(member, "Token").fill(secret);
   await button(member, "Sign in").click();
   await textOf(pageHeader(member)).toMatch(/Shared.*by admin/s);
-  await textOf(card(member, "ARPD")).toContain("0 of 1 run");
+  await textOf(card(member, "ARPD")).toContain("0/1 runs");
   await textOf(member.getByRole("banner")).toContain("Live");
 
   await button(admin.getByRole("row", { name: /^member/ }), "Revoke").click();

@@ -3,7 +3,7 @@ import { link, openPage, textOf } from "../support/browser.ts";
 import { startServer } from "../support/service.ts";
 
 test("GraphiQL runs its ready mutation, subscription and query, with no other host", async (context) => {
-  const server = await startServer();
+  const server = await startServer({ workers: 0 });
   const page = await openPage(context, server, "/");
   await link(page, "API").click();
   const result = page.locator(".result-window");
@@ -15,7 +15,9 @@ test("GraphiQL runs its ready mutation, subscription and query, with no other ho
   await run("Start");
   await textOf(result).toContain("startExperiment");
   await run("Watch");
-  await textOf(result).toMatch(/experimentUpdated.*COMPLETED/s);
+  await textOf(result).toMatch(/experimentUpdated.*QUEUED/s);
+  await server.gql("mutation { cancelExperiment(id: 1) { id } }");
+  await textOf(result).toMatch(/experimentUpdated.*CANCELLED/s);
   await run("Experiments");
   await textOf(result).toMatch(/From\sGraphiQL/);
 });

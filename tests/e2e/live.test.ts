@@ -83,7 +83,7 @@ test("a lost connection shows, and the page catches up by itself after a restart
   const page = await openPage(context, first, `/experiment/?id=${id}`, {
     provoked: /^WebSocket connection to .* failed/,
   });
-  await textOf(card(page, "ARPD")).toContain("0 of 4 runs");
+  await textOf(card(page, "ARPD")).toContain("0/4 runs");
   await countOf(page.locator("div[role=img] svg")).toBe(4);
   await textOf(page.getByRole("banner")).toContain("Live");
 

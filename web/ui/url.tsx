@@ -2,7 +2,7 @@ import { useSearchParams } from "next/navigation";
 import { createContext, startTransition, use, useMemo, useOptimistic, type ReactNode } from "react";
 
 /** Null and the empty string remove a parameter. */
-export type UrlChanges = Record<string, string | readonly string[] | null>;
+type UrlChanges = Record<string, string | readonly string[] | null>;
 
 interface Url {
   readonly params: URLSearchParams;

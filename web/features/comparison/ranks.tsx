@@ -99,7 +99,7 @@ export function Ranks({ figures, looks }: ViewProps): ReactNode {
       heightPx={Math.max(320, 60 + 1.5 * ROW_PX * looks.length)}
       waiting={
         figures.standings.every(({ meanRank }) => meanRank === null) &&
-        "No instance has a run of each algorithm"
+        "Ranks need a run of every algorithm shown"
       }
     />
   );

@@ -11,7 +11,7 @@ import type { ComparisonInput, Figures, ViewProps } from "./view.ts";
 const MARKS = { BASELINE_BETTER: "▲", BASELINE_WORSE: "▽", NO_DIFFERENCE: "" };
 
 function arpdCell({ arpd, test, runs, plannedRuns }: Cell): ReactNode {
-  const basis = runs < plannedRuns ? `${fixed(runs)} of ${fixed(plannedRuns)} runs` : counted(runs, "run");
+  const basis = runs < plannedRuns ? `${runs}/${plannedRuns} runs` : counted(runs, "run");
   return (
     <div
       data-partial={runs < plannedRuns || undefined}

@@ -32,14 +32,14 @@ const RETRY = graphql(`
 `);
 
 const STATES = ["completed", "failed", "cancelled", "running"] as const;
-/** Beyond this, a tick for each run would be thinner than the gaps. */
-const MAX_TICKS = 30;
+/** With more runs than this in a row, a tick for each would be as thin as the gaps. */
+const MAX_TICKS = 120;
 
 /** Its properties are all numbers and strings, so that an update draws only the cells that changed. */
 const Cell = memo(function Cell(
-  group: Experiment["groups"][number] & { experimentId: string; token: string },
+  group: Experiment["groups"][number] & { experimentId: string; token: string; columns: number },
 ): ReactNode {
-  const { experimentId, instanceName, variantId, total, bestValue, token } = group;
+  const { experimentId, instanceName, variantId, total, bestValue, token, columns } = group;
   const states = STATES.filter((state) => group[state] > 0);
   const words = [
     `${fixed(group.completed)} of ${fixed(total)} completed`,
@@ -58,7 +58,7 @@ const Cell = memo(function Cell(
     >
       <span
         className={styles.ticks}
-        data-ticked={total <= MAX_TICKS || undefined}
+        data-ticked={total * Math.max(2, columns) <= MAX_TICKS || undefined}
         style={{ "--runs": total, "--colour": `var(--${token})` } as CSSProperties}
       >
         {states.map((state) => (
@@ -146,7 +146,9 @@ export function RunGrid({ experiment }: { experiment: Experiment }): ReactNode {
                 {looks.map(({ id: variantId, token }) => {
                   const group = byPlace.get(`${variantId} ${name}`);
                   return (
-                    <td key={variantId}>{group && <Cell {...group} experimentId={id} token={token} />}</td>
+                    <td key={variantId}>
+                      {group && <Cell {...group} experimentId={id} token={token} columns={looks.length} />}
+                    </td>
                   );
                 })}
               </tr>

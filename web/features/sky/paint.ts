@@ -101,12 +101,12 @@ export function paint(canvas: HTMLCanvasElement, theme: Theme, frame: Frame): vo
 
   const earth = bodies.earth.orbit.stateAt(day).positionKm;
   const places = bodies.asteroids.map(({ orbit }) => orbit.stateAt(day).positionKm);
-  for (const place of places) pen.dot(place, "sky-muted", flight ? 1.75 : 2.5);
+  const isSparse = !flight && places.length <= MAX_LABELLED_ASTEROIDS;
+  for (const place of places) pen.dot(place, "sky-muted", isSparse ? 2.5 : 1.5);
   pen.dot(earth, "sky-earth", 3.5);
   if (flight) paintFlight(pen, flight, frame);
 
   pen.label(earth, "Earth", "sky-earth");
-  if (!flight && places.length <= MAX_LABELLED_ASTEROIDS)
-    places.forEach((place, index) => pen.label(place, bodies.asteroids[index].name, "sky-ink"));
+  if (isSparse) places.forEach((place, index) => pen.label(place, bodies.asteroids[index].name, "sky-ink"));
   for (const au of rings) pen.label(onRing(au, 0), `${au} au`, "sky-muted");
 }

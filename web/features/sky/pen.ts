@@ -52,7 +52,7 @@ export class Pen {
       (other) =>
         Math.abs(other.y - y) < LABEL_HEIGHT_PX && x < other.x + other.width + 4 && other.x < x + width + 4,
     );
-    if (covers) return;
+    if (covers || roomPx < 0) return;
     this.labels.push({ x, y, width });
     context.globalAlpha = 1;
     context.setLineDash([]);
