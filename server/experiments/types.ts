@@ -11,7 +11,7 @@ export const ExperimentKind = describedEnum<KindName>("ExperimentKind", "How an 
   IMPORT: "Runs that were read from files.",
 });
 
-export const Method = describedEnum<MethodName>("Method", "How a variant's runs find their tours.", {
+const Method = describedEnum<MethodName>("Method", "How a variant's runs find their tours.", {
   SEARCH: "A built-in algorithm that proposes tours and hears their values.",
   BEAM: "The planner, on the benchmark objective.",
   FREE_TIMING: "The planner, choosing the order and all times together.",

@@ -13,7 +13,7 @@ import { saveSnapshot } from "../runs/save.ts";
 import type { EvaluatedTours } from "./types.ts";
 
 /** Tours times asteroids in one request: under a second of work. */
-export const MAX_LEGS_PER_REQUEST = 100_000;
+const MAX_LEGS_PER_REQUEST = 100_000;
 const MAX_TOURS_PER_REQUEST = 10_000;
 
 interface OpenRun extends Run {

@@ -5,7 +5,7 @@ import { PROGRAM_VERSION } from "../paths.ts";
 import { ANNOUNCE_RUN } from "../runs/save.ts";
 import { addJobs } from "./queue.ts";
 
-export const LEASE_SECONDS = 15;
+const LEASE_SECONDS = 15;
 export const LEASE = Prisma.raw(`interval '${LEASE_SECONDS} seconds'`);
 /** A run that throws will most likely throw again. One whose worker was lost is most likely not to blame. */
 export const MAX_FAILURES = { thrown: 3, lost: 8 };

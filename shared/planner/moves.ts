@@ -11,7 +11,7 @@ export interface Move {
 }
 
 /** The swaps, reversals and shifts of up to three asteroids that change the tour at `first` and not before. */
-export function movesAt(tour: Tour, first: number): Move[] {
+function movesAt(tour: Tour, first: number): Move[] {
   const changed: Tour[] = [];
   for (let span = 2; span <= Math.min(MAX_SPAN, tour.length - first); span++) {
     const part = tour.slice(first, first + span);

@@ -1,5 +1,5 @@
-export const WIDTH = 860;
-export const HEIGHT = 440;
+const WIDTH = 860;
+const HEIGHT = 440;
 export const PLOT = { left: 64, right: WIDTH - 20, top: 76, bottom: HEIGHT - 52 };
 
 type Attributes = Readonly<Record<string, string | number>>;

@@ -11,7 +11,7 @@ import { mpcorbSource } from "./mpcorb.ts";
 import type { ElementFormat, RowSource } from "./row.ts";
 
 /** Room for a catalogue of all minor planets, about 1.5 million, to grow. */
-export const MAX_ELEMENT_ROWS = 5_000_000;
+const MAX_ELEMENT_ROWS = 5_000_000;
 export const MAX_LISTED_SKIPS = 100;
 
 export interface ElementOptions {

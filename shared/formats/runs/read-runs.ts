@@ -10,9 +10,9 @@ import { RunBuilder } from "./run-builder.ts";
 
 /** A file of runs is held in memory. The published files together have 1,510 runs, 600,000 rows and 12 million legs. */
 export const MAX_IMPORTED_RUNS = 10_000;
-export const MAX_IMPORTED_ROWS = 2_000_000;
+const MAX_IMPORTED_ROWS = 2_000_000;
 /** Rows times the length of a tour. */
-export const MAX_IMPORTED_LEGS = MAX_LEGS_PER_RUN;
+const MAX_IMPORTED_LEGS = MAX_LEGS_PER_RUN;
 
 /** The runs of a table with a row for each evaluation, in the order in which they first appear. */
 export async function readRuns(

@@ -5,7 +5,7 @@ import { isPlainNumber } from "./numbers.ts";
 /** A tour of the largest instance, printed by NumPy with 18 decimals, takes 25,000. */
 export const MAX_LINE_LENGTH = 65_536;
 /** Blank lines count, so that a small archive full of them is refused early. */
-export const MAX_LINES = 10_000_000;
+const MAX_LINES = 10_000_000;
 /** Enough text to tell a format by: a title, then a header of the greatest length. */
 const HEAD_LENGTH = 2 * MAX_LINE_LENGTH;
 
