@@ -18,7 +18,7 @@ import { Optional, Required } from "../graphql/decorators.ts";
 import { FileInput } from "../uploads/types.ts";
 import type { ImportReport as Report } from "./finished-runs.ts";
 import { callImporter, fileInputBytes, withSpooled } from "./importer.ts";
-import { publishedExperiment } from "./run-table.ts";
+import { publishedExperiment } from "./sources.ts";
 
 @InputType({
   description: "A CSV with a row for each evaluation, a published run file, or an experiment's JSON export.",

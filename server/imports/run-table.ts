@@ -1,7 +1,5 @@
 import { createHash } from "node:crypto";
-import { ALGORITHMS } from "../../shared/algorithms/registry.ts";
 import type { Improvement } from "../../shared/algorithms/trace.ts";
-import { ArpError, quote } from "../../shared/errors.ts";
 import { checkRunValues } from "../../shared/formats/runs/check-values.ts";
 import {
   describeRepeats,
@@ -10,33 +8,23 @@ import {
   type ImportedRun,
 } from "../../shared/formats/runs/imported-run.ts";
 import { invalidFile } from "../../shared/formats/text/refusal.ts";
-import { PAPER_OBJECTIVE } from "../../shared/paper/tables.ts";
-import type { Objective } from "../../shared/problem/objective.ts";
 import { Problem } from "../../shared/problem/problem.ts";
 import { addIfBetter } from "../../shared/statistics/samples.ts";
-import { mayManage, type Actor } from "../access/actor.ts";
 import { groupBy } from "../database/batched.ts";
 import { experimentTopics, notify } from "../database/changes.ts";
-import { lock, type Database, type Queries } from "../database/client.ts";
+import { lock, type Database } from "../database/client.ts";
 import { LOCKS } from "../database/connection.ts";
 import type { Experiment } from "../database/generated/client.ts";
-import { joinVariant } from "../experiments/create.ts";
-import { defaultLabel } from "../experiments/draft.ts";
 import { requireInstance } from "../instances/service.ts";
 import { storeInstances, wholeInstance, type InstanceRecord } from "../instances/store.ts";
 import { packDetail, packTrace } from "../runs/codec.ts";
 import { agrees, insertRuns, type FinishedRun, type ImportReport } from "./finished-runs.ts";
 import { PUBLISHED_SOURCE } from "./published-files.ts";
+import { experimentFor, importKey, variantFor, type Origin } from "./sources.ts";
 
 const RUNS_PER_INSERT = 200;
 /** Rounding moves a value by a tenth or so at worst. Beyond this it is a mistake, and would skew every table. */
 const MAX_DISAGREEMENT = 0.25;
-
-interface Origin {
-  readonly actor: Actor;
-  readonly source: string;
-  readonly objective: Objective;
-}
 
 interface Checked {
   readonly run: ImportedRun;
@@ -117,71 +105,6 @@ function fingerprintOf(
 ): string {
   const identity = JSON.stringify([instance, objective, algorithm, label, informed, seed]);
   return createHash("sha256").update(identity).update(values).update(tours).digest("hex");
-}
-
-function importKey(objective: string, source: string): string {
-  return `import ${objective} ${source}`;
-}
-
-export function publishedExperiment(db: Database): Promise<Experiment | null> {
-  return db.experiment.findUnique({ where: { key: importKey(PAPER_OBJECTIVE, PUBLISHED_SOURCE) } });
-}
-
-async function experimentFor(
-  tx: Queries,
-  { actor, source, objective }: Origin,
-  names: string[],
-): Promise<Experiment> {
-  const key = importKey(objective, source);
-  const published = source === PUBLISHED_SOURCE;
-  const earlier = await tx.experiment.findUnique({ where: { key } });
-  // The published runs are the same whoever fetches them.
-  if (earlier && !published && !mayManage(actor, earlier.ownerId)) {
-    throw new ArpError("FORBIDDEN", `The source ${quote(source)} is someone else's. Name another.`, "source");
-  }
-  const instanceNames = [...new Set([...(earlier?.instanceNames ?? []), ...names])];
-  if (earlier) return tx.experiment.update({ where: { key }, data: { instanceNames } });
-  const create = {
-    key,
-    kind: "IMPORT",
-    name: published ? "Published runs" : source,
-    objective,
-    ownerId: actor.member?.id,
-  } as const;
-  const notes = published ? `Every evaluation of the CEGO, UMM, RS and GNN runs by ${source}.` : "";
-  return tx.experiment.create({ data: { ...create, notes, instanceNames } });
-}
-
-async function variantFor(
-  tx: Queries,
-  experiment: Experiment,
-  source: string,
-  runs: readonly ImportedRun[],
-): Promise<number> {
-  const [{ algorithm, informed, label }] = runs;
-  const builtIn = ALGORITHMS.find(({ id }) => id === algorithm);
-  const budget = Math.max(...runs.map(({ values }) => values.length));
-  const variant = await joinVariant(tx, experiment.id, {
-    method: "IMPORTED",
-    algorithm,
-    label: label ?? defaultLabel(builtIn?.name ?? algorithm, informed),
-    informed,
-    deterministic: builtIn?.deterministic ?? false,
-    parameters: {},
-    budget,
-    source,
-  });
-  await tx.variant.updateMany({ where: { id: variant.id, budget: { lt: budget } }, data: { budget } });
-
-  const taken = await tx.run.findMany({
-    where: { variantId: variant.id },
-    select: { instanceName: true, seed: true },
-  });
-  const keys = new Set(taken.map(({ instanceName, seed }) => `${seed} ${instanceName}`));
-  const clash = runs.find(({ instance, seed }) => keys.has(`${seed} ${instance}`));
-  if (!clash) return variant.id;
-  const message = `The source ${quote(source)} already has a different run of ${describeRun(clash)}. Import this file under another source.`;
-  throw new ArpError("CONFLICT", message, "source");
 }
 
 function toFinished(

@@ -10,7 +10,7 @@ import { loadComparison, type Comparison } from "../comparison/load.ts";
 import { textTable } from "../comparison/rows.ts";
 import type { Database } from "../database/client.ts";
 import type { Experiment } from "../database/generated/client.ts";
-import { publishedExperiment } from "../imports/run-table.ts";
+import { publishedExperiment } from "../imports/sources.ts";
 import { fidelityReport } from "./fidelity.ts";
 
 const EXTENSIONS: Record<TableFormat, string> = { MARKDOWN: "md", CSV: "csv", LATEX: "tex" };
@@ -70,6 +70,6 @@ function boxFigure(comparison: Comparison, setting: Setting): string {
         };
       }),
     }));
-  const names = ours.map(({ algorithm }) => findAlgorithm(algorithm).name);
-  return deviationFigure(`Relative deviations by size, ${setting.toLowerCase()} setting`, names, groups);
+  const algorithms = ours.map(({ algorithm }) => findAlgorithm(algorithm));
+  return deviationFigure(`Relative deviations by size, ${setting.toLowerCase()} setting`, algorithms, groups);
 }

@@ -2,8 +2,15 @@ import { skewedS } from "../algorithms/tabu-insertion.ts";
 import type { Box } from "../statistics/summary.ts";
 import { element, figure, label, legend, line, PLOT, verticalAxis } from "./svg.ts";
 
-/** From Okabe and Ito's palette, which readers with any common colour blindness can tell apart. */
-const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+/** As in the dashboard: after Okabe and Ito's palette, which colour-blind readers can tell apart. */
+const COLOURS: Readonly<Record<string, string>> = {
+  "fat-rls": "#0072b2",
+  cego: "#d55e00",
+  umm: "#009e73",
+  gnn: "#d99500",
+  "fat-ea": "#3fa5de",
+  rs: "#747b88",
+};
 const CURVE_POINTS = 200;
 
 /** Figure 2 of Santucci (2024), with the β that its experiments use added. */
@@ -13,7 +20,7 @@ export function strengthFigure(): string {
   const betas = [1, 2, 3, 1.2];
   const style = (index: number): Record<string, string | number> => ({
     fill: "none",
-    stroke: COLOURS[index],
+    stroke: Object.values(COLOURS)[index],
     "stroke-width": 2,
     "stroke-dasharray": index === 3 ? "5 3" : "none",
   });
@@ -47,7 +54,7 @@ export interface BoxPair {
 /** Figures 3 and 4: for each size and algorithm, our box with the published one beside it. */
 export function deviationFigure(
   title: string,
-  algorithms: readonly string[],
+  algorithms: readonly { id: string; name: string }[],
   groups: readonly { size: number; pairs: readonly BoxPair[] }[],
 ): string {
   const pairs = groups.flatMap((group) => group.pairs);
@@ -78,7 +85,7 @@ export function deviationFigure(
   const marks = groups.flatMap(({ size, pairs: own }, group) => {
     const centre = PLOT.left + (group + 0.5) * groupWidth;
     const drawn = own.flatMap(({ ours, published, paperMean }, column) => {
-      const colour = COLOURS[column % COLOURS.length];
+      const colour = COLOURS[algorithms[column].id];
       const middle = centre + (column - (algorithms.length - 1) / 2) * slot;
       const [left, right] = [middle - 0.6 * width, middle + 0.6 * width];
       const cited = paperMean === undefined ? [] : [diamond(right, y(paperMean), colour)];
@@ -93,13 +100,10 @@ export function deviationFigure(
   const swatch = (stroke: string, fill: string) => (x: number, middle: number) =>
     element("rect", { x, y: middle - 6, width: 12, height: 12, fill, stroke });
   const keys = [
-    ...algorithms.map((text, column) => ({
-      text,
-      key: swatch(COLOURS[column % COLOURS.length], COLOURS[column % COLOURS.length]),
-    })),
-    { text: "filled: ours", key: swatch("#666", "#666") },
-    { text: "published runs", key: swatch("#666", "#fff") },
-    { text: "paper's mean", key: (x: number, middle: number) => diamond(x + 6, middle, "#666") },
+    ...algorithms.map(({ id, name }) => ({ text: name, key: swatch(COLOURS[id], COLOURS[id]) })),
+    { text: "ours", key: swatch("#222", "#222") },
+    { text: "published runs", key: swatch("#222", "#fff") },
+    { text: "paper's mean", key: (x: number, middle: number) => diamond(x + 6, middle, "#222") },
   ];
   return figure({ title, x: "Asteroids, n", y: "Deviation from the best value, %" }, [
     ...grid,

@@ -48,7 +48,7 @@ export function legend(entries: readonly { text: string; key(x: number, y: numbe
   let x = PLOT.left;
   return entries.flatMap(({ text, key }) => {
     const parts = [key(x, y), label(x + 19, y + 4, text, { "text-anchor": "start" })];
-    x += 36 + 7 * text.length;
+    x += 44 + 6.5 * text.length;
     return parts;
   });
 }
