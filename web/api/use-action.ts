@@ -2,7 +2,7 @@ import { useRouter } from "next/navigation";
 import { useState } from "react";
 import { toRefusal, type Refusal } from "./refusal.ts";
 
-export interface Action {
+interface Action {
   readonly busy: boolean;
   readonly refusal: Refusal | undefined;
   readonly run: (work: () => Promise<unknown>) => void;

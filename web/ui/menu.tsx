@@ -3,7 +3,7 @@ import { Button } from "./button.tsx";
 import { Icon } from "./icon.tsx";
 import styles from "./overlay.module.css";
 
-export type MenuItem = { readonly label: string; readonly hint?: string } & (
+type MenuItem = { readonly label: string; readonly hint?: string } & (
   { readonly download: string } | { readonly onSelect: () => void }
 );
 

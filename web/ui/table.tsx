@@ -110,7 +110,7 @@ export function pageVariables(params: URLSearchParams): { first: number; after: 
   return { first: PAGE_SIZE, after: params.getAll("after").at(-1) };
 }
 
-interface Connection {
+export interface Connection {
   readonly totalCount: number;
   readonly nodes: readonly unknown[];
   readonly pageInfo: { readonly hasNextPage: boolean; readonly endCursor: string | null };

@@ -1,7 +1,15 @@
 import type { CustomSeriesOption } from "echarts";
 import { useCallback, type ReactNode } from "react";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
-import { axis, evaluationsTitle, frame, line, tooltip, type Drawing } from "../../ui/chart/parts.ts";
+import {
+  axis,
+  evaluationsAxis,
+  evaluationsTitle,
+  frame,
+  line,
+  tooltip,
+  type Drawing,
+} from "../../ui/chart/parts.ts";
 import { Checkbox } from "../../ui/field.tsx";
 import { fixed } from "../../ui/format.ts";
 import { useUrl } from "../../ui/url.tsx";
@@ -62,13 +70,7 @@ export function Convergence({ figures, looks, view }: ViewProps & { view: View }
       const runs = relative ? [] : (single?.runs ?? []);
       return {
         ...frame(theme),
-        xAxis: {
-          type: "value",
-          min: 0,
-          max: figures.evaluations,
-          minInterval: 1,
-          ...axis(theme, "x", "Evaluations"),
-        },
+        xAxis: evaluationsAxis(theme, figures.evaluations),
         yAxis: {
           type: "value",
           scale: true,

@@ -1,6 +1,14 @@
 import { useCallback, type ReactNode } from "react";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
-import { axis, evaluationsTitle, frame, line, tooltip, type Drawing } from "../../ui/chart/parts.ts";
+import {
+  axis,
+  evaluationsAxis,
+  evaluationsTitle,
+  frame,
+  line,
+  tooltip,
+  type Drawing,
+} from "../../ui/chart/parts.ts";
 import { fixed } from "../../ui/format.ts";
 import { CurveInstance } from "./curve-instance.tsx";
 import { waitingText, withLooks, type View, type ViewProps } from "./view.ts";
@@ -12,13 +20,7 @@ export function Ecdf({ figures, looks, view }: ViewProps & { view: View }): Reac
       const curves = withLooks(figures.ecdf.curves, looks);
       return {
         ...frame(theme),
-        xAxis: {
-          type: "value",
-          min: 0,
-          max: figures.evaluations,
-          minInterval: 1,
-          ...axis(theme, "x", "Evaluations"),
-        },
+        xAxis: evaluationsAxis(theme, figures.evaluations),
         yAxis: { type: "value", min: 0, max: 100, ...axis(theme, "y", "Targets reached, %") },
         tooltip: tooltip(theme, "line", (index) => ({
           title: evaluationsTitle(evaluations[index]),

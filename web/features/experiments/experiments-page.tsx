@@ -6,9 +6,10 @@ import { useQuery } from "../../api/use-query.ts";
 import { ButtonLink } from "../../ui/button.tsx";
 import { Filters, SearchField, Select } from "../../ui/field.tsx";
 import { Page, Panel } from "../../ui/layout.tsx";
-import { Empty, Loaded } from "../../ui/states.tsx";
+import { Listing } from "../../ui/listing.tsx";
+import { Loaded } from "../../ui/states.tsx";
 import { STATUS_OPTIONS, STATUSES } from "../../ui/status.tsx";
-import { Pager, pageVariables } from "../../ui/table.tsx";
+import { pageVariables } from "../../ui/table.tsx";
 import { oneOf, useUrl } from "../../ui/url.tsx";
 import { useViewer } from "../access/viewer.tsx";
 import { ExperimentTable } from "./experiment-table.tsx";
@@ -74,23 +75,15 @@ export function ExperimentsPage(): ReactNode {
           {member && <Select label="Owner" options={[["", "Anyone"], ...owners]} {...bind("owner")} />}
         </Filters>
         <Loaded answer={answer}>
-          {({ experiments }) =>
-            experiments.totalCount > 0 ? (
-              <>
-                <ExperimentTable experiments={experiments.nodes} />
-                <Pager page={experiments} noun="experiment" />
-              </>
-            ) : params.size > 0 ? (
-              <Empty
-                title="No experiment matches"
-                actions={<ButtonLink href="/experiments/">Clear the filters</ButtonLink>}
-              />
-            ) : (
-              <Empty title="No experiments yet">
-                An experiment runs algorithms on instances, and compares them.
-              </Empty>
-            )
-          }
+          {({ experiments }) => (
+            <Listing
+              page={experiments}
+              noun="experiment"
+              advice="An experiment runs algorithms on instances, and compares them."
+            >
+              <ExperimentTable experiments={experiments.nodes} />
+            </Listing>
+          )}
         </Loaded>
       </Panel>
     </Page>

@@ -1,6 +1,7 @@
 import type { ResultOf } from "gql.tada";
 import { graphql } from "../../api/graphql.ts";
 import { EXPERIMENT_SUMMARY } from "../experiments/summary.ts";
+import { BEST_RUN } from "../instances/best-run.ts";
 
 export const OVERVIEW = graphql(
   `
@@ -26,21 +27,12 @@ export const OVERVIEW = graphql(
       instances(first: 10, filter: { hasRuns: true }) {
         nodes {
           name
-          bestRun {
-            id
-            bestValue
-            gapToPaperPercent
-            variant {
-              label
-              algorithm
-              source
-            }
-          }
+          ...BestRun
         }
       }
     }
   `,
-  [EXPERIMENT_SUMMARY],
+  [EXPERIMENT_SUMMARY, BEST_RUN],
 );
 
 export type Overview = ResultOf<typeof OVERVIEW>;

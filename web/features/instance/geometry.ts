@@ -1,26 +1,35 @@
 import { graphql } from "../../api/graphql.ts";
 
-/** All that the shared core needs to fly a tour. */
-export const GEOMETRY = graphql(`
-  fragment Geometry on Instance {
+export const ELEMENTS = graphql(`
+  fragment Elements on Asteroid {
     name
-    asteroids {
-      name
-      epochMjd
-      aAu
-      e
-      iDeg
-      nodeDeg
-      periDeg
-      meanAnomalyDeg
-    }
-    mission {
-      startMjd
-      minWaitDays
-      maxWaitDays
-      minTransitDays
-      maxTransitDays
-      timePriceKmPerSPerDay
-    }
+    epochMjd
+    aAu
+    e
+    iDeg
+    nodeDeg
+    periDeg
+    meanAnomalyDeg
   }
 `);
+
+/** All that the shared core needs to fly a tour. */
+export const GEOMETRY = graphql(
+  `
+    fragment Geometry on Instance {
+      name
+      asteroids {
+        ...Elements
+      }
+      mission {
+        startMjd
+        minWaitDays
+        maxWaitDays
+        minTransitDays
+        maxTransitDays
+        timePriceKmPerSPerDay
+      }
+    }
+  `,
+  [ELEMENTS],
+);

@@ -10,43 +10,39 @@ import { fixed, NONE, signedPercent } from "../../ui/format.ts";
 import { Columns, Page, Panel } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
 import { AlgorithmName } from "../../ui/series.tsx";
-import { Empty, Loaded } from "../../ui/states.tsx";
-import { Pager, pageVariables, Table, type Column } from "../../ui/table.tsx";
+import { Listing } from "../../ui/listing.tsx";
+import { Loaded } from "../../ui/states.tsx";
+import { pageVariables, Table, type Column } from "../../ui/table.tsx";
 import { instanceHref, oneOf, runHref, useUrl } from "../../ui/url.tsx";
 import { useViewer } from "../access/viewer.tsx";
+import { BEST_RUN } from "./best-run.ts";
 import { Catalogs, OpenDraw } from "./catalogs.tsx";
 import { INSTANCE_KINDS } from "./kinds.ts";
 
-const INSTANCES = graphql(`
-  query Instances($filter: InstanceFilter, $first: Int, $after: String) {
-    instances(filter: $filter, first: $first, after: $after) {
-      totalCount
-      pageInfo {
-        hasNextPage
-        endCursor
-      }
-      nodes {
-        name
-        kind
-        size
-        paperBest
-        owner {
-          name
+const INSTANCES = graphql(
+  `
+    query Instances($filter: InstanceFilter, $first: Int, $after: String) {
+      instances(filter: $filter, first: $first, after: $after) {
+        totalCount
+        pageInfo {
+          hasNextPage
+          endCursor
         }
-        bestRun {
-          id
-          bestValue
-          gapToPaperPercent
-          variant {
-            label
-            algorithm
-            source
+        nodes {
+          name
+          kind
+          size
+          paperBest
+          owner {
+            name
           }
+          ...BestRun
         }
       }
     }
-  }
-`);
+  `,
+  [BEST_RUN],
+);
 
 const KINDS = Object.keys(INSTANCE_KINDS) as (keyof typeof INSTANCE_KINDS)[];
 
@@ -105,28 +101,11 @@ export function InstancesPage(): ReactNode {
           />
         </Filters>
         <Loaded answer={answer}>
-          {({ instances }) =>
-            instances.totalCount > 0 ? (
-              <>
-                <Table
-                  label="Instances"
-                  columns={COLUMNS}
-                  items={instances.nodes}
-                  keyOf={({ name }) => name}
-                />
-                <Pager page={instances} noun="instance" />
-              </>
-            ) : params.size > 0 ? (
-              <Empty
-                title="No instance matches"
-                actions={<ButtonLink href="/instances/">Clear the filters</ButtonLink>}
-              />
-            ) : (
-              <Empty title="No instances yet">
-                A draw is listed once it has been used. Open one below, or add your own asteroids.
-              </Empty>
-            )
-          }
+          {({ instances }) => (
+            <Listing page={instances} noun="instance" advice="Open a draw below, or add your own asteroids.">
+              <Table label="Instances" columns={COLUMNS} items={instances.nodes} keyOf={({ name }) => name} />
+            </Listing>
+          )}
         </Loaded>
       </Panel>
       <Columns minRem={26}>

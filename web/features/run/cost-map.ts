@@ -52,7 +52,7 @@ export function spansOf({ minWaitDays, maxWaitDays, minTransitDays, maxTransitDa
   };
 }
 
-export interface CostMap {
+interface CostMap {
   /** The costs at the ends of the colour scale, km/s. */
   readonly scale: Span;
   /** Filled contours as a data URL, with wait across and transit up. An SVG image keeps its shape, so it needs the size. */

@@ -3,10 +3,10 @@
 import type { ReactNode } from "react";
 import type { Enum } from "../../api/graphql.ts";
 import { useQuery } from "../../api/use-query.ts";
-import { ButtonLink } from "../../ui/button.tsx";
 import { Page, Panel } from "../../ui/layout.tsx";
-import { Empty, Loaded } from "../../ui/states.tsx";
-import { Pager, pageVariables, Table, type Column } from "../../ui/table.tsx";
+import { Listing } from "../../ui/listing.tsx";
+import { Loaded } from "../../ui/states.tsx";
+import { pageVariables, Table, type Column } from "../../ui/table.tsx";
 import { oneOf, useUrl } from "../../ui/url.tsx";
 import { RUN_COLUMNS, RUNS, type RunRow } from "./run-columns.tsx";
 import { readRunFilter, RunFilters } from "./run-filters.tsx";
@@ -49,21 +49,15 @@ export function RunsPage(): ReactNode {
       <Panel>
         <RunFilters />
         <Loaded answer={answer}>
-          {({ runs }) =>
-            runs.totalCount > 0 ? (
-              <>
-                <Table label="Runs" columns={columns} items={runs.nodes} keyOf={({ id }) => id} />
-                <Pager page={runs} noun="run" />
-              </>
-            ) : params.size > 0 ? (
-              <Empty
-                title="No run matches"
-                actions={<ButtonLink href="/runs/">Clear the filters</ButtonLink>}
-              />
-            ) : (
-              <Empty title="No runs yet">Start an experiment or plan a tour, and its runs appear here.</Empty>
-            )
-          }
+          {({ runs }) => (
+            <Listing
+              page={runs}
+              noun="run"
+              advice="Start an experiment or plan a tour, and its runs appear here."
+            >
+              <Table label="Runs" columns={columns} items={runs.nodes} keyOf={({ id }) => id} />
+            </Listing>
+          )}
         </Loaded>
       </Panel>
     </Page>

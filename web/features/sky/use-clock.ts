@@ -5,7 +5,7 @@ import { useDraft } from "../../ui/use-draft.ts";
 const DAYS_PER_SECOND = 300;
 const LONGEST_PLAY_SECONDS = 60;
 
-export interface Clock {
+interface Clock {
   readonly day: number;
   readonly playing: boolean;
   readonly goTo: (day: number) => void;

@@ -7,45 +7,42 @@ import { Empty, Loaded, Notice } from "../../ui/states.tsx";
 import { Pager, pageVariables, Table } from "../../ui/table.tsx";
 import { useUrl } from "../../ui/url.tsx";
 import { ELEMENT_COLUMNS } from "../instance/element-columns.ts";
+import { ELEMENTS } from "../instance/geometry.ts";
 import { CatalogForm, InstanceForm } from "./forms.tsx";
 import { parseRows, rowsToText } from "./row-choice.ts";
 import styles from "./uploads.module.css";
 
-const UPLOAD = graphql(`
-  query Upload($id: ID!, $first: Int, $after: String) {
-    catalog(id: $id) {
-      name
-      format
-      size
-      skippedCount
-      canManage
-      skipped {
-        line
-        message
-      }
-      rows(first: $first, after: $after) {
-        totalCount
-        pageInfo {
-          hasNextPage
-          endCursor
+const UPLOAD = graphql(
+  `
+    query Upload($id: ID!, $first: Int, $after: String) {
+      catalog(id: $id) {
+        name
+        format
+        size
+        skippedCount
+        canManage
+        skipped {
+          line
+          message
         }
-        nodes {
-          row
-          asteroid {
-            name
-            epochMjd
-            aAu
-            e
-            iDeg
-            nodeDeg
-            periDeg
-            meanAnomalyDeg
+        rows(first: $first, after: $after) {
+          totalCount
+          pageInfo {
+            hasNextPage
+            endCursor
+          }
+          nodes {
+            row
+            asteroid {
+              ...Elements
+            }
           }
         }
       }
     }
-  }
-`);
+  `,
+  [ELEMENTS],
+);
 
 /** A file up to this size is taken for a list, and starts with every row chosen. */
 const LIST_SIZE = 100;

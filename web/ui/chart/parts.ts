@@ -1,7 +1,7 @@
 // Users' text reaches ECharts only through functions and DOM nodes. In a string formatter it would be read as a
 // template or as HTML, and beside a `rich` style as markup.
 import type { EChartsOption, LineSeriesOption, TooltipComponentOption, XAXisComponentOption } from "echarts";
-import { fixed } from "../format.ts";
+import { counted } from "../format.ts";
 import type { Look } from "../series-look.ts";
 import type { Theme } from "../theme.ts";
 import styles from "./chart.module.css";
@@ -81,7 +81,7 @@ interface TipRow {
   readonly look?: Look;
 }
 
-export interface Tip {
+interface Tip {
   readonly title: string;
   readonly rows: readonly TipRow[];
 }
@@ -125,6 +125,10 @@ export function tooltip(
   };
 }
 
+export function evaluationsAxis(theme: Theme, budget: number): XAXisComponentOption {
+  return { type: "value", min: 0, max: budget, minInterval: 1, ...axis(theme, "x", "Evaluations") };
+}
+
 export function evaluationsTitle(count: number): string {
-  return `After ${fixed(count)} evaluation${count === 1 ? "" : "s"}`;
+  return `After ${counted(count, "evaluation")}`;
 }
