@@ -72,6 +72,8 @@ test("an address with a view that does not exist says so, and offers a way out",
   await textOf(page.getByRole("main").getByRole("alert")).toContain("is not in this comparison");
   await button(page, "Reset the view").click();
   await textOf(card(page, "ARPD")).toContain("after 60 evaluations");
+  await page.goto(`/experiment/?id=${id}&instance=demo:12_1&curve=demo:8_1`);
+  await textOf(chartOf(page, "Convergence")).toContain("Above the reference");
 });
 
 test("tables copy, charts save and the experiment exports", async (context) => {

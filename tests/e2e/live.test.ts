@@ -100,3 +100,14 @@ test("a lost connection shows, and the page catches up by itself after a restart
   await textOf(page.getByRole("status")).not.toContain("The connection is lost");
   expect(page.sockets.filter((socket) => !socket.isClosed())).toHaveLength(1);
 });
+
+test("a page that is opened while the server cannot answer comes up by itself", async (context) => {
+  const server = await startServer({ workers: 0 });
+  const page = await openPage(context, server, "/runs/", { provoked: /status of 503 .*\/session$/ });
+  await textOf(page.getByRole("main")).toContain("No runs yet");
+  await page.route("**/session", (route) => route.fulfill({ status: 503 }));
+  await page.reload();
+  await textOf(page.getByRole("main")).toContain("The server does not answer");
+  await page.unroute("**/session");
+  await textOf(page.getByRole("main")).toContain("No runs yet");
+});

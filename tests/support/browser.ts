@@ -49,6 +49,9 @@ export async function openPage(context, server, path, { provoked, token, ...opti
   });
   context.onTestFinished(async () => {
     const seen = [...faults];
+    if (context.task.result.state === "fail") {
+      console.log(page.url(), seen, await page.locator("body").innerText().catch(String));
+    }
     await profile.close();
     expect(seen).toEqual([]);
   });

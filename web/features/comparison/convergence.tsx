@@ -106,7 +106,11 @@ export function Convergence({ figures, looks, view }: ViewProps & { view: View }
     [figures, looks, single],
   );
   const showSingleRuns = (on: boolean): void =>
-    setParams(on ? { single: "on", curve: view.curve ?? figures.rows[0]?.instance } : { single: null });
+    setParams(
+      on
+        ? { single: "on", curve: view.curve ?? (view.input.instances ?? figures.availableInstances)[0] }
+        : { single: null },
+    );
   return (
     <ChartCard
       title="Convergence"

@@ -130,11 +130,17 @@ export const DEFAULT_VIEW = {
 export function readView(experiments: string[], params: URLSearchParams): View {
   const budget = numberIn(params.get("budget"), 1, MAX_BUDGET);
   const some = (name: string): string[] | undefined => (params.has(name) ? params.getAll(name) : undefined);
+  // A control may offer what has just been hidden, for as long as the old picture stays.
+  const ifShown = (name: string, list: string): string | null => {
+    const value = params.get(name);
+    return value !== null && some(list)?.includes(value) === false ? null : value;
+  };
+  const curve = ifShown("curve", "instance");
   return {
     input: {
       experiments,
       setting: oneOf(params.get("setting"), ["UNINFORMED", "INFORMED"] as const),
-      baseline: params.get("baseline"),
+      baseline: ifShown("baseline", "series"),
       evaluations: budget && Math.round(budget),
       series: some("series"),
       instances: some("instance"),
@@ -142,8 +148,8 @@ export function readView(experiments: string[], params: URLSearchParams): View {
       // Beside the paper's ARPD, ours must be measured from the same value.
       reference: params.get("paper") === "off" ? "TABLE" : "PAPER",
     },
-    curve: params.get("curve"),
-    singleRuns: params.has("single") && params.has("curve"),
+    curve,
+    singleRuns: params.has("single") && curve !== null,
   };
 }
 

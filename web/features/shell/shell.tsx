@@ -5,7 +5,6 @@ import { announceChange, subscribe } from "../../api/client.ts";
 import { graphql } from "../../api/graphql.ts";
 import { admission, checkAdmission } from "../../api/session.ts";
 import { useStore } from "../../api/store.ts";
-import { Button } from "../../ui/button.tsx";
 import { Empty } from "../../ui/states.tsx";
 import { UrlProvider } from "../../ui/url.tsx";
 import { SignIn } from "../access/sign-in.tsx";
@@ -18,6 +17,8 @@ const CHANGED = graphql(`
     changed
   }
 `);
+
+const RECHECK_MS = 4000;
 
 function Lab({ children }: { children: ReactNode }): ReactNode {
   // It also holds the socket open from page to page.
@@ -48,16 +49,18 @@ function Lab({ children }: { children: ReactNode }): ReactNode {
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   const state = useStore(admission);
   useEffect(() => void checkAdmission(), []);
+  useEffect(() => {
+    if (state !== "unreachable") return undefined;
+    const timer = setInterval(() => void checkAdmission(), RECHECK_MS);
+    return () => clearInterval(timer);
+  }, [state]);
   if (state === "admitted") return <Lab>{children}</Lab>;
   return (
     <main className={styles.alone}>
       {state === "refused" ? <SignIn /> : <title>arplab</title>}
       {state === "unreachable" && (
-        <Empty
-          title="The server does not answer"
-          actions={<Button onClick={checkAdmission}>Try again</Button>}
-        >
-          Check that it is running and can reach its database.
+        <Empty title="The server does not answer">
+          Check that it is running and can reach its database. This page keeps trying.
         </Empty>
       )}
       <noscript>The dashboard needs JavaScript.</noscript>
