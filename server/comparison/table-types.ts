@@ -67,7 +67,7 @@ class ComparisonCell {
   median?: number;
 
   @Optional(() => Float, "The sample standard deviation, km/s. Null for a single run.")
-  deviation?: number | null;
+  standardDeviation?: number | null;
 
   @Optional(() => Float, "How far the mean is above the row's reference value, percent.")
   arpd?: number;

@@ -10,7 +10,7 @@ export function mean(values: ArrayLike<number>): number {
 }
 
 /** The sample standard deviation; null for a single value. */
-export function deviation(values: Float64Array): number | null {
+export function standardDeviation(values: Float64Array): number | null {
   if (values.length < 2) return null;
   const centre = mean(values);
   return Math.sqrt(values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1));

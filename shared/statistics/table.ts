@@ -1,7 +1,7 @@
 import { holm } from "./holm.ts";
 import { mannWhitney, type MannWhitney } from "./mann-whitney.ts";
 import { referenceValue, valueAt, type InstanceSamples, type Samples, type Series } from "./samples.ts";
-import { deviation, mean, percentAbove, quantile, ranks, sorted } from "./summary.ts";
+import { mean, percentAbove, quantile, ranks, sorted, standardDeviation } from "./summary.ts";
 
 export const SIGNIFICANCE_LEVEL = 0.05;
 /**
@@ -23,7 +23,7 @@ export interface Cell {
   readonly best: number;
   readonly mean: number;
   readonly median: number;
-  readonly deviation: number | null;
+  readonly standardDeviation: number | null;
   readonly arpd: number;
   /** No run in the row is better. */
   readonly isBest: boolean;
@@ -97,7 +97,7 @@ function summarise(instance: InstanceSamples, values: readonly Float64Array[], e
           best: ascending[0],
           mean: mean(ascending),
           median: quantile(ascending, 0.5),
-          deviation: deviation(ascending),
+          standardDeviation: standardDeviation(ascending),
           arpd: percentAbove(mean(ascending), reference),
           // As printed: two values that round to the same tenth are both bold.
           isBest: ascending[0].toFixed(1) === lowest.toFixed(1),

@@ -4,7 +4,7 @@ import { report, sampleMs } from "./measure.ts";
 
 const COMPARISON = `query ($id: ID!) { comparison(input: { experiments: [$id] }) {
   countedRuns series { id label } standings { wins ties losses meanRank }
-  rows { instance cells { runs best mean median deviation arpd paper { arpd best } test { pValue a12 verdict } } }
+  rows { instance cells { runs best mean median standardDeviation arpd paper { arpd best } test { pValue a12 verdict } } }
   boxes { size lowerWhisker lowerQuartile median upperQuartile upperWhisker outliers }
   convergence { evaluations bands { lowerQuartile median upperQuartile } } ecdf { evaluations curves { share } } } }`;
 

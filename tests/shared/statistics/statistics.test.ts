@@ -63,7 +63,7 @@ describe("a comparison", () => {
       isBest: true,
       test: null,
     });
-    expect(base.deviation).toBeCloseTo(Math.sqrt(55 / 6), 12);
+    expect(base.standardDeviation).toBeCloseTo(Math.sqrt(55 / 6), 12);
     expect(rival).toMatchObject({ arpd: 24.5, isBest: false, test: { a12: 1, verdict: "BASELINE_BETTER" } });
     expect(greedy.test.pValue).toBe(mannWhitney(Array(10).fill(150), spread(100)).pValue);
   });

@@ -22,7 +22,6 @@ import {
 import { useViewer } from "./viewer.tsx";
 
 function Tokens({ member: { name, tokens } }: { member: Member }): ReactNode {
-  const { canWrite } = useViewer();
   if (!tokens) return NONE;
   if (tokens.length === 0) return <Muted>None</Muted>;
   return (
@@ -30,19 +29,17 @@ function Tokens({ member: { name, tokens } }: { member: Member }): ReactNode {
       {tokens.map(({ id, label, createdAt }) => (
         <li key={id}>
           {label} <small>{moment(createdAt)}</small>
-          {canWrite && (
-            <ConfirmButton
-              label="Revoke"
-              tone="quiet"
-              title="Revoke this token?"
-              verb="Revoke it"
-              onConfirm={() => mutate(REVOKE_TOKEN, { id })}
-            >
-              <p>
-                Whatever uses the token <strong>{label}</strong> of {name} is signed out at once.
-              </p>
-            </ConfirmButton>
-          )}
+          <ConfirmButton
+            label="Revoke"
+            tone="quiet"
+            title="Revoke this token?"
+            verb="Revoke it"
+            onConfirm={() => mutate(REVOKE_TOKEN, { id })}
+          >
+            <p>
+              Whatever uses the token <strong>{label}</strong> of {name} is signed out at once.
+            </p>
+          </ConfirmButton>
         </li>
       ))}
     </ul>
@@ -114,7 +111,7 @@ export function Members({
       numeric: true,
       cell: ({ name, tokens }) => (
         <>
-          {tokens && viewer.canWrite && <Button onClick={() => setIssuingFor(name)}>New token</Button>}{" "}
+          {tokens && <Button onClick={() => setIssuingFor(name)}>New token</Button>}{" "}
           {viewer.isAdmin && (
             <ConfirmButton
               label="Remove"

@@ -28,11 +28,11 @@ function arpdCell({ arpd, test, runs, plannedRuns }: Cell): ReactNode {
   );
 }
 
-function bestCell({ best, isBest, mean, deviation, runs, plannedRuns }: Cell): ReactNode {
+function bestCell({ best, isBest, mean, standardDeviation, runs, plannedRuns }: Cell): ReactNode {
   return (
     <div data-partial={runs < plannedRuns || undefined}>
       {isBest ? <strong className={styles.best}>{fixed(best, 1)}</strong> : fixed(best, 1)}
-      <small>{deviation !== null && `${fixed(mean)} ± ${fixed(deviation)}`}</small>
+      <small>{standardDeviation !== null && `${fixed(mean)} ± ${fixed(standardDeviation)}`}</small>
     </div>
   );
 }

@@ -43,7 +43,7 @@ export const COMPARISON = graphql(`
           plannedRuns
           arpd
           mean
-          deviation
+          standardDeviation
           best
           isBest
           paper {
