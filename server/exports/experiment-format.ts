@@ -1,6 +1,7 @@
 // An experiment as JSON. Files of a released version must always import: add optional keys, and never change one.
 import { z } from "zod";
 import { MAX_BUDGET, MAX_INSTANCE_SIZE, MAX_SEED } from "../../shared/limits.ts";
+import { BENCHMARK_MISSION } from "../../shared/problem/instance.ts";
 import { ExperimentKind, InstanceKind, Method, Status } from "../database/generated/enums.ts";
 
 export const FORMAT = "arplab-experiment";
@@ -32,7 +33,8 @@ export const headerSchema = z.object({
     z.object({
       name,
       kind: z.enum(InstanceKind),
-      mission: z.record(z.string(), z.number()),
+      // Every setting must be there: a default would silently make another instance.
+      mission: z.record(z.enum(Object.keys(BENCHMARK_MISSION)), z.number()),
       asteroids: z
         .array(
           z.object({

@@ -44,7 +44,7 @@ const STEPS = {
     inputs: ["server", "shared", "tsconfig.json"],
     output: "dist/server/cli/main.js",
     run() {
-      node("node_modules/typescript/bin/tsc", "--noCheck");
+      node("node_modules/typescript/bin/tsc", "--noCheck", "--incremental");
       removeOrphans();
       chmodSync(this.output, 0o755);
     },

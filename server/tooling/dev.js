@@ -11,7 +11,7 @@ const env = {
 };
 
 const children = [
-  ["node_modules/typescript/bin/tsc", "--noCheck", "--watch", "--preserveWatchOutput"],
+  ["node_modules/typescript/bin/tsc", "--noCheck", "--incremental", "--watch", "--preserveWatchOutput"],
   [
     "--watch",
     "--watch-preserve-output",

@@ -116,6 +116,7 @@ describe("the JSON export", () => {
     ["from a newer version", (json) => json.replace('"version":1', '"version":2'), /newer arplab/],
     ["short of a run", (json) => json.replace(/\n.*\n/, "\n"), /17 of its 18 runs/],
     ["with a wrong type", (json) => json.replace('"seed":2,', '"seed":"x",'), /runs\.\d+\.seed/],
+    ["short of a setting", (json) => json.replace('"maxWaitDays":100,', ""), /mission.maxWaitDays/],
     ["of something else", () => '{"a": 1}', /not an exported experiment/],
   ])("is refused when %s, and nothing is stored", async (_, spoil, message) => {
     expect((await upload(other, spoil(exported))).errors).toMatchObject([
