@@ -13,7 +13,7 @@ const text = z
   .refine((value) => !value.includes("\0"), "holds a NUL character");
 const name = text.max(1000).regex(/^[^\p{Cc}]+$/u, "must be one line of text");
 const count = z.int().min(0).max(MAX_SEED);
-const time = z.iso.datetime();
+const time = z.iso.datetime({ offset: true });
 const tour = z.array(z.int());
 const legs = z.array(z.object({ waitDays: z.number(), transitDays: z.number(), deltaVKmPerS: z.number() }));
 
