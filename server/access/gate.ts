@@ -2,6 +2,7 @@ import type { IncomingMessage } from "node:http";
 import { parse as parseCookies } from "cookie";
 import { ArpError } from "../../shared/errors.ts";
 import { batched, oneBy } from "../database/batched.ts";
+import { direct, Prisma } from "../database/client.ts";
 import type { Member } from "../database/generated/client.ts";
 import type { Lab } from "../lab.ts";
 import { OPERATOR, type Actor } from "./actor.ts";
@@ -13,8 +14,11 @@ const MAX_FAILURES_PER_MINUTE = 20;
 const MINUTE_MS = 60_000;
 
 const memberByTokenHash = batched<string, Member | null>(async (db, hashes) => {
-  const rows = await db.$queryRaw<(Member & { sha256: string })[]>`
-    SELECT m.*, t.sha256 FROM "Token" t JOIN "Member" m ON m.id = t."memberId" WHERE t.sha256 = ANY(${hashes})`;
+  const rows = await direct<Member & { sha256: string }>(
+    db,
+    Prisma.sql`
+    SELECT m.*, t.sha256 FROM "Token" t JOIN "Member" m ON m.id = t."memberId" WHERE t.sha256 = ANY(${hashes})`,
+  );
   return oneBy(rows, (row) => row.sha256);
 });
 
@@ -74,7 +78,10 @@ export class Gate {
   }
 
   private async isOpen(): Promise<boolean> {
-    return !this.lab.exposed && !(await this.lab.db.member.findFirst({ select: { id: true } }));
+    return (
+      !this.lab.exposed &&
+      (await direct(this.lab.db, Prisma.sql`SELECT FROM "Member" LIMIT 1`, "prepared")).length === 0
+    );
   }
 
   private countFailure(address: string): number {

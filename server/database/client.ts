@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { PrismaPg } from "@prisma/adapter-pg";
 import type pg from "pg";
 import { PrismaClient, type Prisma } from "./generated/client.ts";
@@ -10,13 +11,30 @@ export type Queries = Prisma.TransactionClient;
 
 const MINUTE_MS = 60_000;
 
+const pools = new WeakMap<Database, pg.Pool>();
+
 export function createDatabase(pool: pg.Pool): Database {
-  return new PrismaClient({
+  const db = new PrismaClient({
     adapter: new PrismaPg(pool, { disposeExternalPool: true }),
     errorFormat: "minimal",
     // Prisma's default of five seconds is too short for an import.
     transactionOptions: { maxWait: MINUTE_MS, timeout: 60 * MINUTE_MS },
   });
+  pools.set(db, pool);
+  return db;
+}
+
+/**
+ * SQL straight to the driver, for the statements that every run or request makes: through Prisma they cost several
+ * times the processor time. `prepared` also saves the planning, so it is for statements whose best plan never varies.
+ */
+export async function direct<Row extends object>(
+  db: Database,
+  { text, values }: Prisma.Sql,
+  mode?: "prepared",
+): Promise<Row[]> {
+  const name = mode && createHash("sha1").update(text).digest("hex");
+  return (await (pools.get(db) as pg.Pool).query<Row>({ name, text, values })).rows;
 }
 
 /** Waits for an advisory lock, which the transaction then holds to its end. */

@@ -15,14 +15,14 @@ export const LOCKS = {
   keyedExperiments: 0x61727004,
 } as const;
 
-function settings(url: string): pg.ClientConfig {
+function settings(url: string, durable = true): pg.ClientConfig {
   return {
     connectionString: url,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
     application_name: "arplab",
     // Prisma's adapter drops the offset of a timestamp. JIT costs more than it saves on queries as short as ours.
-    options: "-c TimeZone=UTC -c jit=off",
+    options: `-c TimeZone=UTC -c jit=off${durable ? "" : " -c synchronous_commit=off"}`,
   };
 }
 
@@ -35,8 +35,9 @@ export async function connect(url: string): Promise<pg.Client> {
   return client;
 }
 
-export function createPool(url: string, max: number): pg.Pool {
-  return new pg.Pool({ ...settings(url), max })
+/** Commits that are not `durable` do not wait for the disk, and a crash of Postgres may undo the last of them. */
+export function createPool(url: string, max: number, { durable = true } = {}): pg.Pool {
+  return new pg.Pool({ ...settings(url, durable), max })
     .on("error", ignore)
     .on("connect", (client) => client.on("error", ignore));
 }

@@ -5,6 +5,7 @@ import { ArpError, withField } from "../../shared/errors.ts";
 import { checkInteger, formatCount, MAX_SEED } from "../../shared/limits.ts";
 import { PAPER_REPETITIONS } from "../../shared/paper/tables.ts";
 import { BEAM } from "../../shared/planner/info.ts";
+import { parseDraw } from "../../shared/problem/generator.ts";
 import { DEFAULT_OBJECTIVE, parseObjective } from "../../shared/problem/objective.ts";
 import { ownerIdOf, type Actor } from "../access/actor.ts";
 import type { Database } from "../database/client.ts";
@@ -72,13 +73,21 @@ export async function draftExperiment(
     MAX_PLANNER_SECONDS,
   );
 
+  const searches = variants.filter(({ method }) => method === "SEARCH");
+  const checkSizes = (sizes: number[]): void => {
+    for (const { algorithm } of searches) checkBudget(budget, Math.max(...sizes), findAlgorithm(algorithm));
+    checkTotal("legs (runs × budget × asteroids)", sum(sizes) * budget * sum(searches.map(runsOf)), MAX_LEGS);
+  };
+  // A draw's name gives its size, so too much is refused before seconds go into drawing it.
+  checkSizes(
+    input.instances.map((instance, index) =>
+      withField(`instances.${index}`, () => parseDraw(instance)?.size ?? 1),
+    ),
+  );
   const instances: InstanceRecord[] = [];
   for (const [index, instance] of input.instances.entries())
     instances.push(await requireInstance(db, instance, `instances.${index}`));
-  const sizes = instances.map(({ size }) => size);
-  const searches = variants.filter(({ method }) => method === "SEARCH");
-  for (const { algorithm } of searches) checkBudget(budget, Math.max(...sizes), findAlgorithm(algorithm));
-  checkTotal("legs (runs × budget × asteroids)", sum(sizes) * budget * sum(searches.map(runsOf)), MAX_LEGS);
+  checkSizes(instances.map(({ size }) => size));
 
   const ownerId = ownerIdOf(actor);
   return {

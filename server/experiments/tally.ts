@@ -1,6 +1,6 @@
 // An experiment stores no status of its own: it follows from the runs, and so cannot disagree with them.
 import { batched, manyBy } from "../database/batched.ts";
-import type { Database } from "../database/client.ts";
+import { direct, Prisma, type Database } from "../database/client.ts";
 import type { Experiment, Status } from "../database/generated/client.ts";
 
 const COUNTS = ["total", "queued", "running", "completed", "failed", "cancelled"] as const;
@@ -21,7 +21,9 @@ export interface Tally extends Counts {
 }
 
 const load = batched<number, Tally[]>(async (db, ids) => {
-  const rows = await db.$queryRaw<Tally[]>`
+  const rows = await direct<Tally>(
+    db,
+    Prisma.sql`
     SELECT tally.*, i.size FROM (
       SELECT "experimentId", "variantId", "instanceName", count(*)::int AS total,
         count(*) FILTER (WHERE status = 'QUEUED')::int AS queued,
@@ -34,7 +36,8 @@ const load = batched<number, Tally[]>(async (db, ids) => {
         coalesce(avg(seconds) FILTER (WHERE status = 'COMPLETED'),
           avg(seconds / progress) FILTER (WHERE status = 'RUNNING' AND progress > 0.5)) AS "meanSeconds"
       FROM "Run" WHERE "experimentId" = ANY(${ids}::int[]) GROUP BY 1, 2, 3
-    ) tally JOIN "Instance" i ON i.name = "instanceName" ORDER BY i.size, i.name, "variantId"`;
+    ) tally JOIN "Instance" i ON i.name = "instanceName" ORDER BY i.size, i.name, "variantId"`,
+  );
   return manyBy(rows, (row) => row.experimentId);
 });
 

@@ -2,7 +2,7 @@ import { addIfBetter } from "../../shared/statistics/samples.ts";
 import { ArpError, withField } from "../../shared/errors.ts";
 import { checkTour, type Tour } from "../../shared/problem/tour.ts";
 import { requireOwner, type Actor } from "../access/actor.ts";
-import { Prisma, type Database } from "../database/client.ts";
+import { direct, Prisma, type Database } from "../database/client.ts";
 import type { Run } from "../database/generated/client.ts";
 import { toBytes, toDoubles } from "../database/packing.ts";
 import type { Context } from "../graphql/context.ts";
@@ -28,12 +28,16 @@ interface OpenRun extends Run {
 }
 
 async function readRun(db: Database, actor: Actor, id: string, requestId: string): Promise<OpenRun> {
-  const [row] = await db.$queryRaw<OpenRun[]>`
+  const [row] = await direct<OpenRun>(
+    db,
+    Prisma.sql`
     SELECT r.*, e."ownerId", e.budget, i.size, i.fingerprint AS "instanceFingerprint", d.improvements,
       c.tours AS "sentTours", c."values" AS "sentValues"
     FROM "Run" r JOIN "Experiment" e ON e.id = r."experimentId" JOIN "Instance" i ON i.name = r."instanceName"
     LEFT JOIN "RunDetail" d ON d."runId" = r.id LEFT JOIN "TraceChunk" c ON c."runId" = r.id AND c."requestId" = ${requestId}
-    WHERE r.id = ${toRowId(id)} AND e.kind = 'EXTERNAL'`;
+    WHERE r.id = ${toRowId(id)} AND e.kind = 'EXTERNAL'`,
+    "prepared",
+  );
   const run = found(row, "external run", id, "run");
   requireOwner(actor, run.ownerId, "run");
   return run;

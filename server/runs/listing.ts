@@ -1,6 +1,6 @@
 // Paging by key and not by offset, so that runs which finish or arrive meanwhile are neither skipped nor repeated.
 import { batchedWith, manyBy, oneBy } from "../database/batched.ts";
-import { Prisma, type Database } from "../database/client.ts";
+import { direct, Prisma, type Database } from "../database/client.ts";
 import { isCount, pageSize, readCursor, toPage, type Page } from "../graphql/connection.ts";
 import { toRowId } from "../graphql/input.ts";
 import type { RunFilter, RunsArgs, RunSortName } from "./list-types.ts";
@@ -43,30 +43,37 @@ function fitsColumn(sort: RunSortName, value: unknown): boolean {
     : isCount(value);
 }
 
-/** What follows WHERE in the query for one page, and its order. Runs with no value come last in both directions. */
-function pageClauses(args: RunsArgs): { rest: Prisma.Sql; order: Prisma.Sql } {
+/**
+ * A query for one page of the runs in `scope`, and its order. Runs with no value come last in both directions. They
+ * are fetched apart, so that one index for each column serves both.
+ */
+function pageQuery(args: RunsArgs, scope = Prisma.sql`true`): { page: Prisma.Sql; order: Prisma.Sql } {
   const sort = args.orderBy ?? "ID";
   const column = Prisma.raw(`r."${COLUMNS[sort]}"`);
   const [direction, beyond] = (args.descending ? ["DESC", "<"] : ["ASC", ">"]).map(Prisma.raw);
-  const order =
-    sort === "ID"
-      ? Prisma.sql`r.id ${direction}`
-      : Prisma.sql`${column} ${direction} NULLS LAST, r.id ${direction}`;
   const cursor = readCursor(
     args,
     (value): value is Cursor =>
       Array.isArray(value) && value[0] === sort && fitsColumn(sort, value[1]) && isCount(value[2]),
   );
-  let after = Prisma.sql`true`;
-  if (cursor) {
-    const [, value, id] = cursor;
-    if (sort === "ID") after = Prisma.sql`r.id ${beyond} ${id}`;
-    else if (value === null) after = Prisma.sql`${column} IS NULL AND r.id ${beyond} ${id}`;
-    else after = Prisma.sql`((${column}, r.id) ${beyond} (${value}, ${id}) OR ${column} IS NULL)`;
-  }
+  const [, value, id] = cursor ?? [];
+  const limit = pageSize(args) + 1;
+  const part = (where: Prisma.Sql): Prisma.Sql => Prisma.sql`(
+    SELECT * FROM "Run" r WHERE ${scope} AND ${conditions(args.filter)} AND ${where}
+    ORDER BY ${column} ${direction}, r.id ${direction} LIMIT ${limit})`;
+
+  const after =
+    sort === "ID"
+      ? Prisma.sql`r.id ${beyond} ${id}`
+      : Prisma.sql`(${column}, r.id) ${beyond} (${value}, ${id})`;
+  const parts =
+    value === null
+      ? [part(Prisma.sql`${column} IS NULL AND r.id ${beyond} ${id}`)]
+      : [part(cursor ? after : Prisma.sql`${column} IS NOT NULL`), part(Prisma.sql`${column} IS NULL`)];
+  const order = Prisma.sql`${column} ${direction} NULLS LAST, r.id ${direction}`;
   return {
     order,
-    rest: Prisma.sql`${conditions(args.filter)} AND ${after} ORDER BY ${order} LIMIT ${pageSize(args) + 1}`,
+    page: Prisma.sql`SELECT * FROM (${Prisma.join(parts, " UNION ALL ")}) r ORDER BY ${order} LIMIT ${limit}`,
   };
 }
 
@@ -76,24 +83,23 @@ function asPage(rows: RunRow[], args: RunsArgs, count: () => Promise<number>): P
 }
 
 export async function listRuns(db: Database, args: RunsArgs): Promise<Page<RunRow>> {
-  const { rest, order } = pageClauses(args);
-  return asPage(
-    await selectRuns(db, Prisma.sql`SELECT * FROM "Run" r WHERE ${rest}`, order),
-    args,
-    async () => {
-      const [{ count }] = await db.$queryRaw<
-        { count: number }[]
-      >`SELECT count(*)::int FROM "Run" r WHERE ${conditions(args.filter)}`;
-      return count;
-    },
-  );
+  const { page, order } = pageQuery(args);
+  return asPage(await selectRuns(db, page, order), args, async () => {
+    const [{ count }] = await db.$queryRaw<
+      { count: number }[]
+    >`SELECT count(*)::int FROM "Run" r WHERE ${conditions(args.filter)}`;
+    return count;
+  });
 }
 
 const countByExperiment = batchedWith<number, RunFilter | null | undefined, number>(
   async (db, ids, filter) => {
-    const rows = await db.$queryRaw<{ id: number; count: number }[]>`
+    const rows = await direct<{ id: number; count: number }>(
+      db,
+      Prisma.sql`
     SELECT r."experimentId" AS id, count(*)::int FROM "Run" r
-    WHERE r."experimentId" = ANY(${ids}::int[]) AND ${conditions(filter)} GROUP BY 1`;
+    WHERE r."experimentId" = ANY(${ids}::int[]) AND ${conditions(filter)} GROUP BY 1`,
+    );
     const byId = oneBy(rows, ({ id }) => id);
     return (id) => byId(id)?.count ?? 0;
   },
@@ -101,9 +107,8 @@ const countByExperiment = batchedWith<number, RunFilter | null | undefined, numb
 
 /** One query gives the page of every experiment asked for. */
 export const listRunsOf = batchedWith<number, RunsArgs, Page<RunRow>>(async (db, ids, args) => {
-  const { rest, order } = pageClauses(args);
-  const pages = Prisma.sql`SELECT page.* FROM unnest(${ids}::int[]) wanted,
-    LATERAL (SELECT * FROM "Run" r WHERE r."experimentId" = wanted AND ${rest}) page`;
+  const { page, order } = pageQuery(args, Prisma.sql`r."experimentId" = wanted`);
+  const pages = Prisma.sql`SELECT page.* FROM unnest(${ids}::int[]) wanted, LATERAL (${page}) page`;
   const byExperiment = manyBy(await selectRuns(db, pages, order), (run) => run.experimentId);
   return (id) => asPage(byExperiment(id), args, () => countByExperiment(db, id, args.filter));
 });

@@ -1,6 +1,6 @@
 import type { Solution } from "../../shared/problem/tour.ts";
 import { batched, batchedWith, manyBy, oneBy } from "../database/batched.ts";
-import { Prisma, type Database } from "../database/client.ts";
+import { direct, Prisma, type Database } from "../database/client.ts";
 import type { Run, Status } from "../database/generated/client.ts";
 import { found, toRowId } from "../graphql/input.ts";
 import { unpackChunk, unpackLegs, unpackTour, type Evaluation, type PackedChunk } from "./codec.ts";
@@ -23,9 +23,12 @@ export function solutionOf(run: RunRow): Solution | null {
 
 /** `runs` is a query for rows of Run; `order` refers to them as `r`. */
 export function selectRuns(db: Database, runs: Prisma.Sql, order = Prisma.sql`r.id`): Promise<RunRow[]> {
-  return db.$queryRaw`
+  return direct(
+    db,
+    Prisma.sql`
     SELECT r.*, d.tour AS "packedTour", d.legs AS "packedLegs", d.improvements AS "packedImprovements"
-    FROM (${runs}) r LEFT JOIN "RunDetail" d ON d."runId" = r.id ORDER BY ${order}`;
+    FROM (${runs}) r LEFT JOIN "RunDetail" d ON d."runId" = r.id ORDER BY ${order}`,
+  );
 }
 
 export const runById = batched<number, RunRow | null>(async (db, ids) =>

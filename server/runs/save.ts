@@ -1,5 +1,5 @@
 import { CHANNEL } from "../database/changes.ts";
-import { Prisma, type Database } from "../database/client.ts";
+import { direct, Prisma, type Database } from "../database/client.ts";
 import type { PackedChunk, PackedDetail } from "./codec.ts";
 
 /** A run as it stands, ready to be stored. */
@@ -54,5 +54,6 @@ export async function saveSnapshot(
       INSERT INTO "TraceChunk" ("runId", "firstEvaluation", "values", tours, "requestId")
       SELECT id, chunk.*, ${snapshot.requestId ?? null} FROM run, (VALUES ${Prisma.join(rows)}) chunk)`);
   }
-  return (await db.$executeRaw`WITH ${Prisma.join(steps)} SELECT ${ANNOUNCE_RUN} FROM run`) > 0;
+  const statement = Prisma.sql`WITH ${Prisma.join(steps)} SELECT ${ANNOUNCE_RUN} FROM run`;
+  return (await direct(db, statement, chunks.length <= 1 ? "prepared" : undefined)).length > 0;
 }

@@ -69,7 +69,7 @@ export class Thread<H extends Handlers> {
   }
 
   private start(): Worker {
-    const resourceLimits = { maxOldGenerationSizeMb: MEMORY_MB, maxYoungGenerationSizeMb: 12 };
+    const resourceLimits = { maxOldGenerationSizeMb: MEMORY_MB };
     const worker = new Worker(this.script, { workerData: this.stopFlag, resourceLimits });
     const forget = (): void => {
       if (this.worker === worker) this.worker = null;

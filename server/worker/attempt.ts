@@ -6,18 +6,23 @@ import { recentInstance } from "../instances/store.ts";
 import { describeError, log } from "../log.ts";
 import { planSettings } from "../planning/settings.ts";
 import { saveSnapshot, type Snapshot } from "../runs/save.ts";
-import type { Thread } from "../threads/thread.ts";
+import type { ThreadPool } from "../threads/thread.ts";
 import type { ComputeHandlers } from "./compute-thread.ts";
 import { fenceOf, MAX_FAILURES, releaseRuns, type Claim } from "./leases.ts";
+import { enqueue, withIds } from "./queue.ts";
 
 const RETRY_MS = 500;
 
-/** Carries a claimed run to its end: stored, failed, or handed back if `signal` aborts. */
+/**
+ * Carries a claimed run to its end: stored, failed, or handed back if `signal` aborts. `onComputed` says that the
+ * thread is free, while the result is still on its way to the disk.
+ */
 export async function attemptRun(
   db: Database,
-  thread: Thread<ComputeHandlers>,
+  threads: ThreadPool<ComputeHandlers>,
   claim: Claim,
   signal: AbortSignal,
+  onComputed: () => void,
 ): Promise<void> {
   const { id, attempt } = claim;
   const save = (snapshot: Snapshot): Promise<boolean> => saveSnapshot(db, id, fenceOf(claim), snapshot);
@@ -38,23 +43,24 @@ export async function attemptRun(
     const task = { instance, objective: claim.objective };
     const { algorithm, budget, seed, informed } = claim;
     const options = { signal, onProgress };
-    const result = await (budget === null
-      ? thread.call("plan", { ...task, settings: planSettings(claim, seed) }, options)
-      : thread.call(
-          "search",
-          {
-            ...task,
-            algorithm,
-            settings: { budget, seed, informed, parameters: claim.parameters as Parameters },
-          },
-          options,
-        ));
+    const result = await threads.use((thread) =>
+      budget === null
+        ? thread.call("plan", { ...task, settings: planSettings(claim, seed) }, options)
+        : thread.call(
+            "search",
+            {
+              ...task,
+              algorithm,
+              settings: { budget, seed, informed, parameters: claim.parameters as Parameters },
+            },
+            options,
+          ),
+    );
+    onComputed();
     await saving;
     const stored = await patiently(() => save(result), signal);
-    log.debug(
-      { run: id, attempt },
-      stored ? "completed a run" : "a result was refused: the run is no longer ours",
-    );
+    if (stored) return;
+    log.debug({ run: id, attempt }, "a result was refused: the run is no longer ours");
   } catch (error) {
     await saving;
     if (!signal.aborted) log.warn({ run: id, attempt, error }, "a run threw");
@@ -64,6 +70,8 @@ export async function attemptRun(
       signal.aborted ? undefined : { reason: describeError(error), limit: MAX_FAILURES.thrown },
     );
   }
+  // If a crash of Postgres undid the claim, the run is waiting and its job is spent.
+  await enqueue(db, withIds([id]));
 }
 
 /** Waits out a restart of Postgres, so that a finished computation is not thrown away. */

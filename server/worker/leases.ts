@@ -1,5 +1,5 @@
 // A worker holds a run under a lease, which it renews while it lives. Every change here is one statement.
-import { Prisma, type Database } from "../database/client.ts";
+import { direct, Prisma, type Database } from "../database/client.ts";
 import type { Variant } from "../database/generated/client.ts";
 import { PROGRAM_VERSION } from "../paths.ts";
 import { ANNOUNCE_RUN } from "../runs/save.ts";
@@ -22,9 +22,14 @@ export interface Claim extends Pick<
   readonly instanceFingerprint: string;
 }
 
-/** Null if the run is no longer waiting, or if the installation has moved to another version. */
+/**
+ * Null if the run is no longer waiting, or if the installation has moved to another version. It does not wait for the
+ * disk: a claim that a crash undoes leaves the run QUEUED, and this attempt is then refused.
+ */
 export async function claimRun(db: Database, runId: number, workerId: string): Promise<Claim | null> {
-  const [claim] = await db.$queryRaw<Claim[]>`
+  const [claim] = await direct<Claim>(
+    db,
+    Prisma.sql`
     WITH run AS (
       UPDATE "Run" r SET status = 'RUNNING', attempt = attempt + 1, "workerId" = ${workerId}, "startedAt" = now(),
         "leaseUntil" = now() + ${LEASE}, "programVersion" = ${PROGRAM_VERSION}
@@ -33,7 +38,9 @@ export async function claimRun(db: Database, runId: number, workerId: string): P
         AND EXISTS (SELECT FROM "Installation" WHERE "programVersion" = ${PROGRAM_VERSION})
       RETURNING r.id, r."experimentId", attempt, seed, objective, "instanceName", i.fingerprint AS "instanceFingerprint",
         method, algorithm, informed, parameters, budget, start)
-    SELECT *, ${ANNOUNCE_RUN} FROM run`;
+    SELECT *, ${ANNOUNCE_RUN}, set_config('synchronous_commit', 'off', true) FROM run`,
+    "prepared",
+  );
   return claim ?? null;
 }
 

@@ -37,7 +37,7 @@ export async function startWorker(
   await recordVersion(db, "worker");
   await checkVersion(db);
   const threads = computeThreads(threadCount);
-  const active = new Map<Claim, AbortController>();
+  const active = new Map<Claim, { abort: AbortController; ended: Promise<void> }>();
   let stopping: Promise<void> | undefined;
   let retire: (reason: ArpError) => void;
   const retired = new Promise<ArpError>((resolve) => (retire = resolve));
@@ -58,14 +58,23 @@ export async function startWorker(
     }
     const abort = new AbortController();
     if (stopping) abort.abort();
-    active.set(claim, abort);
-    await threads
-      .use((thread) => attemptRun(db, thread, claim, abort.signal))
-      .finally(() => active.delete(claim));
+    // The job ends with the computation, so that the next can start. The lease covers the run until it is stored.
+    await new Promise<void>((done) => {
+      const ended = attemptRun(db, threads, claim, abort.signal, done)
+        .catch((error: unknown) =>
+          log.warn({ run: runId, error }, "a run could not be handed back; its lease will lapse"),
+        )
+        .finally(() => {
+          active.delete(claim);
+          done();
+        });
+      active.set(claim, { abort, ended });
+    });
   }
 
   process.on("unhandledRejection", surviveOutage);
-  const pool = createPool(url, QUEUE_CONNECTIONS);
+  // A job that comes back after a crash is harmless.
+  const pool = createPool(url, QUEUE_CONNECTIONS, { durable: false });
   const options = {
     concurrency: threadCount,
     noHandleSignals: true,
@@ -77,7 +86,7 @@ export async function startWorker(
   const heartbeat = repeat("the heartbeat", HEARTBEAT_MS, async () => {
     const claims = [...active.keys()];
     const held = claims.length > 0 ? await renewLeases(db, claims) : [];
-    for (const claim of claims) if (!held.includes(claim)) active.get(claim)?.abort();
+    for (const claim of claims) if (!held.includes(claim)) active.get(claim)?.abort.abort();
     await recordPresence(db, queue.id, threadCount);
     await retireIfOutdated();
   });
@@ -87,8 +96,8 @@ export async function startWorker(
     stopping ??= (async (): Promise<void> => {
       const drained = queue.gracefulShutdown();
       unlisten();
-      active.forEach((abort) => abort.abort());
-      await Promise.all([drained, heartbeat.stop()]);
+      active.forEach(({ abort }) => abort.abort());
+      await Promise.all([drained, heartbeat.stop(), ...[...active.values()].map(({ ended }) => ended)]);
       await Promise.all([threads.close(), pool.end()]);
       await forgetWorkers(db, Prisma.sql`id = ${queue.id}`);
     })().catch((error: unknown) =>

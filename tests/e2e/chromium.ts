@@ -3,10 +3,11 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
-const onPath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((folder) => NAMES.map((name) => join(folder, name)));
+// The shell is the same engine without the windows, and much quicker to open a page in.
+const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
+const onPath = NAMES.flatMap((name) =>
+  (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)),
+);
 
 export const chromiumPath = process.env.ARPLAB_CHROMIUM || onPath.find((path) => existsSync(path));
 export const NO_CHROMIUM = "no Chromium is on PATH, and ARPLAB_CHROMIUM names none";
