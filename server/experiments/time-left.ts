@@ -6,7 +6,7 @@ import { talliesOf, type Tally } from "./tally.ts";
 
 // First guesses, from docs/performance.md. Measured times replace them as runs finish.
 const SECONDS_PER_LEG = 6e-6;
-const CEGO_SECONDS_AT_400 = 8;
+const CEGO_SECONDS_AT_400 = 15;
 
 /** Whether a run takes so much longer than the others' that it should go last. */
 export function isSlow({ algorithm, budget }: Pick<Variant, "algorithm" | "budget">): boolean {
