@@ -19,11 +19,11 @@ export default defineConfig({
     expect: { requireAssertions: true, poll: { timeout: 60_000 } },
     projects: [
       project({ name: "core", include: ["tests/{shared,web}/**/*.test.ts"] }),
-      project({ name: "cli", include: ["tests/{server/cli,shipping}/**/*.test.ts"] }),
+      project({ name: "cli", include: ["tests/{server/app/cli,shipping}/**/*.test.ts"] }),
       project({
         name: "service",
         include: ["tests/{server,e2e,docs}/**/*.test.ts"],
-        exclude: ["tests/server/cli/**"],
+        exclude: ["tests/server/app/cli/**"],
         globalSetup: "./tests/support/postgres-setup.ts",
       }),
       project({ name: "install", include: ["tests/shipping/*.slow.ts"], testTimeout: 600_000 }),

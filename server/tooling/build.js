@@ -26,13 +26,13 @@ const ENV = {
   PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
 };
 
-/** @typedef {{ inputs: string[], output: string, run: () => void }} Step */
+/** @typedef {{ inputs: string[], output: string, run: () => void }} ProgressStep */
 
-/** @type {Record<string, Step>} */
+/** @type {Record<string, ProgressStep>} */
 const STEPS = {
   prisma: {
     inputs: ["prisma/schema.prisma", "package-lock.json"],
-    output: "server/database/generated/client.ts",
+    output: "server/platform/database/generated/client.ts",
     run: () => node("node_modules/prisma/build/index.js", "generate", "--no-hints"),
   },
   wasm: {
@@ -42,7 +42,7 @@ const STEPS = {
   },
   server: {
     inputs: ["server", "shared", "tsconfig.json"],
-    output: "dist/server/cli/main.js",
+    output: "dist/server/app/cli/main.js",
     run() {
       node("node_modules/typescript/bin/tsc", "--noCheck", "--incremental");
       removeOrphans();
@@ -88,7 +88,7 @@ function removeOrphans() {
   }
 }
 
-/** @type {(name: string, step: Step) => void} */
+/** @type {(name: string, step: ProgressStep) => void} */
 function runIfStale(name, step) {
   const hash = createHash("sha256");
   for (const file of step.inputs.flatMap(filesUnder)) hash.update(file).update(readFileSync(file));

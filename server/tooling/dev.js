@@ -15,7 +15,7 @@ const children = [
   [
     "--watch",
     "--watch-preserve-output",
-    "dist/server/cli/main.js",
+    "dist/server/app/cli/main.js",
     "serve",
     "--port",
     API_PORT,

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { joinEmbedded } from "../database/embedded/embedded.ts";
+import { openEmbeddedPostgres } from "../platform/database/embedded/embedded.ts";
 import { schemaDiff } from "./schema-diff.ts";
 
 const name = process.argv[2] ?? "";
@@ -12,7 +12,7 @@ if (!/^\w+$/.test(name))
 
 const committed = spawnSync("git", ["show", "HEAD:prisma/schema.prisma"], { encoding: "utf8" });
 const scratch = mkdtempSync(join(tmpdir(), "arplab-migration-"));
-const postgres = await joinEmbedded(scratch);
+const postgres = await openEmbeddedPostgres(scratch);
 try {
   const from = committed.status === 0 ? committed.stdout : null;
   const sql = await schemaDiff(from, readFileSync("prisma/schema.prisma", "utf8"), postgres.url);
@@ -21,7 +21,7 @@ try {
   writeFileSync(`${folder}/migration.sql`, sql);
   console.log(`Wrote ${folder}/migration.sql`);
 } finally {
-  await postgres.leave();
+  await postgres.release();
   rmSync(scratch, { recursive: true });
 }
 process.exit();

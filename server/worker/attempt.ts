@@ -1,16 +1,19 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Parameters } from "../../shared/algorithms/parameters.ts";
-import { Prisma, type Database } from "../database/client.ts";
-import { isConnectionError } from "../database/connection.ts";
-import { recentInstance } from "../instances/store.ts";
-import { describeError, log } from "../log.ts";
-import { planSettings } from "../planning/settings.ts";
-import { saveSnapshot, type Snapshot } from "../runs/save.ts";
-import type { ThreadPool } from "../threads/thread.ts";
-import type { ComputeHandlers } from "./compute-thread.ts";
-import { fenceOf, MAX_FAILURES, releaseRuns, type Claim } from "./leases.ts";
-import { enqueue, withIds } from "./queue.ts";
+import { hasBudget } from "../../shared/planner/info.ts";
+import { planSettings } from "../features/experiments/planner-variant.ts";
+import { cachedInstance } from "../features/instances/store.ts";
+import { enqueue, withIds } from "../features/queue/jobs.ts";
+import { saveSnapshot, type Snapshot } from "../features/runs/snapshot-store.ts";
+import { Prisma, type Database } from "../platform/database/client.ts";
+import { isConnectionError } from "../platform/database/connection.ts";
+import { describeError } from "../platform/error-text.ts";
+import { log } from "../platform/log.ts";
+import { ThreadPool } from "../platform/threads/pool.ts";
+import type { TaskModule } from "../platform/threads/task.ts";
+import { isCurrentAttempt, MAX_FAILURES, releaseRuns, type Claim } from "./leases.ts";
 
+const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: new URL("./tasks.js", import.meta.url) };
 const RETRY_MS = 500;
 
 /**
@@ -19,14 +22,15 @@ const RETRY_MS = 500;
  */
 export async function attemptRun(
   db: Database,
-  threads: ThreadPool<ComputeHandlers>,
+  threads: ThreadPool,
   claim: Claim,
   signal: AbortSignal,
   onComputed: () => void,
 ): Promise<void> {
   const { id, attempt } = claim;
-  const save = (snapshot: Snapshot): Promise<boolean> => saveSnapshot(db, id, fenceOf(claim), snapshot);
-  const own = Prisma.sql`id = ${id} AND ${fenceOf(claim)}`;
+  const save = (snapshot: Snapshot): Promise<boolean> =>
+    saveSnapshot(db, id, isCurrentAttempt(claim), snapshot);
+  const own = Prisma.sql`id = ${id} AND ${isCurrentAttempt(claim)}`;
   let saving: Promise<unknown> | null = null;
   // Progress is dropped while a write is under way or the database is down: the next report supersedes it.
   const onProgress = (snapshot: Snapshot): void => {
@@ -36,29 +40,25 @@ export async function attemptRun(
   };
 
   try {
-    const instance = await patiently(
-      () => recentInstance(db, claim.instanceName, claim.instanceFingerprint),
+    const instance = await retryWhileDisconnected(
+      () => cachedInstance(db, claim.instanceName, claim.instanceFingerprint),
       signal,
     );
     const task = { instance, objective: claim.objective };
-    const { algorithm, budget, seed, informed } = claim;
+    const { algorithm, seed, informed } = claim;
     const options = { signal, onProgress };
-    const result = await threads.use((thread) =>
-      budget === null
-        ? thread.call("plan", { ...task, settings: planSettings(claim, seed) }, options)
-        : thread.call(
-            "search",
-            {
-              ...task,
-              algorithm,
-              settings: { budget, seed, informed, parameters: claim.parameters as Parameters },
-            },
-            options,
-          ),
-    );
+    const parameters = claim.parameters as Parameters;
+    const result = await (hasBudget(claim)
+      ? threads.run(
+          TASKS,
+          "runSearch",
+          { ...task, algorithm, settings: { budget: claim.budget, seed, informed, parameters } },
+          options,
+        )
+      : threads.run(TASKS, "runPlanner", { ...task, settings: planSettings(claim, seed) }, options));
     onComputed();
     await saving;
-    const stored = await patiently(() => save(result), signal);
+    const stored = await retryWhileDisconnected(() => save(result), signal);
     if (stored) return;
     log.debug({ run: id, attempt }, "a result was refused: the run is no longer ours");
   } catch (error) {
@@ -75,7 +75,7 @@ export async function attemptRun(
 }
 
 /** Waits out a restart of Postgres, so that a finished computation is not thrown away. */
-async function patiently<T>(query: () => Promise<T>, signal: AbortSignal): Promise<T> {
+async function retryWhileDisconnected<T>(query: () => Promise<T>, signal: AbortSignal): Promise<T> {
   for (;;) {
     try {
       return await query();

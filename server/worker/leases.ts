@@ -1,12 +1,11 @@
 // A worker holds a run under a lease, which it renews while it lives. Every change here is one statement.
-import { direct, Prisma, type Database } from "../database/client.ts";
-import type { Variant } from "../database/generated/client.ts";
-import { PROGRAM_VERSION } from "../paths.ts";
-import { ANNOUNCE_RUN } from "../runs/save.ts";
-import { addJobs } from "./queue.ts";
+import { addJobs } from "../features/queue/jobs.ts";
+import { LEASE } from "../features/queue/worker-store.ts";
+import { ANNOUNCE_RUN } from "../features/runs/snapshot-store.ts";
+import { driverQuery, Prisma, type Database } from "../platform/database/client.ts";
+import type { Variant } from "../platform/database/generated/client.ts";
+import { PROGRAM_VERSION } from "../platform/paths.ts";
 
-const LEASE_SECONDS = 15;
-export const LEASE = Prisma.raw(`interval '${LEASE_SECONDS} seconds'`);
 /** A run that throws will most likely throw again. One whose worker was lost is most likely not to blame. */
 export const MAX_FAILURES = { thrown: 3, lost: 8 };
 
@@ -27,7 +26,7 @@ export interface Claim extends Pick<
  * disk: a claim that a crash undoes leaves the run QUEUED, and this attempt is then refused.
  */
 export async function claimRun(db: Database, runId: number, workerId: string): Promise<Claim | null> {
-  const [claim] = await direct<Claim>(
+  const [claim] = await driverQuery<Claim>(
     db,
     Prisma.sql`
     WITH run AS (
@@ -45,7 +44,7 @@ export async function claimRun(db: Database, runId: number, workerId: string): P
 }
 
 /** The condition under which a worker may still write to a run. */
-export function fenceOf({ attempt }: Claim): Prisma.Sql {
+export function isCurrentAttempt({ attempt }: Claim): Prisma.Sql {
   return Prisma.sql`attempt = ${attempt}`;
 }
 

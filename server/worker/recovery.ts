@@ -1,10 +1,11 @@
 // Every server and worker does this every few seconds. Each step is idempotent, so they need not take turns.
-import { notify } from "../database/changes.ts";
-import { Prisma, type Database } from "../database/client.ts";
-import { log } from "../log.ts";
-import { ANNOUNCE_RUN } from "../runs/save.ts";
-import { LEASE, MAX_FAILURES, releaseRuns } from "./leases.ts";
-import { enqueue, withIds } from "./queue.ts";
+import { enqueue, withIds } from "../features/queue/jobs.ts";
+import { LEASE } from "../features/queue/worker-store.ts";
+import { ANNOUNCE_RUN } from "../features/runs/snapshot-store.ts";
+import { notify } from "../platform/database/change-feed.ts";
+import { Prisma, type Database } from "../platform/database/client.ts";
+import { log } from "../platform/log.ts";
+import { MAX_FAILURES, releaseRuns } from "./leases.ts";
 
 export const RECOVERY_INTERVAL_MS = 4000;
 
@@ -12,7 +13,7 @@ export const RECOVERY_INTERVAL_MS = 4000;
  * While Postgres was down nobody could renew a lease, so the living get a moment to do that first. A locked row waits
  * for the next turn, which rules out a deadlock.
  */
-function lapsedRuns(external: boolean): Prisma.Sql {
+function expiredRuns(external: boolean): Prisma.Sql {
   return Prisma.sql`id IN (
     SELECT id FROM "Run" WHERE status = 'RUNNING' AND "leaseUntil" < now() AND ("idleSeconds" IS NOT NULL) = ${external}
       AND pg_postmaster_start_time() < now() - interval '5 seconds' FOR NO KEY UPDATE SKIP LOCKED)`;
@@ -20,7 +21,7 @@ function lapsedRuns(external: boolean): Prisma.Sql {
 
 export async function recover(db: Database): Promise<void> {
   const reason = `Its worker was lost ${MAX_FAILURES.lost} times while running it.`;
-  const runs = await releaseRuns(db, lapsedRuns(false), {
+  const runs = await releaseRuns(db, expiredRuns(false), {
     reason,
     limit: MAX_FAILURES.lost,
   });
@@ -29,7 +30,7 @@ export async function recover(db: Database): Promise<void> {
   await db.$executeRaw`
     WITH run AS (
       UPDATE "Run" SET status = 'CANCELLED', "finishedAt" = now(), error = 'Abandoned: no tour came for ' || "idleSeconds" || ' s.'
-      WHERE ${lapsedRuns(true)} RETURNING id, "experimentId")
+      WHERE ${expiredRuns(true)} RETURNING id, "experimentId")
     SELECT ${ANNOUNCE_RUN} FROM run`;
 
   // A job that was taken, but whose run was never claimed. graphile-worker would leave it locked for four hours.
@@ -38,11 +39,11 @@ export async function recover(db: Database): Promise<void> {
     WHERE job.locked_at < now() - ${LEASE} AND job.key LIKE 'run:%' AND r.status = 'QUEUED'`;
   if (stranded.length > 0) await enqueue(db, withIds(stranded.map(({ id }) => id)));
 
-  await forgetWorkers(db, Prisma.sql`"seenAt" < now() - 2 * ${LEASE}`);
+  await removeWorkers(db, Prisma.sql`"seenAt" < now() - 2 * ${LEASE}`);
 }
 
 /** Removes workers, with the jobs that they held. Those were replaced when their runs went back to the queue. */
-export async function forgetWorkers(db: Database, where: Prisma.Sql): Promise<void> {
+export async function removeWorkers(db: Database, where: Prisma.Sql): Promise<void> {
   const gone = await db.$executeRaw`
     WITH gone AS (DELETE FROM "Worker" WHERE ${where} RETURNING id)
     SELECT graphile_worker.force_unlock_workers(ARRAY[id]) FROM gone`;

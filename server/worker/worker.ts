@@ -1,51 +1,47 @@
 import { runTaskList } from "graphile-worker";
 import { ArpError } from "../../shared/errors.ts";
-import { notify, type Changes } from "../database/changes.ts";
-import { Prisma } from "../database/client.ts";
-import { createPool, isConnectionError } from "../database/connection.ts";
-import type { Storage } from "../database/open.ts";
-import { log } from "../log.ts";
-import { ThreadPool } from "../threads/thread.ts";
+import { enqueue, TASK, withIds } from "../features/queue/jobs.ts";
+import { checkVersion, recordHeartbeat, recordVersion } from "../features/queue/worker-store.ts";
+import { notify, type ChangeFeed } from "../platform/database/change-feed.ts";
+import { Prisma } from "../platform/database/client.ts";
+import { createPool, isConnectionError } from "../platform/database/connection.ts";
+import type { DatabaseHandle } from "../platform/database/open.ts";
+import { queueLogger } from "../platform/database/queue-logger.ts";
+import { log } from "../platform/log.ts";
+import { repeat } from "../platform/repeat.ts";
+import { ThreadPool } from "../platform/threads/pool.ts";
 import { attemptRun } from "./attempt.ts";
-import type { ComputeHandlers } from "./compute-thread.ts";
 import { claimRun, renewLeases, type Claim } from "./leases.ts";
-import { checkVersion, recordPresence, recordVersion } from "./presence.ts";
-import { enqueue, queueLogger, TASK, withIds } from "./queue.ts";
-import { forgetWorkers } from "./recovery.ts";
-import { repeat } from "./repeat.ts";
+import { removeWorkers } from "./recovery.ts";
 
 const HEARTBEAT_MS = 3000;
 /** One listens, and the others only take and complete jobs. */
 const QUEUE_CONNECTIONS = 4;
 
-export function computeThreads(count: number): ThreadPool<ComputeHandlers> {
-  return new ThreadPool(new URL("./compute-thread.js", import.meta.url), count);
-}
-
 export interface RunningWorker {
   /** Resolves, with the reason, if the worker stops by itself. */
-  readonly retired: Promise<ArpError>;
+  readonly outdated: Promise<ArpError>;
   /** Hands its runs back at once. */
   stop(): Promise<void>;
 }
 
 export async function startWorker(
-  { db, url }: Storage,
-  changes: Changes,
+  { db, url }: DatabaseHandle,
+  changes: ChangeFeed,
   threadCount: number,
 ): Promise<RunningWorker> {
   await recordVersion(db, "worker");
   await checkVersion(db);
-  const threads = computeThreads(threadCount);
+  const threads = new ThreadPool(threadCount);
   const active = new Map<Claim, { abort: AbortController; ended: Promise<void> }>();
   let stopping: Promise<void> | undefined;
-  let retire: (reason: ArpError) => void;
-  const retired = new Promise<ArpError>((resolve) => (retire = resolve));
+  let onOutdated: (reason: ArpError) => void;
+  const outdated = new Promise<ArpError>((resolve) => (onOutdated = resolve));
 
-  const retireIfOutdated = (): Promise<void> =>
+  const stopIfOutdated = (): Promise<void> =>
     checkVersion(db).catch((error: unknown) => {
       if (!(error instanceof ArpError)) throw error;
-      void stop().then(() => retire(error));
+      void stop().then(() => onOutdated(error));
     });
 
   async function takeJob(payload: unknown): Promise<void> {
@@ -53,7 +49,7 @@ export async function startWorker(
     const claim = stopping ? null : await claimRun(db, runId, queue.id);
     if (!claim) {
       // If the run is still waiting, this worker is on its way out, and another must get the job.
-      await retireIfOutdated();
+      await stopIfOutdated();
       return enqueue(db, withIds([runId]));
     }
     const abort = new AbortController();
@@ -87,8 +83,8 @@ export async function startWorker(
     const claims = [...active.keys()];
     const held = claims.length > 0 ? await renewLeases(db, claims) : [];
     for (const claim of claims) if (!held.includes(claim)) active.get(claim)?.abort.abort();
-    await recordPresence(db, queue.id, threadCount);
-    await retireIfOutdated();
+    await recordHeartbeat(db, queue.id, threadCount);
+    await stopIfOutdated();
   });
   const unlisten = changes.on(["leases"], heartbeat.soon);
 
@@ -99,17 +95,17 @@ export async function startWorker(
       active.forEach(({ abort }) => abort.abort());
       await Promise.all([drained, heartbeat.stop(), ...[...active.values()].map(({ ended }) => ended)]);
       await Promise.all([threads.close(), pool.end()]);
-      await forgetWorkers(db, Prisma.sql`id = ${queue.id}`);
+      await removeWorkers(db, Prisma.sql`id = ${queue.id}`);
     })().catch((error: unknown) =>
       log.warn({ error }, "the worker could not sign off; its leases will lapse"),
     );
     return stopping;
   }
 
-  await recordPresence(db, queue.id, threadCount);
+  await recordHeartbeat(db, queue.id, threadCount);
   await notify(db, "workers");
   log.info({ worker: queue.id, threads: threadCount }, "the worker is ready");
-  return { retired, stop };
+  return { outdated, stop };
 }
 
 /** graphile-worker does not await the completion of a job, so losing Postgres at that moment would end the process. */

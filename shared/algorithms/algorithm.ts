@@ -29,10 +29,20 @@ export interface AlgorithmInfo {
   readonly deterministic: boolean;
   readonly supportsInformed: boolean;
   readonly parameters: readonly Parameter[];
+  /** In charts and figures. Without it, the algorithm gets one of the spare colours. */
+  readonly colour?: Colour;
+}
+
+/** As #rrggbb, for a light and for a dark background. */
+export interface Colour {
+  readonly light: string;
+  readonly dark: string;
 }
 
 export interface Algorithm extends AlgorithmInfo {
   /** The largest budget that it takes, if its time or memory grows too fast for the general limit. */
   readonly maxBudget?: number;
+  /** Roughly what a run spends beside its evaluations, if that is much. Such runs are queued last. */
+  modelSeconds?(budget: number): number;
   search(context: SearchContext): Search;
 }

@@ -74,3 +74,6 @@ export function paperBest(instance: string, setting?: Setting | null): number | 
   const tables = setting ? [ROWS[setting]] : Object.values(ROWS);
   return row < 0 ? null : Math.min(...tables.flatMap((rows) => rows[row].slice(4)));
 }
+
+/** Every evaluation behind the CEGO, UMM, RS and GNN columns of the paper comes from this work. */
+export const PUBLISHED_SOURCE = "López-Ibáñez, Chicano and Gil-Merino (2022)";

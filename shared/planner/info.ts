@@ -1,4 +1,5 @@
 import type { AlgorithmInfo } from "../algorithms/algorithm.ts";
+import { parseObjective } from "../problem/objective.ts";
 import { DEFAULT_PLAN_SECONDS, MAX_PLAN_SECONDS } from "./settings.ts";
 
 /** The label of results whose times were not chosen leg by leg. They never meet the benchmark's in a table. */
@@ -22,3 +23,19 @@ export const BEAM: AlgorithmInfo = {
     },
   ],
 };
+
+/** The objective of a stored run: one of the benchmark's, or free timing. */
+export function parseRunObjective(name: string): string {
+  return name === FREE_TIMING ? name : parseObjective(name);
+}
+
+/** Whether a variant counts evaluations. The planner's do not: they have a time limit, and stay out of comparisons. */
+export function hasBudget<Variant extends { readonly budget: number | null }>(
+  variant: Variant,
+): variant is Variant & { readonly budget: number } {
+  return variant.budget !== null;
+}
+
+export function isPlanner(variant: { readonly budget: number | null }): boolean {
+  return !hasBudget(variant);
+}

@@ -16,8 +16,8 @@ export interface Job {
  */
 export type Steps<Result = void> = Generator<Job | null, Result, void>;
 
-/** Solves a job, on however many threads. It asks `goOn` often, and gives false if that ended the job early. */
-export type Crew = (job: Job, goOn: () => boolean) => boolean;
+/** Solves a job, on however many threads. It asks `shouldContinue` often, and gives false if that ended the job early. */
+export type JobRunner = (job: Job, shouldContinue: () => boolean) => boolean;
 
 /** No job holds more numbers than this. */
 export const MAX_JOB_LENGTH = 16_384;

@@ -1,7 +1,7 @@
 import { greedyTour } from "../problem/greedy.ts";
 import type { Problem } from "../problem/problem.ts";
 import { JobSolver } from "./job-solver.ts";
-import { countSlices, type Crew } from "./job.ts";
+import { countSlices, type JobRunner } from "./job.ts";
 import { PlanRecord, type PlanState } from "./record.ts";
 import { search } from "./search.ts";
 import { checkPlanSettings, type PlanSettings } from "./settings.ts";
@@ -23,12 +23,12 @@ export interface PlanHooks {
   shouldStop?(): boolean;
 }
 
-/** The result is a pure function of the problem, the settings and the work done. The crew only adds speed. */
+/** The result is a pure function of the problem, the settings and the work done. `runJob` only adds speed. */
 export function plan(
   problem: Problem,
   settings: PlanSettings,
   hooks: PlanHooks = {},
-  crew: Crew = soloCrew(problem),
+  runJob: JobRunner = runOnThisThread(problem),
 ): PlanResult {
   checkPlanSettings(problem.size, settings);
   const deadlineMs = Date.now() + 1000 * settings.seconds;
@@ -41,16 +41,16 @@ export function plan(
   // A step counts only once its job is whole, so a run that is cut short shows the state of the step before.
   let state = record.state;
   let stopped = false;
-  const goOn = (): boolean => {
+  const shouldContinue = (): boolean => {
     hooks.onProgress?.(state);
     stopped = hooks.shouldStop?.() ?? false;
     return !stopped && (settings.work === undefined ? Date.now() < deadlineMs : state.work < settings.work);
   };
-  while (goOn()) {
+  while (shouldContinue()) {
     const step = steps.next();
     if (!step.done && step.value) {
       const job = step.value;
-      if (!crew(job, goOn)) break;
+      if (!runJob(job, shouldContinue)) break;
       record.legs += (job.rows.length / job.rowLength) * (job.kind === "timings" ? problem.size : 1);
     }
     record.work++;
@@ -63,11 +63,11 @@ export function plan(
   return { ...state, stopped, proved: false };
 }
 
-function soloCrew(problem: Problem): Crew {
+function runOnThisThread(problem: Problem): JobRunner {
   const solver = new JobSolver(problem);
-  return (job, goOn) => {
+  return (job, shouldContinue) => {
     for (let slice = 0; slice < countSlices(job); slice++) {
-      if (slice > 0 && !goOn()) return false;
+      if (slice > 0 && !shouldContinue()) return false;
       solver.solveSlice(job, slice);
     }
     return true;

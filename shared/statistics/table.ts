@@ -1,15 +1,10 @@
+import { agrees } from "../problem/agreement.ts";
 import { holm } from "./holm.ts";
 import { mannWhitney, type MannWhitney } from "./mann-whitney.ts";
 import { referenceValue, valueAt, type InstanceSamples, type Samples, type Series } from "./samples.ts";
 import { mean, percentAbove, quantile, ranks, sorted, standardDeviation } from "./summary.ts";
 
 export const SIGNIFICANCE_LEVEL = 0.05;
-/**
- * Two programs give the same tour values that differ by up to about this much. Between runs of different sources
- * that is a tie, or else rounding alone would decide tests in which many runs end on one tour.
- */
-const CROSS_SOURCE_TIE = 1e-4;
-
 export type Verdict = "BASELINE_BETTER" | "BASELINE_WORSE" | "NO_DIFFERENCE";
 
 export interface Test extends MannWhitney {
@@ -116,6 +111,10 @@ function testPair(own: Series, a: Float64Array, baseline: Series, b: Float64Arra
   );
 }
 
+/**
+ * Two programs give the same tour slightly different values. Between runs of different sources that is a tie, or else
+ * rounding alone would decide tests in which many runs end on one tour.
+ */
 function snap(value: number, ascending: Float64Array): number {
   let [low, high] = [0, ascending.length - 1];
   while (high - low > 1) {
@@ -124,7 +123,7 @@ function snap(value: number, ascending: Float64Array): number {
     else high = middle;
   }
   const nearest = value - ascending[low] < ascending[high] - value ? ascending[low] : ascending[high];
-  return Math.abs(nearest - value) <= CROSS_SOURCE_TIE * value ? nearest : value;
+  return agrees(nearest, value) ? nearest : value;
 }
 
 function standings(rows: readonly Row[], columns: number): Standing[] {

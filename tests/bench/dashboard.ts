@@ -6,7 +6,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { PACKAGE_ROOT } from "../../server/paths.ts";
+import { PACKAGE_ROOT } from "../../server/platform/paths.ts";
 import { chromiumPath, launchChromium, NO_CHROMIUM } from "../e2e/chromium.ts";
 import { clientOf, until } from "../support/client.ts";
 
@@ -74,7 +74,7 @@ async function measure(api, browser) {
 const dataDir = mkdtempSync(join(tmpdir(), "arplab-bench-"));
 const server = spawn(
   process.execPath,
-  [join(PACKAGE_ROOT, "dist/server/cli/main.js"), "serve", "--port", "0", "--data-dir", dataDir],
+  [join(PACKAGE_ROOT, "dist/server/app/cli/main.js"), "serve", "--port", "0", "--data-dir", dataDir],
   { env: { ...process.env, DATABASE_URL: "" } },
 );
 const closed = once(server, "close");

@@ -1,5 +1,5 @@
 // The two experiments behind FAT-EA, as Markdown tables. Usage: npx tsx tests/bench/fat-ea.ts [choose] [compare]
-import { builtInInstance } from "../../server/catalog/built-in-instances.ts";
+import { builtInInstance } from "../../server/features/instances/built-in-instances.ts";
 import { countSampler, fatEa } from "../../shared/algorithms/fat-ea.ts";
 import { fatRls } from "../../shared/algorithms/fat-rls.ts";
 import { insertionSearch } from "../../shared/algorithms/insertion-search.ts";

@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Cluster } from "../../server/database/embedded/cluster.ts";
+import { Cluster } from "../../server/platform/database/embedded/cluster.ts";
 import { launch, serving } from "../support/processes.ts";
 
 /** One row of the table. With no target it only informs. */

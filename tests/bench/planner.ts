@@ -4,13 +4,13 @@ import { execFile } from "node:child_process";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { builtInInstance } from "../../server/catalog/built-in-instances.ts";
-import { PACKAGE_ROOT } from "../../server/paths.ts";
+import { builtInInstance } from "../../server/features/instances/built-in-instances.ts";
+import { PACKAGE_ROOT } from "../../server/platform/paths.ts";
 import { greedyTour } from "../../shared/problem/greedy.ts";
 import { Problem } from "../../shared/problem/problem.ts";
 import { FROM_EARTH } from "../../shared/problem/tour.ts";
 
-const CLI = join(PACKAGE_ROOT, "dist/server/cli/main.js");
+const CLI = join(PACKAGE_ROOT, "dist/server/app/cli/main.js");
 const THREADS = 2;
 const REPORT_PEAK =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';

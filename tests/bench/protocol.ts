@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { loadInstance } from "../../server/library.ts";
+import { loadInstance } from "../../server/app/library.ts";
 import { PAPER_INSTANCES } from "../../shared/problem/generator.ts";
 import { follow } from "../support/client.ts";
 import { memoryMb, report, timeMs, withServer } from "./measure.ts";
@@ -28,7 +28,7 @@ async function bareSeconds() {
       ]),
     ),
   );
-  const library = new URL("../../dist/server/library.js", import.meta.url).href;
+  const library = new URL("../../dist/server/app/library.js", import.meta.url).href;
   const script = `import("${library}").then(({ solve }) => {
     const { runs, next } = require("node:worker_threads").workerData;
     for (let run; (run = runs[Atomics.add(next, 0, 1)]); ) solve(...run);

@@ -1,4 +1,4 @@
-import { connect } from "../../server/database/connection.ts";
+import { connect } from "../../server/platform/database/connection.ts";
 import { median } from "../support/numbers.ts";
 import { report, sampleMs } from "./measure.ts";
 

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
-import { PACKAGE_ROOT } from "../../server/paths.ts";
+import { PACKAGE_ROOT } from "../../server/platform/paths.ts";
 import { clientOf, until } from "../support/client.ts";
 
 const ORDINARY_USER = { uid: 65534, gid: 65534 };

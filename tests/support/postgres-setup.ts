@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { joinEmbedded } from "../../server/database/embedded/embedded.ts";
+import { openEmbeddedPostgres } from "../../server/platform/database/embedded/embedded.ts";
 
 /** One Postgres for all service tests, in which each makes databases of its own: TEST_DATABASE_URL's, or an embedded one. */
 export default async function setup(project) {
@@ -10,10 +10,10 @@ export default async function setup(project) {
     return undefined;
   }
   const folder = mkdtempSync(join(tmpdir(), "arplab-test-postgres-"));
-  const postgres = await joinEmbedded(folder);
+  const postgres = await openEmbeddedPostgres(folder);
   project.provide("postgresUrl", postgres.url);
   return async () => {
-    await postgres.leave();
+    await postgres.release();
     rmSync(folder, { recursive: true });
   };
 }

@@ -1,10 +1,10 @@
 // Starts the built program, with no test runner behind it: for benchmarks and for writing fixtures.
 import { spawn } from "node:child_process";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "../../server/paths.ts";
+import { PACKAGE_ROOT } from "../../server/platform/paths.ts";
 import { clientOf, until } from "./client.ts";
 
-export const CLI = join(PACKAGE_ROOT, "dist/server/cli/main.js");
+export const CLI = join(PACKAGE_ROOT, "dist/server/app/cli/main.js");
 
 export function launch(args, { env = {}, cwd } = {}) {
   const child = spawn(process.execPath, [CLI, ...args], {

@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { BENCHMARK_CATALOG_FILE } from "../../server/catalog/benchmark-catalog.ts";
-import { dataSource, isAtHand } from "../../server/downloads/data-source.ts";
-import { xzToText } from "../../server/downloads/xz.ts";
+import { BENCHMARK_CATALOG_FILE } from "../../server/features/instances/benchmark-catalog.ts";
+import { dataSource, isDownloaded } from "../../server/platform/downloads/data-source.ts";
+import { xzToText } from "../../server/platform/downloads/xz.ts";
 
 /** The folder with the benchmark authors' files, or null. Tests never download them. */
 export const dataFolder =
-  dataSource().kind === "folder" && isAtHand(BENCHMARK_CATALOG_FILE) ? dataSource().location : null;
+  dataSource().kind === "folder" && isDownloaded(BENCHMARK_CATALOG_FILE) ? dataSource().location : null;
 
 /** Call it first, with the test's context. */
 export function needsData({ skip }) {

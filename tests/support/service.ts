@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { afterAll, inject } from "vitest";
-import { connect } from "../../server/database/connection.ts";
+import { connect } from "../../server/platform/database/connection.ts";
 import { scratchDir, spawnCli } from "./cli.ts";
 import { printed, serving } from "./processes.ts";
 

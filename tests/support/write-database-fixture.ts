@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { readMigrations } from "../../server/database/migrate.ts";
+import { readMigrations } from "../../server/platform/database/migrate.ts";
 import { demoInstance } from "./instances.ts";
 import { launch, serving } from "./processes.ts";
 

@@ -16,6 +16,7 @@ export const cego: Algorithm = {
   supportsInformed: true,
   // Time grows with the cube of the budget, and memory with its square: about 100 MB at this limit.
   maxBudget: 1000,
+  modelSeconds: (budget) => 15 * (budget / 400) ** 2.5,
   parameters: [
     ...designParameters(100),
     {

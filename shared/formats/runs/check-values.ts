@@ -1,8 +1,9 @@
+import { AGREEMENT } from "../../problem/agreement.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { invalidFile } from "../text/refusal.ts";
 import { describeRun, type ImportedRun } from "./imported-run.ts";
 import { findMismatch, MIN_INDEPENDENT_TOURS } from "./mismatch.ts";
-import { AGREEMENT, sampleRun, type Sample } from "./sample.ts";
+import { sampleRun, type Sample } from "./sample.ts";
 
 /** For each configuration of an algorithm, shared among its runs. */
 const SAMPLED_TOURS = 120;

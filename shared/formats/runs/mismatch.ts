@@ -1,10 +1,11 @@
 // Rounding sends the optimiser of a leg into another basin in about 3 tours of 100, now and then by several
 // percent. So no single value proves anything: each test here asks which reading explains the sample best.
 import { quote } from "../../errors.ts";
+import { AGREEMENT } from "../../problem/agreement.ts";
 import { OBJECTIVES } from "../../problem/objective.ts";
 import { Problem } from "../../problem/problem.ts";
 import { invert } from "./row.ts";
-import { AGREEMENT, errorOf, type Sample } from "./sample.ts";
+import { errorOf, type Sample } from "./sample.ts";
 
 /** Fewer independent tours than this may all differ by chance. */
 export const MIN_INDEPENDENT_TOURS = 5;

@@ -3,9 +3,6 @@ import { checkTour, type Tour } from "../../problem/tour.ts";
 import { locate } from "../text/refusal.ts";
 import { tourOf, type ImportedRun } from "./imported-run.ts";
 
-/** The relative error within which 96 to 99 in 100 of the published values agree with ours. */
-export const AGREEMENT = 1e-4;
-
 /** An imported evaluation beside our own. */
 export interface Sample {
   readonly run: ImportedRun;

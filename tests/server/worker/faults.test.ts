@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "vitest";
-import { Cluster } from "../../../server/database/embedded/cluster.ts";
-import { solve } from "../../../server/library.ts";
+import { Cluster } from "../../../server/platform/database/embedded/cluster.ts";
+import { solve } from "../../../server/app/library.ts";
 import { runCli, scratchDir } from "../../support/cli.ts";
 import { ENDLESS, follow, until } from "../../support/client.ts";
 import { demoInstance } from "../../support/instances.ts";

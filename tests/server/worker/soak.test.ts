@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { solve } from "../../../server/library.ts";
+import { solve } from "../../../server/app/library.ts";
 import { Random } from "../../../shared/random/random.ts";
 import { until } from "../../support/client.ts";
 import { demoInstance } from "../../support/instances.ts";

@@ -1,6 +1,6 @@
 // A quick part of the comparison with the published runs. Seeds count from 1, and none was chosen.
 import { expect, test } from "vitest";
-import { builtInInstance } from "../../../server/catalog/built-in-instances.ts";
+import { builtInInstance } from "../../../server/features/instances/built-in-instances.ts";
 import { findAlgorithm } from "../../../shared/algorithms/registry.ts";
 import { runAlgorithm } from "../../../shared/algorithms/runner.ts";
 import { Problem } from "../../../shared/problem/problem.ts";

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { loadBenchmarkCatalog } from "../../../server/catalog/benchmark-catalog.ts";
-import { openText } from "../../../server/files/open-text.ts";
+import { loadBenchmarkCatalog } from "../../../server/features/instances/benchmark-catalog.ts";
+import { openText } from "../../../server/platform/files/open-text.ts";
 import { MAX_LISTED_SKIPS, readElements } from "../../../shared/formats/elements/read-elements.ts";
 import { greedyTour } from "../../../shared/problem/greedy.ts";
 import { BENCHMARK_MISSION } from "../../../shared/problem/instance.ts";

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { builtInInstance } from "../../../server/catalog/built-in-instances.ts";
-import { openText } from "../../../server/files/open-text.ts";
+import { builtInInstance } from "../../../server/features/instances/built-in-instances.ts";
+import { openText } from "../../../server/platform/files/open-text.ts";
 import { csvLine } from "../../../shared/formats/csv.ts";
 import { checkRunValues } from "../../../shared/formats/runs/check-values.ts";
 import { describeRepeats, tourOf } from "../../../shared/formats/runs/imported-run.ts";

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { streamText } from "../../../server/files/open-text.ts";
+import { streamText } from "../../../server/platform/files/open-text.ts";
 import { readElements } from "../../../shared/formats/elements/read-elements.ts";
 import { madeUpAsteroid, mpcorbLine } from "../../bench/catalog-file.ts";
 

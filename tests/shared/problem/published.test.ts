@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { builtInInstance } from "../../../server/catalog/built-in-instances.ts";
+import { builtInInstance } from "../../../server/features/instances/built-in-instances.ts";
 import { parseTour } from "../../../shared/formats/tour-text.ts";
 import { PAPER_INSTANCES } from "../../../shared/problem/generator.ts";
 import { greedyTour } from "../../../shared/problem/greedy.ts";

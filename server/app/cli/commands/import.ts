@@ -1,0 +1,70 @@
+import { basename } from "node:path";
+import { Command } from "commander";
+import { ArpError } from "../../../../shared/errors.ts";
+import { formatCount, MAX_SEED } from "../../../../shared/limits.ts";
+import type { ImportSettings } from "../../../features/exchange/import/import-file.ts";
+import type { ImportReport } from "../../../features/exchange/import/store.ts";
+import { OPERATOR } from "../../../platform/actor.ts";
+import { dataDirOption, wholeNumber } from "../options.ts";
+import { withSteps } from "../progress.ts";
+import { withDatabase } from "../shutdown.ts";
+
+export const importCommand = new Command("import")
+  .summary("import runs from files, or the published ones")
+  .description(
+    "Import a CSV with a row for each evaluation, a run file of the benchmark's authors, or an experiment's JSON " +
+      "export; plain, .gz or .xz. A sample of the values is checked. Importing twice adds nothing.",
+  )
+  .argument("[files...]", "each is stored whole or not at all")
+  .option("--published", "download (14 MB) and import all the benchmark authors' runs")
+  .option(
+    "--source <text>",
+    "who or what made the runs; files of one source form one experiment (default: the file's name)",
+  )
+  .option("--objective <name>", "the objective of the values, if the file does not say (default: arp-2022)")
+  .option("--instance <name>", "for a file with no such column")
+  .option("--algorithm <name>", "for a file with no such column")
+  .option("--informed", "for a file with no such column")
+  .option("--seed <seed>", "for a file with no such column", wholeNumber(0, MAX_SEED))
+  .addOption(dataDirOption())
+  .action(
+    async (
+      files: string[],
+      options: ImportSettings & { published?: boolean; dataDir: string },
+    ): Promise<void> => {
+      if (files.length === 0 && !options.published)
+        throw new ArpError("BAD_USER_INPUT", "Name a file to import, or give --published.");
+      const { importFile } = await import("../../../features/exchange/import/import-file.ts");
+      const { importPublished } = await import("../../../features/paper/published-runs.ts");
+      await withDatabase(options.dataDir, async (db) => {
+        if (options.published)
+          print("Published runs", await withSteps((report) => importPublished(db, OPERATOR, report)));
+        for (const file of files) {
+          const settings = { source: basename(file), ...options };
+          const done = await withSteps((report) => importFile(db, OPERATOR, file, settings, report)).catch(
+            (error: unknown) => {
+              throw error instanceof ArpError && files.length > 1
+                ? new ArpError(error.code, `${file}: ${error.message}`)
+                : error;
+            },
+          );
+          print(file, done);
+        }
+      });
+    },
+  );
+
+function print(
+  subject: string,
+  { addedRuns, knownRuns, unconfirmedRuns, experimentId, warnings }: ImportReport,
+): void {
+  for (const warning of warnings) console.error(`warning: ${warning}`);
+  if (unconfirmedRuns > 0) {
+    console.error(
+      `warning: Runs whose best value our objective does not give, and which stay off leaderboards: ${unconfirmedRuns}.`,
+    );
+  }
+  console.log(
+    `${subject}: ${formatCount(addedRuns)} added, ${formatCount(knownRuns)} already here, in experiment ${experimentId}.`,
+  );
+}

@@ -1,0 +1,27 @@
+import { resolve } from "node:path";
+import { Command } from "commander";
+import { OPERATOR } from "../../../platform/actor.ts";
+import { addInstanceOptions, loadInstance, type InstanceOptions } from "../instance-options.ts";
+import { dataDirOption } from "../options.ts";
+import { withDatabase } from "../shutdown.ts";
+
+export const instanceCommand = new Command("instance").description("add your own list of asteroids");
+
+addInstanceOptions(instanceCommand.command("add"))
+  .summary("store a file of orbital elements as an instance")
+  .description(
+    "Store a list of asteroids, with its mission, in the database, for experiments and the dashboard.",
+  )
+  .argument("<name>", "anything that does not read as a draw, such as 30_42")
+  .argument("<file>", "in any format that is read; plain, .gz or .xz")
+  .addOption(dataDirOption())
+  .action(
+    async (name: string, file: string, options: InstanceOptions & { dataDir: string }): Promise<void> => {
+      const instance = await loadInstance(resolve(file), options);
+      const { addList } = await import("../../../features/instances/lists.ts");
+      await withDatabase(options.dataDir, async (db) => {
+        const stored = await addList(db, OPERATOR, { ...instance, name });
+        console.log(`Stored the instance ${stored.name}, with ${stored.size} asteroids.`);
+      });
+    },
+  );

@@ -1,0 +1,104 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { ArpError, quote } from "../../../shared/errors.ts";
+import { parseEpoch } from "../../../shared/formats/elements/epoch.ts";
+import { parseRows } from "../../../shared/formats/elements/row-choice.ts";
+import { parseNumber, THREE_DECIMALS } from "../../../shared/formats/text/numbers.ts";
+import { formatCount } from "../../../shared/limits.ts";
+import { BENCHMARK_MISSION, type Instance } from "../../../shared/problem/instance.ts";
+import { builtInInstance } from "../../features/instances/built-in-instances.ts";
+import { readInstanceFile } from "../../features/instances/instance-file.ts";
+import type { ListOptions } from "../../features/instances/read-list.ts";
+import { progressBar } from "./progress.ts";
+
+export interface InstanceOptions extends ListOptions {
+  /** As an MJD. */
+  readonly start?: number;
+  readonly minWait?: number;
+  readonly maxWait?: number;
+  readonly minTransit?: number;
+  readonly maxTransit?: number;
+  readonly timePrice?: number;
+}
+
+function fileOptions(): Option[] {
+  const days = (flag: string, what: string, fallback: number): Option =>
+    new Option(`${flag} <days>`, `${what} (default: ${fallback})`).argParser(forCommander(parseAmount));
+  return [
+    new Option("--rows <rows>", "use only these asteroids, counted from 1, such as 1-30,45").argParser(
+      forCommander(parseRows),
+    ),
+    new Option("--skip-bad-rows", "leave out the rows that cannot be read, and list them"),
+    new Option(
+      "--start <date>",
+      "the start of the mission: a date, an MJD or a JD (default: 2121-01-01)",
+    ).argParser(forCommander((text) => parseEpoch(text, /^\d{5}(?:\.\d*)?$/.test(text) ? "mjd" : ""))),
+    days("--min-wait", "the shortest wait before a leg", BENCHMARK_MISSION.minWaitDays),
+    days("--max-wait", "the longest wait before a leg", BENCHMARK_MISSION.maxWaitDays),
+    days("--min-transit", "the shortest transit", BENCHMARK_MISSION.minTransitDays),
+    days("--max-transit", "the longest transit", BENCHMARK_MISSION.maxTransitDays),
+    new Option("--time-price <km/s>", "what a day costs (default: 2/30)").argParser(
+      forCommander(parseAmount),
+    ),
+  ];
+}
+
+/** Adds the flags that `loadInstance` reads. */
+export function addInstanceOptions(command: Command): Command {
+  for (const option of fileOptions()) command.addOption(option.helpGroup("Options for a file:"));
+  return command;
+}
+
+/** The INSTANCE argument of the commands that need no database. A file named like `30_42` is `./30_42`. */
+export async function loadInstance(name: string, options: InstanceOptions = {}): Promise<Instance> {
+  const builtIn = await builtInInstance(name);
+  if (builtIn) {
+    const given = fileOptions().find(
+      (option) => options[option.attributeName() as keyof InstanceOptions] != null,
+    );
+    if (!given) return builtIn;
+    throw new ArpError(
+      "BAD_USER_INPUT",
+      `${given.long} is for a file of asteroids: the name ${quote(name)} fixes both the asteroids and the mission.`,
+    );
+  }
+  const mission = {
+    startMjd: options.start,
+    minWaitDays: options.minWait,
+    maxWaitDays: options.maxWait,
+    minTransitDays: options.minTransit,
+    maxTransitDays: options.maxTransit,
+    timePriceKmPerSPerDay: options.timePrice,
+  };
+  const bar = progressBar("Reading", 1);
+  const onProgress = (read: number, total: number): void => bar.update(total && read / total);
+  const { instance, report } = await readInstanceFile(name, { ...options, mission, onProgress }).finally(() =>
+    bar.stop(),
+  );
+  printSkipped(report.skipped, report.skippedCount);
+  return instance;
+}
+
+export function printSkipped(skipped: readonly { message: string }[], skippedCount: number): void {
+  for (const { message } of skipped) console.error(`skipped: ${message}`);
+  if (skippedCount > skipped.length)
+    console.error(`skipped: ${formatCount(skippedCount - skipped.length)} more rows`);
+}
+
+/** A number, or a fraction such as 2/30. */
+function parseAmount(text: string): number {
+  if (text.includes(",") && THREE_DECIMALS.test(text))
+    throw new InvalidArgumentError("Write it without a comma.");
+  const fraction = /^([^/]+)\/([^/]+)$/.exec(text);
+  return fraction ? parseNumber(fraction[1]) / parseNumber(fraction[2]) : parseNumber(text);
+}
+
+/** Commander names the flag only in errors of its own class. */
+function forCommander<T>(parse: (text: string) => T): (text: string) => T {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      throw error instanceof ArpError ? new InvalidArgumentError(error.message) : error;
+    }
+  };
+}

@@ -1,0 +1,115 @@
+// What `import { ... } from "arplab"` gives. All of it is promised to later versions, so it is narrow on purpose.
+import type { Algorithm as FullAlgorithm, Search, SearchContext } from "../../shared/algorithms/algorithm.ts";
+import { findAlgorithm } from "../../shared/algorithms/registry.ts";
+import { DEFAULT_BUDGET, runAlgorithm, type RunSettings } from "../../shared/algorithms/runner.ts";
+import type { Improvement } from "../../shared/algorithms/trace.ts";
+import { ArpError, withField } from "../../shared/errors.ts";
+import { checkInteger, MAX_INSTANCE_SIZE } from "../../shared/limits.ts";
+import { plan as runPlanner } from "../../shared/planner/plan.ts";
+import { DEFAULT_PLAN_SECONDS, type PlanSettings } from "../../shared/planner/settings.ts";
+import { checkAsteroid } from "../../shared/problem/asteroid.ts";
+import type { Asteroid, Instance, Mission } from "../../shared/problem/instance.ts";
+import { checkMission } from "../../shared/problem/mission.ts";
+import { DEFAULT_OBJECTIVE, parseObjective, type Objective } from "../../shared/problem/objective.ts";
+import { Problem as FullProblem } from "../../shared/problem/problem.ts";
+import type { Leg, Solution, Tour } from "../../shared/problem/tour.ts";
+import { builtInInstance } from "../features/instances/built-in-instances.ts";
+import { readInstanceFile } from "../features/instances/instance-file.ts";
+
+export { ArpError };
+export type {
+  Asteroid,
+  Improvement,
+  Instance,
+  Leg,
+  Mission,
+  Objective,
+  Search,
+  SearchContext,
+  Solution,
+  Tour,
+};
+
+/** A `search` is all that an algorithm needs. The rest is what the built-in registry asks for. */
+export type Algorithm = Pick<FullAlgorithm, "search"> &
+  Partial<Omit<FullAlgorithm, "colour" | "modelSeconds">>;
+
+export interface Problem {
+  readonly size: number;
+  /** The value of a tour, km/s. */
+  evaluate(tour: Tour): number;
+  /** The value with each leg's timing. */
+  solve(tour: Tour): Solution;
+}
+
+export interface RunResult extends Solution {
+  readonly evaluations: number;
+  readonly improvements: readonly Improvement[];
+}
+
+export interface PlanResult extends Solution {
+  readonly legsSolved: number;
+  /** Give it back as an option to repeat this run exactly. */
+  readonly work: number;
+  readonly proved: boolean;
+}
+
+/** `30_42`, `demo:30_42`, or the path of a file of orbital elements. It never downloads. */
+export async function loadInstance(name: string): Promise<Instance> {
+  return (await builtInInstance(name)) ?? (await readInstanceFile(name)).instance;
+}
+
+export function createProblem(instance: Instance, objective?: Objective): Problem {
+  const problem = checkedProblem(instance, objective);
+  return {
+    size: problem.size,
+    evaluate: (tour) => problem.evaluate(tour),
+    solve: (tour) => problem.solve(tour),
+  };
+}
+
+/** Runs a built-in algorithm, by id, or your own. The result is that of `arplab solve` with the same settings. */
+export function solve(
+  instance: Instance,
+  algorithm: string | Algorithm,
+  options: Partial<RunSettings> & { objective?: Objective } = {},
+): RunResult {
+  const own = {
+    id: "own",
+    name: "The algorithm",
+    description: "",
+    deterministic: false,
+    supportsInformed: true,
+    parameters: [],
+  };
+  const whole =
+    typeof algorithm === "string"
+      ? findAlgorithm(algorithm)
+      : { ...own, ...algorithm, search: algorithm.search.bind(algorithm) };
+  const settings = { ...options, budget: options.budget ?? DEFAULT_BUDGET, seed: options.seed ?? 1 };
+  const { best, trace } = runAlgorithm(checkedProblem(instance, options.objective), whole, settings);
+  if (!best)
+    throw new ArpError(
+      "BAD_USER_INPUT",
+      `${whole.name} proposed no tour. Its search must yield at least one.`,
+    );
+  return { ...best, evaluations: trace.evaluations, improvements: trace.improvements };
+}
+
+/** Runs the planner on this thread. */
+export function plan(
+  instance: Instance,
+  options: Partial<PlanSettings> & { objective?: Objective } = {},
+): PlanResult {
+  const settings = { ...options, seconds: options.seconds ?? DEFAULT_PLAN_SECONDS, seed: options.seed ?? 1 };
+  const { best, legs, work, proved } = runPlanner(checkedProblem(instance, options.objective), settings);
+  return { ...(best as Solution), legsSolved: legs, work, proved };
+}
+
+function checkedProblem(instance: Instance, objective: Objective = DEFAULT_OBJECTIVE): FullProblem {
+  checkInteger("The number of asteroids", instance.asteroids.length, 1, MAX_INSTANCE_SIZE);
+  instance.asteroids.forEach((asteroid, index) =>
+    withField(`asteroids.${index}`, () => checkAsteroid(asteroid)),
+  );
+  return new FullProblem({ ...instance, mission: checkMission(instance.mission) }, parseObjective(objective));
+}

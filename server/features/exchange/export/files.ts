@@ -1,0 +1,81 @@
+import { ArpError, quote } from "../../../../shared/errors.ts";
+import type { ExperimentFile, RunFile } from "../../../../shared/formats/exports.ts";
+import { itineraryCsv } from "../../../../shared/itinerary/csv.ts";
+import { itinerary, type Itinerary } from "../../../../shared/itinerary/itinerary.ts";
+import { itineraryJson } from "../../../../shared/itinerary/json.ts";
+import { trajectoryOem } from "../../../../shared/itinerary/oem.ts";
+import { renderTable } from "../../../../shared/reports/text-table.ts";
+import type { Database } from "../../../platform/database/client.ts";
+import type { Experiment } from "../../../platform/database/generated/client.ts";
+import { loadComparison } from "../../comparison/comparison.ts";
+import { textTable } from "../../comparison/table.ts";
+import { requireExperiment } from "../../experiments/store.ts";
+import { requireInstance } from "../../instances/lookup.ts";
+import { withAsteroids } from "../../instances/store.ts";
+import { requireRun, solutionOf } from "../../runs/store.ts";
+import { runsCsv, tracesCsv } from "./csv.ts";
+import { iohprofilerZip } from "./iohprofiler.ts";
+import { experimentJson } from "./json.ts";
+import { slug } from "./slug.ts";
+
+type Content = AsyncIterable<string | Uint8Array> | Iterable<string>;
+
+export interface Export {
+  readonly fileName: string;
+  readonly content: Content;
+}
+
+const EXPERIMENT_FILES: Record<
+  ExperimentFile,
+  (db: Database, experiment: Experiment) => Content | Promise<Content>
+> = {
+  "experiment.json": (db, experiment) => experimentJson(db, experiment, true),
+  "runs.json": (db, experiment) => experimentJson(db, experiment, false),
+  "runs.csv": runsCsv,
+  "traces.csv": tracesCsv,
+  "tables.tex": async (db, { id }) => {
+    const comparison = await loadComparison(db, { experiments: [String(id)] });
+    return (["ARPD", "BEST"] as const).map(
+      (kind) => `${renderTable(textTable(comparison, kind, false), "LATEX")}\n`,
+    );
+  },
+  "iohprofiler.zip": iohprofilerZip,
+};
+
+const RUN_FILES: Record<RunFile, (flown: Itinerary) => string> = {
+  "itinerary.csv": itineraryCsv,
+  "itinerary.json": itineraryJson,
+  "trajectory.oem": (flown) => trajectoryOem(flown, new Date()),
+};
+
+function writerOf<Writer>(writers: Record<string, Writer>, file: string): Writer {
+  if (Object.hasOwn(writers, file)) return writers[file];
+  throw new ArpError(
+    "NOT_FOUND",
+    `There is no export ${quote(file)}. Choose from ${Object.keys(writers).join(", ")}.`,
+    "file",
+  );
+}
+
+export async function exportExperiment(db: Database, id: string, file: string): Promise<Export> {
+  const write = writerOf(EXPERIMENT_FILES, file);
+  const experiment = await requireExperiment(db, id);
+  return { fileName: `${slug(experiment.name)}-${file}`, content: await write(db, experiment) };
+}
+
+export async function exportRun(db: Database, id: string, file: string): Promise<Export> {
+  const write = writerOf(RUN_FILES, file);
+  const run = await requireRun(db, id);
+  const solution = solutionOf(run);
+  if (!solution)
+    throw new ArpError(
+      "NOT_FOUND",
+      "This run has no timed tour. Wait for its first, or retime it if it was imported.",
+      "id",
+    );
+  const instance = await withAsteroids(db, await requireInstance(db, run.instanceName, "id"));
+  return {
+    fileName: `${slug(instance.name)}-run-${run.id}-${file}`,
+    content: [write(itinerary(instance, solution))],
+  };
+}

@@ -1,0 +1,32 @@
+import { Router } from "express";
+import { queryFlag, queryText, receiveFile } from "../../../platform/http/receive-file.ts";
+import { actorOf } from "../../../platform/http/request-actor.ts";
+import type { Services } from "../../../platform/services.ts";
+import type { TaskModule } from "../../../platform/threads/task.ts";
+
+const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: new URL("./tasks.js", import.meta.url) };
+
+export function importRoutes({ importThreads, databaseUrl }: Services): Router {
+  return Router().post("/", (request, response) =>
+    receiveFile(request, response, async (path, options) => {
+      const [source, objective, instance, algorithm, seed] = [
+        "source",
+        "objective",
+        "instance",
+        "algorithm",
+        "seed",
+      ].map((name) => queryText(request, name));
+      const settings = {
+        source,
+        objective,
+        instance,
+        algorithm,
+        informed: queryFlag(request, "informed"),
+        seed: seed ? Number(seed) : null,
+      };
+      const input = { databaseUrl, actor: actorOf(response), path, settings };
+      const report = await importThreads.run(TASKS, "importRuns", input, options);
+      return { ...report, experimentId: String(report.experimentId) };
+    }),
+  );
+}

@@ -1,0 +1,147 @@
+import { createHash } from "node:crypto";
+import type { Improvement } from "../../../../shared/algorithms/trace.ts";
+import { checkRunValues } from "../../../../shared/formats/runs/check-values.ts";
+import {
+  describeRepeats,
+  describeRun,
+  tourOf,
+  type ImportedRun,
+} from "../../../../shared/formats/runs/imported-run.ts";
+import { invalidFile } from "../../../../shared/formats/text/refusal.ts";
+import { PUBLISHED_SOURCE } from "../../../../shared/paper/tables.ts";
+import { agrees } from "../../../../shared/problem/agreement.ts";
+import { Problem } from "../../../../shared/problem/problem.ts";
+import { addIfBetter } from "../../../../shared/statistics/samples.ts";
+import { groupBy } from "../../../platform/database/batched.ts";
+import { experimentTopics, notify } from "../../../platform/database/change-feed.ts";
+import { lock, type Database } from "../../../platform/database/client.ts";
+import { LOCKS } from "../../../platform/database/connection.ts";
+import type { Experiment } from "../../../platform/database/generated/client.ts";
+import { requireInstance } from "../../instances/lookup.ts";
+import { storeInstances, withAsteroids, type InstanceRecord } from "../../instances/store.ts";
+import { packDetail, packTrace } from "../../runs/codec.ts";
+import { experimentFor, importKey, variantFor, type Origin } from "./sources.ts";
+import { insertRuns, type FinishedRun, type ImportReport } from "./store.ts";
+
+const RUNS_PER_INSERT = 200;
+/** Rounding moves a value by a tenth or so at worst. Beyond this it is a mistake, and would skew every table. */
+const MAX_DISAGREEMENT = 0.25;
+
+interface Checked {
+  readonly run: ImportedRun;
+  readonly problem: Problem;
+  readonly fingerprint: string;
+}
+
+/** Checks the runs against our objective, and adds those not yet known to the experiment of their source. */
+export async function importRunTable(
+  db: Database,
+  runs: readonly ImportedRun[],
+  origin: Origin,
+): Promise<ImportReport> {
+  const instances: InstanceRecord[] = [];
+  const checked: Checked[] = [];
+  for (const [name, own] of groupBy(runs, (run) => run.instance)) {
+    const record = await requireInstance(db, name, "instance");
+    const problem = new Problem(await withAsteroids(db, record), origin.objective, 0);
+    checkRunValues(problem, own);
+    instances.push(record);
+    checked.push(...own.map((run) => ({ run, problem, fingerprint: fingerprintOf(run, origin.objective) })));
+  }
+
+  return db.$transaction(async (tx) => {
+    await lock(tx, LOCKS.imports);
+    const where = { fingerprint: { in: checked.map(({ fingerprint }) => fingerprint) } };
+    const copies = await tx.run.findMany({ where, select: { fingerprint: true, experimentId: true } });
+    const own = await tx.experiment.findUnique({
+      where: { key: importKey(origin.objective, origin.source) },
+    });
+    // The same file under another name is no new source. One that has grown is, and the published runs have their own place.
+    const whole = [...groupBy(copies, (run) => run.experimentId)].find(
+      ([, known]) => known.length === checked.length,
+    );
+    const holderId = whole && origin.source !== PUBLISHED_SOURCE ? whole[0] : own?.id;
+    const seen = new Set(copies.filter((run) => run.experimentId === holderId).map((run) => run.fingerprint));
+    const fresh = checked.filter(({ fingerprint }) => !seen.has(fingerprint));
+    const report = {
+      addedRuns: fresh.length,
+      knownRuns: seen.size,
+      unconfirmedRuns: 0,
+      warnings: describeRepeats(runs),
+    };
+    if (holderId && fresh.length === 0) return { ...report, experimentId: holderId };
+
+    await storeInstances(tx, instances);
+    const experiment = await experimentFor(
+      tx,
+      origin,
+      fresh.map(({ run }) => run.instance),
+    );
+    let unconfirmed = 0;
+    for (const group of groupBy(fresh, ({ run }) =>
+      JSON.stringify([run.algorithm, run.label, run.informed]),
+    ).values()) {
+      const variantId = await variantFor(
+        tx,
+        experiment,
+        origin.source,
+        group.map(({ run }) => run),
+      );
+      for (let start = 0; start < group.length; start += RUNS_PER_INSERT) {
+        const finished = group
+          .slice(start, start + RUNS_PER_INSERT)
+          .map((one) => toFinished(one, experiment, variantId));
+        unconfirmed += finished.filter(({ row }) => !row.confirmed).length;
+        await insertRuns(tx, finished);
+      }
+    }
+    await notify(tx, ...experimentTopics(experiment.id));
+    return { ...report, experimentId: experiment.id, unconfirmedRuns: unconfirmed };
+  });
+}
+
+function fingerprintOf(
+  { instance, algorithm, label, informed, seed, values, tours }: ImportedRun,
+  objective: string,
+): string {
+  const identity = JSON.stringify([instance, objective, algorithm, label, informed, seed]);
+  return createHash("sha256").update(identity).update(values).update(tours).digest("hex");
+}
+
+function toFinished(
+  { run, problem, fingerprint }: Checked,
+  experiment: Experiment,
+  variantId: number,
+): FinishedRun {
+  const improvements: Improvement[] = [];
+  run.values.forEach((value, index) => addIfBetter(improvements, index + 1, value));
+  const best = improvements[improvements.length - 1];
+  const tour = tourOf(run, best.evaluation - 1);
+  const ours = problem.solve(tour);
+  if (Math.abs(best.value - ours.value) > MAX_DISAGREEMENT * ours.value) {
+    throw invalidFile(
+      `Line ${run.lines[best.evaluation - 1]}: The best value of ${describeRun(run)} is ${best.value}, ` +
+        `but its tour costs ${ours.value}. Correct the row.`,
+    );
+  }
+  const legs = agrees(ours.value, best.value) ? ours.legs : null;
+  return {
+    row: {
+      experimentId: experiment.id,
+      variantId,
+      instanceName: run.instance,
+      objective: experiment.objective,
+      seed: run.seed,
+      status: "COMPLETED",
+      progress: 1,
+      evaluations: run.values.length,
+      bestValue: best.value,
+      confirmed: legs !== null,
+      seconds: run.runSeconds,
+      fingerprint,
+      finishedAt: new Date(),
+    },
+    detail: packDetail({ tour, legs, improvements }),
+    chunks: packTrace(run.values, run.tours),
+  };
+}

@@ -1,0 +1,50 @@
+import { InputType, Int, ObjectType } from "type-graphql";
+import { Optional, Required } from "../../../platform/graphql/decorators.ts";
+import { FileInput } from "../../../platform/graphql/file-input.ts";
+
+@InputType({
+  description: "A CSV with a row for each evaluation, a published run file, or an experiment's JSON export.",
+})
+export class ImportRunsInput {
+  @Required(() => FileInput, "What it is, is told from its content.")
+  file!: FileInput;
+
+  @Optional(
+    () => String,
+    "Who or what made the runs. Files of one source gather in one experiment. A published file is recognised.",
+  )
+  source?: string | null;
+
+  @Optional(() => String, "The objective of the values, if the file does not say: `arp-2022` unless given.")
+  objective?: string | null;
+
+  @Optional(() => String, "For a file with no such column.")
+  instance?: string | null;
+
+  @Optional(() => String, "For a file with no such column.")
+  algorithm?: string | null;
+
+  @Optional(() => Boolean, "For a file with no such column.")
+  informed?: boolean | null;
+
+  @Optional(() => Int, "For a file with no such column.")
+  seed?: number | null;
+}
+
+@ObjectType({ description: "What an import did." })
+export class ImportReport {
+  @Required(() => Int, "The runs stored.")
+  addedRuns!: number;
+
+  @Required(() => Int, "The runs that were here already.")
+  knownRuns!: number;
+
+  @Required(
+    () => Int,
+    "Added runs whose best value our objective does not give. They compare like any other, but have no legs and no place on a leaderboard.",
+  )
+  unconfirmedRuns!: number;
+
+  @Required(() => [String], "What was left out or renamed.")
+  warnings!: string[];
+}

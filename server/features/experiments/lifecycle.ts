@@ -1,0 +1,87 @@
+import { ArpError } from "../../../shared/errors.ts";
+import { requireOwner, type Actor } from "../../platform/actor.ts";
+import { experimentTopics, notify } from "../../platform/database/change-feed.ts";
+import type { Database, Prisma } from "../../platform/database/client.ts";
+import type { Experiment, Status } from "../../platform/database/generated/client.ts";
+import { cleanName } from "../../platform/validation.ts";
+import { dequeue, enqueue, ofExperiment } from "../queue/jobs.ts";
+import { checkNotes } from "./draft.ts";
+import type { UpdateExperimentInput } from "./input-types.ts";
+import { requireExperiment } from "./store.ts";
+
+/** The experiment, if the actor may change it. */
+export async function requireManagedExperiment(
+  db: Database,
+  actor: Actor,
+  id: string,
+  field?: string,
+): Promise<Experiment> {
+  const experiment = await requireExperiment(db, id, field);
+  requireOwner(actor, experiment.ownerId, "experiment");
+  return experiment;
+}
+
+/** Runs are final at once. Their workers hear of it and stop, and whatever they still write is refused. */
+export async function cancelRuns(db: Database, experimentId: number, where: Prisma.Sql): Promise<void> {
+  await db.$transaction(async (tx) => {
+    await dequeue(tx, where);
+    await tx.$executeRaw`
+      UPDATE "Run" SET status = 'CANCELLED', "finishedAt" = now() WHERE status IN ('QUEUED', 'RUNNING') AND ${where}`;
+    await notify(tx, ...experimentTopics(experimentId), "leases");
+  });
+}
+
+export async function cancelExperiment(db: Database, { id, kind }: Experiment): Promise<void> {
+  if (kind === "EXTERNAL") await db.experiment.updateMany({ where: { id }, data: { closed: true } });
+  await cancelRuns(db, id, ofExperiment(id));
+}
+
+/** Runs start over, and since they are pure functions they end as they would have. */
+export async function retryRuns(db: Database, experiment: Experiment, statuses: Status[]): Promise<void> {
+  if (experiment.kind === "EXTERNAL" || experiment.kind === "IMPORT") {
+    throw new ArpError(
+      "BAD_USER_INPUT",
+      "These runs were made by another program, so only it can repeat them.",
+      "id",
+    );
+  }
+  const where = { experimentId: experiment.id, status: { in: statuses } };
+  const fresh = { status: "QUEUED", failures: 0, progress: 0, evaluations: 0, proved: false } as const;
+  const cleared = {
+    bestValue: null,
+    seconds: null,
+    legsSolved: null,
+    work: null,
+    error: null,
+    startedAt: null,
+    finishedAt: null,
+  };
+  await db.$transaction(async (tx) => {
+    await tx.runDetail.deleteMany({ where: { run: where } });
+    await tx.run.updateMany({ where, data: { ...fresh, ...cleared } });
+    await enqueue(tx, ofExperiment(experiment.id));
+    await notify(tx, ...experimentTopics(experiment.id));
+  });
+}
+
+export async function updateExperiment(
+  db: Database,
+  id: number,
+  { name, notes }: UpdateExperimentInput,
+): Promise<Experiment> {
+  const data = {
+    name: name == null ? undefined : cleanName("name", name),
+    notes: notes == null ? undefined : checkNotes(notes),
+  };
+  const experiment = await db.experiment.update({ where: { id }, data });
+  await notify(db, ...experimentTopics(id));
+  return experiment;
+}
+
+export async function deleteExperiment(db: Database, id: number): Promise<void> {
+  await db.$transaction(async (tx) => {
+    await dequeue(tx, ofExperiment(id));
+    await tx.experiment.deleteMany({ where: { id } });
+    await notify(tx, ...experimentTopics(id), "leases");
+  });
+}

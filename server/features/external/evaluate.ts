@@ -1,0 +1,141 @@
+import { ArpError, withField } from "../../../shared/errors.ts";
+import { checkTour, type Tour } from "../../../shared/problem/tour.ts";
+import { addIfBetter } from "../../../shared/statistics/samples.ts";
+import { requireOwner, type Actor } from "../../platform/actor.ts";
+import { driverQuery, Prisma, type Database } from "../../platform/database/client.ts";
+import type { Run } from "../../platform/database/generated/client.ts";
+import { toBytes, toDoubles } from "../../platform/database/packing.ts";
+import type { Context } from "../../platform/graphql/context.ts";
+import type { TaskModule } from "../../platform/threads/task.ts";
+import { checkCount, cleanName, requireFound, toRowId } from "../../platform/validation.ts";
+import { cachedInstance } from "../instances/store.ts";
+import { packDetail, unpackImprovements } from "../runs/codec.ts";
+import { saveSnapshot } from "../runs/snapshot-store.ts";
+import type { EvaluatedTours } from "./types.ts";
+
+const RUN_TASKS: TaskModule<typeof import("../runs/tasks.ts")> = {
+  url: new URL("../runs/tasks.js", import.meta.url),
+};
+/** Tours times asteroids in one request: under a second of work. */
+const MAX_LEGS_PER_REQUEST = 100_000;
+const MAX_TOURS_PER_REQUEST = 10_000;
+
+interface OpenRun extends Run {
+  readonly ownerId: number | null;
+  readonly budget: number;
+  readonly size: number;
+  readonly instanceFingerprint: string;
+  readonly improvements: Uint8Array | null;
+  /** What an earlier request with the same id sent and got. */
+  readonly sentTours: Uint8Array | null;
+  readonly sentValues: Uint8Array | null;
+}
+
+async function readRun(db: Database, actor: Actor, id: string, requestId: string): Promise<OpenRun> {
+  const [row] = await driverQuery<OpenRun>(
+    db,
+    Prisma.sql`
+    SELECT r.*, e."ownerId", e.budget, i.size, i.fingerprint AS "instanceFingerprint", d.improvements,
+      c.tours AS "sentTours", c."values" AS "sentValues"
+    FROM "Run" r JOIN "Experiment" e ON e.id = r."experimentId" JOIN "Instance" i ON i.name = r."instanceName"
+    LEFT JOIN "RunDetail" d ON d."runId" = r.id LEFT JOIN "TraceChunk" c ON c."runId" = r.id AND c."requestId" = ${requestId}
+    WHERE r.id = ${toRowId(id)} AND e.kind = 'EXTERNAL'`,
+    "prepared",
+  );
+  const run = requireFound(row, "external run", id, "run");
+  requireOwner(actor, run.ownerId, "run");
+  return run;
+}
+
+function checkOpen(run: OpenRun): void {
+  if (run.status === "RUNNING") return;
+  const why = run.error ?? (run.status === "COMPLETED" ? "It is complete." : "It was cancelled.");
+  throw new ArpError("CONFLICT", `This run has ended. ${why} Open another, with another seed.`, "run");
+}
+
+function secondsSince(run: OpenRun): number {
+  return Math.max(0, Date.now() - (run.startedAt?.getTime() ?? Date.now())) / 1000;
+}
+
+/** All the tours are charged and recorded, or none. */
+export async function evaluateTours(
+  context: Context,
+  runId: string,
+  id: string,
+  tours: readonly Tour[],
+): Promise<EvaluatedTours> {
+  const { db, actor, computeThreads } = context;
+  const requestId = cleanName("requestId", id);
+  // No lock is held while computing. If another request gets in first, the write is refused and this one starts over.
+  for (;;) {
+    const run = await readRun(db, actor, runId, requestId);
+    checkCount("tours", tours, Math.min(MAX_TOURS_PER_REQUEST, Math.floor(MAX_LEGS_PER_REQUEST / run.size)));
+    tours.forEach((tour, index) => withField(`tours.${index}`, () => checkTour(tour, run.size)));
+    const packedTours = toBytes(Uint16Array.from(tours.flat()));
+    if (run.sentTours && run.sentValues) {
+      if (Buffer.compare(run.sentTours, packedTours) !== 0) {
+        throw new ArpError(
+          "CONFLICT",
+          "This requestId was used for other tours. Give each request its own.",
+          "requestId",
+        );
+      }
+      return { values: Array.from(toDoubles(run.sentValues)), remaining: run.budget - run.evaluations };
+    }
+    checkOpen(run);
+    const evaluations = run.evaluations + tours.length;
+    if (evaluations > run.budget) {
+      const message = `The budget has ${run.budget - run.evaluations} evaluations left, and these are ${tours.length} tours. Send fewer.`;
+      throw new ArpError("LIMIT_EXCEEDED", message, "tours");
+    }
+
+    const instance = await cachedInstance(db, run.instanceName, run.instanceFingerprint);
+    const { values, best } = await computeThreads.run(RUN_TASKS, "evaluate", {
+      instance,
+      objective: run.objective,
+      tours,
+    });
+    const improvements = unpackImprovements(run.improvements);
+    values.forEach((value, index) => addIfBetter(improvements, run.evaluations + index + 1, value));
+    const improved = best.value < (run.bestValue ?? Infinity);
+    const stored = await saveSnapshot(db, run.id, Prisma.sql`evaluations = ${run.evaluations}`, {
+      completed: evaluations === run.budget,
+      progress: evaluations / run.budget,
+      evaluations,
+      bestValue: improved ? best.value : run.bestValue,
+      seconds: secondsSince(run),
+      detail: improved ? packDetail({ ...best, improvements }) : null,
+      chunks: [
+        {
+          firstEvaluation: run.evaluations + 1,
+          values: toBytes(Float64Array.from(values)),
+          tours: packedTours,
+        },
+      ],
+      requestId,
+    });
+    if (stored) return { values, remaining: run.budget - evaluations };
+  }
+}
+
+/** Completes a run that stops short of its budget. Doing so twice is no error. */
+export async function finishExternalRun(db: Database, actor: Actor, runId: string): Promise<void> {
+  for (;;) {
+    const run = await readRun(db, actor, runId, "");
+    if (run.status === "COMPLETED") return;
+    checkOpen(run);
+    const { evaluations, bestValue } = run;
+    if (evaluations === 0)
+      throw new ArpError("BAD_USER_INPUT", "This run has no evaluation. Send a tour, or cancel it.", "run");
+    const snapshot = {
+      completed: true,
+      progress: 1,
+      evaluations,
+      bestValue,
+      seconds: secondsSince(run),
+      detail: null,
+      chunks: [],
+    };
+    await saveSnapshot(db, run.id, Prisma.sql`evaluations = ${evaluations}`, snapshot);
+  }
+}

@@ -1,0 +1,127 @@
+import { ArpError, quote } from "../../../shared/errors.ts";
+import { readElements } from "../../../shared/formats/elements/read-elements.ts";
+import { checkInteger, MAX_INSTANCE_SIZE } from "../../../shared/limits.ts";
+import { DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
+import type { Asteroid } from "../../../shared/problem/instance.ts";
+import { requireOwner, type Actor } from "../../platform/actor.ts";
+import { notify } from "../../platform/database/change-feed.ts";
+import { asJson, type Database, type Prisma, type Queries } from "../../platform/database/client.ts";
+import type { Catalog } from "../../platform/database/generated/client.ts";
+import { checkCount, cleanName, requireFound, toRowId } from "../../platform/validation.ts";
+import { packRows, readCatalogRows, ROWS_PER_CHUNK } from "./catalog-chunks.ts";
+
+const CHUNKS_PER_INSERT = 32;
+const UPLOAD_LIFETIME_MS = 24 * 3_600_000;
+
+export interface UploadSettings {
+  readonly skipBadRows: boolean;
+  readonly ownerId: number | null;
+  /** Makes it a catalogue at once. */
+  readonly name?: string;
+}
+
+/** Streams a file of elements into the database. A refusal anywhere in it stores nothing. */
+export function storeUpload(
+  db: Database,
+  text: AsyncIterable<string>,
+  settings: UploadSettings,
+): Promise<Catalog> {
+  return db.$transaction(async (tx) => {
+    const name = settings.name === undefined ? null : await freeCatalogName(tx, settings.name);
+    const blank = { format: "", size: 0, skippedCount: 0, skipped: [] };
+    const { id } = await tx.catalog.create({ data: { ...blank, name, ownerId: settings.ownerId } });
+    const pending: Asteroid[] = [];
+    let index = 0;
+    const flush = async (): Promise<void> => {
+      const data: Prisma.CatalogChunkCreateManyInput[] = [];
+      while (pending.length > 0)
+        data.push({ catalogId: id, index: index++, ...packRows(pending.splice(0, ROWS_PER_CHUNK)) });
+      await tx.catalogChunk.createMany({ data });
+    };
+    const { format, count, skippedCount, skipped } = await readElements(text, settings, (asteroid) =>
+      pending.push(asteroid) === ROWS_PER_CHUNK * CHUNKS_PER_INSERT ? flush() : undefined,
+    );
+    await flush();
+    await notify(tx, "instances");
+    return tx.catalog.update({
+      where: { id },
+      data: { format, size: count, skippedCount, skipped: asJson(skipped) },
+    });
+  });
+}
+
+async function freeCatalogName(db: Queries, text: string): Promise<string> {
+  const name = cleanName("name", text);
+  if (!/^[\p{L}\d][\p{L}\d._-]{0,39}$/u.test(name)) {
+    const message = `${quote(name)} cannot start an instance's name. Use up to 40 letters, digits, dots, dashes or underscores.`;
+    throw new ArpError("BAD_USER_INPUT", message, "name");
+  }
+  // Draws from a deleted catalogue keep their names, and would pass for draws from this one.
+  const draws = await db.$queryRaw<
+    unknown[]
+  >`SELECT name FROM "Instance" WHERE kind = 'CATALOG' AND starts_with(name, ${`${name}:`}) LIMIT 1`;
+  if (name !== DEMO_CATALOG_NAME && draws.length === 0 && !(await db.catalog.findUnique({ where: { name } })))
+    return name;
+  throw new ArpError(
+    "CONFLICT",
+    `The name ${quote(name)} is taken by a catalogue, or by instances drawn from one. Choose another.`,
+    "name",
+  );
+}
+
+export async function requireCatalog(db: Database, id: string, field = "id"): Promise<Catalog> {
+  return requireFound(
+    await db.catalog.findUnique({ where: { id: toRowId(id) } }),
+    "upload or catalogue",
+    id,
+    field,
+  );
+}
+
+export async function keepAsCatalog(db: Database, actor: Actor, id: string, name: string): Promise<Catalog> {
+  const upload = await requireCatalog(db, id, "upload");
+  requireOwner(actor, upload.ownerId, "upload");
+  if (upload.name !== null)
+    throw new ArpError("CONFLICT", `This is the catalogue ${quote(upload.name)} already.`, "upload");
+  const catalog = await db.catalog.update({
+    where: { id: upload.id },
+    data: { name: await freeCatalogName(db, name) },
+  });
+  await notify(db, "instances");
+  return catalog;
+}
+
+/** `rows` count from 1; without them, every row. */
+export function chosenRows(
+  db: Database,
+  catalog: Catalog,
+  rows: readonly number[] | null | undefined,
+): Promise<Asteroid[]> {
+  if (!rows && catalog.size > MAX_INSTANCE_SIZE) {
+    throw new ArpError(
+      "LIMIT_EXCEEDED",
+      `An instance holds at most ${MAX_INSTANCE_SIZE} asteroids. Choose some rows.`,
+      "rows",
+    );
+  }
+  const chosen = rows ?? Array.from({ length: catalog.size }, (_, row) => row + 1);
+  checkCount("rows", chosen, MAX_INSTANCE_SIZE);
+  for (const row of chosen) checkInteger("rows", row, 1, catalog.size);
+  return readCatalogRows(
+    db,
+    catalog.id,
+    chosen.map((row) => row - 1),
+  );
+}
+
+export async function deleteCatalog(db: Database, actor: Actor, catalog: Catalog): Promise<void> {
+  requireOwner(actor, catalog.ownerId, "catalogue");
+  await db.catalog.deleteMany({ where: { id: catalog.id } });
+  await notify(db, "instances");
+}
+
+export async function expireUploads(db: Database): Promise<void> {
+  await db.catalog.deleteMany({
+    where: { name: null, createdAt: { lt: new Date(Date.now() - UPLOAD_LIFETIME_MS) } },
+  });
+}

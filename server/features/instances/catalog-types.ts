@@ -1,0 +1,71 @@
+import { GraphQLISODateTime, ID, InputType, Int, ObjectType } from "type-graphql";
+import { connectionType } from "../../platform/graphql/connection.ts";
+import { Optional, Required } from "../../platform/graphql/decorators.ts";
+import { Asteroid, MissionInput } from "./types.ts";
+
+@ObjectType({ description: "A row of a file that could not be read." })
+class SkippedRow {
+  @Required(() => Int, "Its line in the file.")
+  line!: number;
+
+  @Required(() => String, "What is wrong with it.")
+  message!: string;
+}
+
+@ObjectType({
+  description: "The asteroids of a file. With no name it is an upload, kept for a day to choose from.",
+})
+export class Catalog {
+  @Required(() => ID, "Unique among uploads and catalogues.")
+  id!: number;
+
+  @Optional(() => String, "`NAME:30_42` draws 30 of its asteroids with seed 42.")
+  name!: string | null;
+
+  @Required(
+    () => String,
+    "What the file was: `csv`, `sbdb`, `mpcorb`, `mpc-json`, `gtoc5`, `gtoc11` or `gtoc12`.",
+  )
+  format!: string;
+
+  @Required(() => Int, "The asteroids read.")
+  size!: number;
+
+  @Required(() => Int, "The rows left out because `skipBadRows` was set.")
+  skippedCount!: number;
+
+  @Required(() => [SkippedRow], "The first hundred of those.")
+  skipped!: unknown;
+
+  @Required(() => GraphQLISODateTime, "When it was read.")
+  createdAt!: Date;
+}
+
+@ObjectType({ description: "An asteroid in a catalogue." })
+export class CatalogRow {
+  @Required(() => Int, "Its place among the rows that were read, from 1.")
+  row!: number;
+
+  @Required(() => Asteroid, "Its name and elements.")
+  asteroid!: Asteroid;
+}
+
+export const CatalogRowConnection = connectionType("CatalogRow", () => CatalogRow);
+
+@InputType({ description: "A list of asteroids with its mission. Give `asteroids` or `upload`." })
+export class CreateInstanceInput {
+  @Required(() => String, "Anything that does not read as a draw, such as `30_42`.")
+  name!: string;
+
+  @Optional(() => [Asteroid], "The asteroids themselves.")
+  asteroids?: Asteroid[] | null;
+
+  @Optional(() => ID, "The id of an upload or a catalogue to take them from.")
+  upload?: string | null;
+
+  @Optional(() => [Int], "Which rows of it, counted from 1. All unless given.")
+  rows?: number[] | null;
+
+  @Optional(() => MissionInput, "It is part of the instance's identity.")
+  mission?: MissionInput | null;
+}

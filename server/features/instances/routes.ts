@@ -1,0 +1,24 @@
+import { Router } from "express";
+import { ownerIdOf } from "../../platform/actor.ts";
+import { queryFlag, receiveFile } from "../../platform/http/receive-file.ts";
+import { actorOf } from "../../platform/http/request-actor.ts";
+import type { Services } from "../../platform/services.ts";
+import type { TaskModule } from "../../platform/threads/task.ts";
+
+const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: new URL("./tasks.js", import.meta.url) };
+
+export function uploadRoutes({ importThreads, databaseUrl }: Services): Router {
+  return Router().post("/", (request, response) =>
+    receiveFile(request, response, async (path, options) => {
+      const skipBadRows = queryFlag(request, "skipBadRows") ?? false;
+      const input = { databaseUrl, path, skipBadRows, ownerId: ownerIdOf(actorOf(response)) };
+      const { id, format, size, skippedCount, skipped } = await importThreads.run(
+        TASKS,
+        "readUpload",
+        input,
+        options,
+      );
+      return { id: String(id), format, size, skippedCount, skipped };
+    }),
+  );
+}

@@ -1,0 +1,103 @@
+import { ArgsType, Float, InputType, Int, ObjectType } from "type-graphql";
+import type { InstanceKind as KindName } from "../../platform/database/generated/client.ts";
+import { connectionType, PageArgs } from "../../platform/graphql/connection.ts";
+import { describedEnum, Optional, Required } from "../../platform/graphql/decorators.ts";
+
+const InstanceKind = describedEnum<KindName>("InstanceKind", "Where an instance's asteroids come from.", {
+  BENCHMARK: "Drawn from the GTOC 11 catalogue, as in `30_42`.",
+  SYNTHETIC: "Drawn from a made-up main belt, as in `demo:30_42`.",
+  CATALOG: "Drawn from a catalogue that was added, as in `CATALOG:30_42`.",
+  LIST: "A list that was added.",
+});
+
+@ObjectType({ description: "Keplerian elements round the Sun, in the J2000 ecliptic frame." })
+@InputType("AsteroidInput", { description: "Keplerian elements round the Sun, in the J2000 ecliptic frame." })
+export class Asteroid {
+  @Required(() => String, "Its name or id.")
+  name!: string;
+
+  @Required(() => Float, "The epoch of the elements, as a Modified Julian Date.")
+  epochMjd!: number;
+
+  @Required(() => Float, "Semi-major axis, au.")
+  aAu!: number;
+
+  @Required(() => Float, "Eccentricity, from 0 to below 1.")
+  e!: number;
+
+  @Required(() => Float, "Inclination, degrees.")
+  iDeg!: number;
+
+  @Required(() => Float, "Longitude of the ascending node, degrees.")
+  nodeDeg!: number;
+
+  @Required(() => Float, "Argument of perihelion, degrees.")
+  periDeg!: number;
+
+  @Required(() => Float, "Mean anomaly at the epoch, degrees.")
+  meanAnomalyDeg!: number;
+}
+
+const MISSION_FIELDS = {
+  startMjd: "The start, as a Modified Julian Date. The benchmark's is 95739, which is 2121-01-01.",
+  minWaitDays: "The shortest stay before a leg, days. The benchmark's is 0.",
+  maxWaitDays: "The longest stay before a leg, days. The benchmark's is 730.",
+  minTransitDays: "The shortest flight of a leg, days. The benchmark's is 1.",
+  maxTransitDays: "The longest flight of a leg, days. The benchmark's is 730.",
+  timePriceKmPerSPerDay: "What a day costs, km/s. The benchmark's is 2/30.",
+};
+
+@ObjectType({ description: "When a tour starts, how long its legs may take, and what time costs." })
+class Mission {}
+
+@InputType({ description: "A mission's settings. What is left out is as in the benchmark." })
+export class MissionInput {}
+
+for (const [name, description] of Object.entries(MISSION_FIELDS)) {
+  Required(() => Float, description)(Mission.prototype, name);
+  Optional(() => Float, description)(MissionInput.prototype, name);
+}
+
+@ObjectType({ description: "The asteroids to visit and the mission's settings. It never changes." })
+export class Instance {
+  @Required(() => String, "Unique.")
+  name!: string;
+
+  @Required(() => InstanceKind, "Where its asteroids come from.")
+  kind!: KindName;
+
+  @Required(() => Int, "The number of asteroids, n.")
+  size!: number;
+
+  @Required(
+    () => Int,
+    "Below `size` if an asteroid occurs twice: draws are with replacement, as in the benchmark.",
+  )
+  distinctAsteroids!: number;
+
+  @Required(() => Mission, "Its settings.")
+  mission!: Mission;
+
+  @Required(() => String, "SHA-256 of the elements and the mission. Equal fingerprints give equal values.")
+  fingerprint!: string;
+}
+
+export const InstanceConnection = connectionType("Instance", () => Instance);
+
+@InputType({ description: "Instances must meet every condition given." })
+class InstanceFilter {
+  @Optional(() => InstanceKind, "Of this kind.")
+  kind?: KindName | null;
+
+  @Optional(() => String, "With this text in the name, in any letter case.")
+  search?: string | null;
+
+  @Optional(() => Boolean, "With or without any run.")
+  hasRuns?: boolean | null;
+}
+
+@ArgsType()
+export class InstancesArgs extends PageArgs {
+  @Optional(() => InstanceFilter, "Which to list.")
+  filter?: InstanceFilter | null;
+}

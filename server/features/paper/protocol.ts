@@ -1,0 +1,68 @@
+import { createHash } from "node:crypto";
+import { ALGORITHMS, findAlgorithm } from "../../../shared/algorithms/registry.ts";
+import {
+  PAPER_BUDGET,
+  PAPER_CITATION,
+  PAPER_COLUMNS,
+  PAPER_OBJECTIVE,
+  PAPER_REPETITIONS,
+  settingOf,
+} from "../../../shared/paper/tables.ts";
+import { PAPER_INSTANCES, parseDraw } from "../../../shared/problem/generator.ts";
+import { mayManage, type Actor } from "../../platform/actor.ts";
+import { lock, type Database } from "../../platform/database/client.ts";
+import { LOCKS } from "../../platform/database/connection.ts";
+import type { Experiment } from "../../platform/database/generated/client.ts";
+import { PROGRAM_VERSION } from "../../platform/paths.ts";
+import { createExperiment } from "../experiments/create.ts";
+import { draftExperiment } from "../experiments/draft.ts";
+import { retryRuns } from "../experiments/lifecycle.ts";
+
+export interface Protocol {
+  readonly algorithms?: readonly string[] | null;
+  readonly instances?: readonly string[] | null;
+  readonly repetitions?: number | null;
+}
+
+export function needsCatalog({ instances }: Protocol): boolean {
+  return (instances ?? PAPER_INSTANCES).some((name) => parseDraw(name)?.catalog === null);
+}
+
+/** The same protocol gives the same experiment, whose stopped runs are queued again: that is how it resumes. */
+export async function startReproduction(db: Database, actor: Actor, protocol: Protocol): Promise<Experiment> {
+  const wanted = (protocol.algorithms ?? Object.values(PAPER_COLUMNS).flat()).map(findAlgorithm);
+  const variants = ALGORITHMS.filter((algorithm) => wanted.includes(algorithm)).flatMap(
+    ({ id, supportsInformed }) =>
+      (supportsInformed ? [false, true] : [false]).map((informed) => ({ algorithm: id, informed })),
+  );
+  const input = {
+    instances: protocol.instances ?? PAPER_INSTANCES,
+    algorithms: ["UNINFORMED", "INFORMED"].flatMap((setting) =>
+      variants.filter((one) => settingOf(one.algorithm, one.informed) === setting),
+    ),
+    repetitions: protocol.repetitions ?? PAPER_REPETITIONS,
+    budget: PAPER_BUDGET,
+    objective: PAPER_OBJECTIVE,
+  };
+  const key = `reproduction ${createHash("sha256")
+    .update(JSON.stringify([PROGRAM_VERSION, input]))
+    .digest("hex")}`;
+  const draft = await draftExperiment(db, actor, {
+    ...input,
+    name: "Reproduction of Santucci (2024)",
+    notes: `The protocol of ${PAPER_CITATION}.`,
+  });
+
+  const { experiment, resumed } = await db.$transaction(async (tx) => {
+    await lock(tx, LOCKS.keyedExperiments);
+    const earlier = await tx.experiment.findUnique({ where: { key } });
+    return {
+      resumed: earlier !== null,
+      experiment:
+        earlier ?? (await createExperiment(tx, { ...draft, experiment: { ...draft.experiment, key } })),
+    };
+  });
+  if (resumed && mayManage(actor, experiment.ownerId))
+    await retryRuns(db, experiment, ["FAILED", "CANCELLED"]);
+  return experiment;
+}

@@ -1,0 +1,50 @@
+import type { Solution } from "../../../shared/problem/tour.ts";
+import { batched, batchedWith, manyBy, oneBy } from "../../platform/database/batched.ts";
+import { driverQuery, Prisma, type Database } from "../../platform/database/client.ts";
+import type { Run, Status } from "../../platform/database/generated/client.ts";
+import { requireFound, toRowId } from "../../platform/validation.ts";
+import { unpackChunk, unpackLegs, unpackTour, type Evaluation, type PackedChunk } from "./codec.ts";
+
+/** A run with its detail, read in one statement so that value, tour and legs belong together. */
+export interface RunRow extends Run {
+  readonly packedTour: Uint8Array | null;
+  readonly packedLegs: Uint8Array | null;
+  readonly packedImprovements: Uint8Array | null;
+}
+
+export function hasEnded(status: Status): boolean {
+  return status !== "QUEUED" && status !== "RUNNING";
+}
+
+export function solutionOf(run: RunRow): Solution | null {
+  const [tour, legs] = [unpackTour(run.packedTour), unpackLegs(run.packedLegs)];
+  return tour && legs && run.bestValue !== null ? { value: run.bestValue, tour, legs } : null;
+}
+
+/** `runs` is a query for rows of Run; `order` refers to them as `r`. */
+export function selectRuns(db: Database, runs: Prisma.Sql, order = Prisma.sql`r.id`): Promise<RunRow[]> {
+  return driverQuery(
+    db,
+    Prisma.sql`
+    SELECT r.*, d.tour AS "packedTour", d.legs AS "packedLegs", d.improvements AS "packedImprovements"
+    FROM (${runs}) r LEFT JOIN "RunDetail" d ON d."runId" = r.id ORDER BY ${order}`,
+  );
+}
+
+export const runById = batched<number, RunRow | null>(async (db, ids) =>
+  oneBy(await selectRuns(db, Prisma.sql`SELECT * FROM "Run" WHERE id = ANY(${ids}::int[])`), ({ id }) => id),
+);
+
+export async function requireRun(db: Database, id: string | number, field = "id"): Promise<RunRow> {
+  return requireFound(await runById(db, toRowId(String(id))), "run", id, field);
+}
+
+export const traceOf = batchedWith<number, { from: number; first: number }, Evaluation[]>(
+  async (db, ids, { from, first }) => {
+    const chunks = await db.$queryRaw<(PackedChunk & { runId: number })[]>`
+    SELECT * FROM "TraceChunk" WHERE "runId" = ANY(${ids}::int[]) AND "firstEvaluation" < ${from + first}
+      AND "firstEvaluation" + octet_length("values") / 8 > ${from} ORDER BY "firstEvaluation"`;
+    const byRun = manyBy(chunks, ({ runId }) => runId);
+    return (id) => byRun(id).flatMap((chunk) => unpackChunk(chunk, from, first));
+  },
+);

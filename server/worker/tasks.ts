@@ -1,0 +1,81 @@
+// What a worker's threads run. It loads the core and nothing of the service.
+import type { Parameters } from "../../shared/algorithms/parameters.ts";
+import { findAlgorithm } from "../../shared/algorithms/registry.ts";
+import { runAlgorithm, type RunState } from "../../shared/algorithms/runner.ts";
+import { plan, type PlanSettings, type PlanState } from "../../shared/planner/plan.ts";
+import { packDetail, packTrace } from "../features/runs/codec.ts";
+import { problemOf, type ProblemInput } from "../features/runs/problem-input.ts";
+import type { Snapshot } from "../features/runs/snapshot-store.ts";
+import type { TaskHooks } from "../platform/threads/task.ts";
+
+const REPORT_INTERVAL_MS = 100;
+
+interface SearchInput extends ProblemInput {
+  readonly algorithm: string;
+  readonly settings: { budget: number; seed: number; informed: boolean; parameters: Parameters };
+}
+
+/** Calls `report` with the seconds passed, at most ten times a second. */
+function stopwatch<State>(report: (state: State, seconds: number) => void): {
+  onProgress(state: State): void;
+  seconds(): number;
+} {
+  const startedAt = performance.now();
+  const seconds = (): number => (performance.now() - startedAt) / 1000;
+  let reportedAt = startedAt;
+  return {
+    seconds,
+    onProgress(state: State): void {
+      if (performance.now() - reportedAt < REPORT_INTERVAL_MS) return;
+      reportedAt = performance.now();
+      report(state, seconds());
+    },
+  };
+}
+
+export function runSearch(task: SearchInput, { report, shouldStop }: TaskHooks<Snapshot>): Snapshot {
+  const snapshot = ({ trace, best }: RunState, seconds: number): Snapshot => ({
+    completed: false,
+    progress: trace.evaluations / task.settings.budget,
+    evaluations: trace.evaluations,
+    bestValue: best?.value ?? null,
+    seconds,
+    detail: best && packDetail({ ...best, improvements: trace.improvements }),
+    chunks: [],
+  });
+  const { onProgress, seconds } = stopwatch((state: RunState, passed) => report(snapshot(state, passed)));
+  const result = runAlgorithm(problemOf(task), findAlgorithm(task.algorithm), task.settings, {
+    onProgress,
+    shouldStop,
+  });
+  return {
+    ...snapshot(result, seconds()),
+    completed: true,
+    progress: 1,
+    chunks: packTrace(result.trace.values, result.trace.tours),
+  };
+}
+
+export function runPlanner(
+  task: ProblemInput & { settings: PlanSettings },
+  { report, shouldStop }: TaskHooks<Snapshot>,
+): Snapshot {
+  const { settings } = task;
+  const snapshot = (
+    { best, improvements, legs, work }: PlanState,
+    seconds: number,
+    proved = false,
+  ): Snapshot => ({
+    completed: false,
+    progress: Math.min(1, settings.work ? work / settings.work : seconds / settings.seconds),
+    evaluations: 0,
+    bestValue: best?.value ?? null,
+    seconds,
+    detail: best && packDetail({ ...best, improvements }),
+    chunks: [],
+    planner: { legsSolved: legs, work, proved },
+  });
+  const { onProgress, seconds } = stopwatch((state: PlanState, passed) => report(snapshot(state, passed)));
+  const result = plan(problemOf(task), settings, { onProgress, shouldStop });
+  return { ...snapshot(result, seconds(), result.proved), completed: true, progress: 1 };
+}

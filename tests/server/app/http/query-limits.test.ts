@@ -1,0 +1,126 @@
+import { request } from "node:http";
+import { once } from "node:events";
+import { getIntrospectionQuery } from "graphql";
+import { serverAudits } from "graphql-http";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { follow, until } from "../../../support/client.ts";
+import { sql, startServer } from "../../../support/service.ts";
+
+let server;
+let socket;
+beforeAll(async () => {
+  server = await startServer({ workers: 0 });
+  socket = server.socket({ lazy: false, onNonLazyError: () => {} });
+});
+afterAll(() => socket.dispose());
+
+const times = (count, text) => Array.from({ length: count }, (_, index) => text(index)).join(" ");
+const doubling = `{ ...F0 } ${times(30, (i) => `fragment F${i} on Query { ...F${i + 1} ...F${i + 1} }`)} fragment F30 on Query { version }`;
+
+test.each([
+  [
+    "depth",
+    `{ run(id: 1) { ${times(6, () => "instance { bestRun {")} id ${"} }".repeat(6)} } }`,
+    "LIMIT_EXCEEDED",
+    /deeper than 12/,
+  ],
+  [
+    "depth past the parser's stack",
+    `${"{a".repeat(30_000)}${"}".repeat(30_000)}`,
+    "LIMIT_EXCEEDED",
+    /deeper/,
+  ],
+  ["aliases", `{ ${times(51, (i) => `a${i}: version`)} }`, "LIMIT_EXCEEDED", /aliases/],
+  ["fields", `{ ${times(5000, () => "version")} }`, "LIMIT_EXCEEDED", /fields/],
+  ["fragments that double", doubling, "LIMIT_EXCEEDED", /fields/],
+  ["length", `{ version } #${"x".repeat(200_000)}`, "LIMIT_EXCEEDED", /characters/],
+  [
+    "cost",
+    "{ experiments(first: 500) { nodes { runs(first: 500) { nodes { id } } } } }",
+    "LIMIT_EXCEEDED",
+    /smaller pages/,
+  ],
+  ["syntax", "{ version", "GRAPHQL_PARSE_FAILED", /Syntax/],
+  ["an unknown field", "{ nothing }", "GRAPHQL_VALIDATION_FAILED", /nothing/],
+  ["a missing variable", "query ($id: ID!) { run(id: $id) { id } }", "BAD_USER_INPUT", /\$id/],
+])("a query with a fault of %s is refused alike over HTTP and WebSocket", async (_, query, code, message) => {
+  const expected = { message: expect.stringMatching(message), extensions: { code } };
+  expect((await server.request(query)).errors).toMatchObject([expected]);
+  expect(await follow(socket, query).ended).toMatchObject([expected]);
+});
+
+test("what real users send is within the limits", async () => {
+  const queries = [
+    getIntrospectionQuery(),
+    "{ experiments { nodes { name runs { nodes { id seed status bestValue bestTour instance { name } variant { label } } } } } }",
+    "{ runs(first: 500) { nodes { id bestTour legs { waitDays transitDays deltaVKmPerS } improvements { evaluation value } } } }",
+  ];
+  for (const query of queries) expect(await server.refusal(query)).toBeUndefined();
+});
+
+test("a body past the limit is refused with a code, and a file past its own before it is sent", async () => {
+  const padding = "x".repeat(11 * 2 ** 20);
+  expect(await server.refusal("{ version }", { padding })).toMatchObject({
+    code: "LIMIT_EXCEEDED",
+    field: "body",
+  });
+  expect(await follow(server.socket(), "{ version }", { padding }).ended).toMatchObject({ code: 1009 });
+
+  const upload = request(`${server.url}/uploads`, {
+    method: "POST",
+    headers: { "content-length": 3 * 2 ** 30 },
+  }).on("error", () => {});
+  upload.flushHeaders();
+  expect((await once(upload, "response"))[0].statusCode).toBe(413);
+  upload.destroy();
+});
+
+test("a socket holds a hundred subscriptions, and no more", async () => {
+  const own = server.socket();
+  const held = Array.from({ length: 100 }, () => follow(own, "subscription { changed }"));
+  await until(() => held.every(({ events }) => events.length > 0));
+  expect(await follow(own, "subscription { changed }").ended).toMatchObject([
+    { extensions: { code: "LIMIT_EXCEEDED" } },
+  ]);
+  await own.dispose();
+});
+
+test("every MUST of the GraphQL over HTTP audit holds", async () => {
+  const musts = serverAudits({ url: `${server.url}/graphql` }).filter(({ name }) => name.startsWith("MUST"));
+  const results = await Promise.all(musts.map((audit) => audit.fn()));
+  expect(results.length).toBeGreaterThan(10);
+  expect(
+    results.filter(({ status }) => status !== "ok").map(({ name, reason }) => `${name}: ${reason}`),
+  ).toEqual([]);
+});
+
+test("metrics count the queue", async () => {
+  await server.start({ repetitions: 7 });
+  expect((await (await server.fetch("/metrics")).text()).split("\n")).toEqual(
+    expect.arrayContaining([
+      "arplab_queue_depth 7",
+      'arplab_runs{status="queued"} 7',
+      "arplab_evaluations 0",
+      "arplab_worker_threads 0",
+    ]),
+  );
+});
+
+test("an internal fault gives the client an id and the log its cause, and neither gets a stack", async () => {
+  await sql(server.databaseUrl, 'ALTER TABLE "Catalog" RENAME TO "Mislaid"');
+  const answers = [
+    (await server.request("{ catalogs { id } }")).errors,
+    await follow(socket, "{ catalogs { id } }").ended,
+  ];
+  for (const [error] of answers) {
+    expect(error.extensions).toEqual({ code: "INTERNAL_SERVER_ERROR" });
+    const [id] = /[0-9a-f]{8}/.exec(error.message);
+    await until(() => server.stderr.includes(id));
+  }
+  const logged = server.stderr
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  expect(logged.at(-1)).toMatchObject({ level: "error", error: expect.stringContaining("Catalog") });
+  expect(server.stderr + JSON.stringify(answers)).not.toMatch(/\.js:\d|postgresql:/);
+});

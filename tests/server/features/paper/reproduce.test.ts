@@ -1,0 +1,101 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { expect, test } from "vitest";
+import { runCli, scratchDir, spawnCli } from "../../../support/cli.ts";
+import { until } from "../../../support/client.ts";
+import { dataFolder, needsData } from "../../../support/published-data.ts";
+import { createDatabase, sql, startServer } from "../../../support/service.ts";
+
+test("the mutation queues the paper's protocol, CEGO last, and finds it again", async (context) => {
+  needsData(context);
+  const server = await startServer({ workers: 0 });
+  const start = async () =>
+    (await server.gql("mutation { reproducePaper { id budget variants { label } counts { total queued } } }"))
+      .reproducePaper;
+  const experiment = await start();
+  expect(experiment).toMatchObject({ budget: 400, counts: { total: 2110, queued: 2110 } });
+  expect(experiment.variants.map(({ label }) => label)).toEqual([
+    "FAT-RLS",
+    "CEGO",
+    "UMM",
+    "RS",
+    "FAT-RLS informed",
+    "CEGO informed",
+    "UMM informed",
+    "GNN",
+  ]);
+  const order = await sql(
+    server.databaseUrl,
+    `SELECT algorithm FROM graphile_worker.jobs j JOIN "Run" r ON j.key = 'run:' || r.id
+    JOIN "Variant" v ON v.id = r."variantId" ORDER BY priority, r.id`,
+  );
+  expect(order.findIndex(({ algorithm }) => algorithm === "cego")).toBe(1510);
+
+  await server.gql(`mutation { cancelExperiment(id: ${experiment.id}) { id } }`);
+  expect(await start()).toEqual(experiment);
+});
+
+test(
+  "the command resumes after Ctrl-C, and writes our results beside the published ones",
+  { timeout: 240_000 },
+  async (context) => {
+    needsData(context);
+    const [url, out] = [await createDatabase(), scratchDir()];
+    const options = { env: { DATABASE_URL: url } };
+    await runCli(["import", join(dataFolder, "results/m400/arp_20_42/randomsearch.csv.xz")], options);
+    const args = [
+      "reproduce",
+      "--instances",
+      "20_42",
+      "--algorithms",
+      "fat-rls,rs,gnn",
+      "--workers",
+      "1",
+      "--out",
+      out,
+      "--no-published-runs",
+    ];
+    const completed = () =>
+      sql(
+        url,
+        `SELECT id, attempt FROM "Run" WHERE status = 'COMPLETED' AND fingerprint IS NULL ORDER BY id`,
+      );
+
+    const first = spawnCli(args, options);
+    await until(async () => (await completed()).length > 0);
+    expect(await first.stop("SIGINT")).toBe(130);
+    expect(first.stderr).toContain("Run the same command again to resume.");
+    const kept = await completed();
+
+    expect(await runCli(args, options)).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining("91 of 91 runs"),
+    });
+    expect(await completed()).toEqual(expect.arrayContaining(kept));
+    const tables = [1, 2, 3, 4].flatMap((number) =>
+      ["csv", "md", "tex"].map((type) => `table-${number}.${type}`),
+    );
+    expect(readdirSync(out)).toEqual([
+      "fidelity.md",
+      "figure-2.svg",
+      "figure-3.svg",
+      "figure-4.svg",
+      ...tables,
+    ]);
+
+    const read = (name) => readFileSync(join(out, name), "utf8");
+    const [row] = parse(read("table-1.csv"), { columns: true });
+    expect(row).toMatchObject({
+      Instance: "20_42",
+      "FAT-RLS, paper": "10.31",
+      "RS, paper": "25.59",
+      "RS mark": "baseline better",
+    });
+    expect(Math.abs(row["FAT-RLS"] - 10.31)).toBeLessThan(5);
+    expect(read("table-1.tex")).toContain("$\\blacktriangle$ &");
+    expect(read("table-4.md")).toMatch(/\| 20_42 +\| +\*\*[\d.]+\*\* \| +689\.3 \| +841\.7 \| +841\.7 \|/);
+    expect(read("fidelity.md")).toMatch(/Holm[^]*\| 20_42 +\| [01]\.\d{3} \|/);
+    expect(read("figure-3.svg").match(/<rect x="[\d.]+" y="[\d.]+" width="21.6"/g)).toHaveLength(3);
+  },
+);
