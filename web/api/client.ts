@@ -1,86 +1,135 @@
-import { ApolloClient, ApolloLink, HttpLink, InMemoryCache, type OperationVariables } from "@apollo/client";
-import { GraphQLWsLink } from "@apollo/client/link/subscriptions";
 import type { TadaDocumentNode } from "gql.tada";
-import { defer, map, retry, throwError, timer, type Observable } from "rxjs";
-import { isPassing, toRefusal } from "./refusal.ts";
+import { print, type DocumentNode } from "graphql";
+import type { Client, SubscribePayload } from "graphql-ws";
+import { isPassing, refusalIn, refusalInText, toRefusal, unreachable, type Refusal } from "./refusal.ts";
 import { admission } from "./session.ts";
 import { createSocket } from "./socket.ts";
 import { createStore } from "./store.ts";
 
 const RESUBSCRIBE_MS = 2000;
 
-/** Counts the cues to query again: the server's `changed`, and this page's own mutations. */
+export type AnyVariables = Record<string, unknown>;
+
+/** Counts the reasons to query again: the server's `changed`, and this page's own mutations. */
 export const changes = createStore(0);
 
 export function announceChange(): void {
   changes.set(changes.get() + 1);
 }
 
-let client: ApolloClient | undefined;
+let current: { readonly socket: Client; hasConnected: boolean } | undefined;
 
 /** Made on first use, because pages are also rendered at build time, with no socket. It ends with the session. */
-function apollo(): ApolloClient {
-  if (client) return client;
-  const socket = createSocket();
-  let hasConnected = false;
-  socket.on("connected", () => (hasConnected = true));
+function sharedSocket(): Client {
+  if (current) return current.socket;
+  const own = (current = { socket: createSocket(), hasConnected: false as boolean });
+  own.socket.on("connected", () => (own.hasConnected = true));
   const stopListening = admission.listen(() => {
     stopListening();
-    client = undefined;
+    current = undefined;
     // It rejects if it was in the middle of connecting.
-    Promise.resolve(socket.dispose()).catch(() => {});
+    Promise.resolve(own.socket.dispose()).catch(() => {});
   });
-  return (client = new ApolloClient({
-    // Once there is a socket, queries take it, and so wait out a lost connection. Mutations keep off it, because it
-    // would send them a second time after a reconnection.
-    link: ApolloLink.split(
-      ({ operationType }) => operationType === "subscription" || (operationType === "query" && hasConnected),
-      new GraphQLWsLink(socket),
-      new HttpLink({ uri: "/graphql" }),
-    ),
-    cache: new InMemoryCache(),
-    queryDeduplication: false,
-    devtools: { enabled: false },
-  }));
+  return own.socket;
 }
 
-// Every answer is a whole, fresh picture, so normalising it into a cache would only cost time.
-const fetchPolicy = "no-cache";
+function toPayload(document: DocumentNode, variables: AnyVariables): SubscribePayload {
+  const operation = document.definitions.find((definition) => definition.kind === "OperationDefinition");
+  return { query: print(document), operationName: operation?.name?.value, variables };
+}
 
-export async function query<Data, Variables extends OperationVariables>(
+async function requestOverHttp<Data>(payload: SubscribePayload): Promise<Data> {
+  try {
+    const response = await fetch("/graphql", {
+      method: "POST",
+      headers: {
+        accept: "application/graphql-response+json, application/json;q=0.9",
+        "content-type": "application/json",
+      },
+      body: JSON.stringify(payload),
+    });
+    const text = await response.text();
+    const { data, errors } = JSON.parse(text) as { data?: Data; errors?: unknown[] };
+    if (!response.ok || errors?.length || !data) throw refusalInText(text);
+    return data;
+  } catch (thrown) {
+    throw toRefusal(thrown);
+  }
+}
+
+interface Observer<Data> {
+  readonly next: (data: Data) => void;
+  readonly error: (error: Refusal) => void;
+  readonly complete?: () => void;
+}
+
+/** The first error ends the operation. Returns the function that ends it early. */
+function observe<Data>(payload: SubscribePayload, observer: Observer<Data>): () => void {
+  let ended = false;
+  const end = (): void => {
+    ended = true;
+    unsubscribe();
+  };
+  const fail = (error: Refusal): void => {
+    if (ended) return;
+    end();
+    observer.error(error);
+  };
+  const unsubscribe = sharedSocket().subscribe<Data>(payload, {
+    next(body) {
+      const error = refusalIn(body);
+      if (error) fail(error);
+      else if (!ended) observer.next(body.data as Data);
+    },
+    // The server's errors come as a list. Anything else is a failure of the socket.
+    error: (reason) => fail((Array.isArray(reason) && refusalIn({ errors: reason })) || unreachable()),
+    complete: () => ended || observer.complete?.(),
+  });
+  return end;
+}
+
+/** Once there is a socket, queries take it, and so wait out a lost connection. */
+export function query<Data, Variables extends AnyVariables>(
   document: TadaDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
 ): Promise<Data> {
-  return (await apollo().query<Data, OperationVariables>({ query: document, variables, fetchPolicy }))
-    .data as Data;
+  const payload = toPayload(document, variables);
+  if (!current?.hasConnected) return requestOverHttp(payload);
+  return new Promise((resolve, reject) => {
+    // It completes without a result if the session ends first.
+    observe<Data>(payload, { next: resolve, error: reject, complete: () => reject(unreachable()) });
+  });
 }
 
-export async function mutate<Data, Variables extends OperationVariables>(
+/** Mutations keep off the socket, because it would send them a second time after a reconnection. */
+export async function mutate<Data, Variables extends AnyVariables>(
   document: TadaDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
 ): Promise<Data> {
-  const { data } = await apollo().mutate<Data, OperationVariables>({
-    mutation: document,
-    variables,
-    fetchPolicy,
-  });
+  const data = await requestOverHttp<Data>(toPayload(document, variables));
   announceChange();
-  return data as Data;
+  return data;
 }
 
-export function subscribe<Data, Variables extends OperationVariables>(
+/** Subscribes again after a retryable error, and reports any other. Returns the function that unsubscribes. */
+export function subscribe<Data, Variables extends AnyVariables>(
   document: TadaDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
-): Observable<Data> {
-  return defer(() =>
-    apollo().subscribe<Data, OperationVariables>({ query: document, variables, fetchPolicy }),
-  ).pipe(
-    map(({ data, error }) => {
-      if (error) throw error;
-      return data as Data;
-    }),
-    retry({
-      delay: (error) => (isPassing(toRefusal(error)) ? timer(RESUBSCRIBE_MS) : throwError(() => error)),
-    }),
-  );
+  observer: Observer<NoInfer<Data>>,
+): () => void {
+  const payload = toPayload(document, variables);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const start = (): (() => void) =>
+    observe(payload, {
+      ...observer,
+      error(error) {
+        if (isPassing(error)) timer = setTimeout(() => (stop = start()), RESUBSCRIBE_MS);
+        else observer.error(error);
+      },
+    });
+  let stop = start();
+  return () => {
+    clearTimeout(timer);
+    stop();
+  };
 }

@@ -1,5 +1,3 @@
-import { CombinedGraphQLErrors, ServerError } from "@apollo/client";
-
 const UNREACHABLE = "UNREACHABLE";
 
 /** Why a request failed, in words for the user. */
@@ -40,9 +38,7 @@ export function unreachable(): Refusal {
 }
 
 export function toRefusal(error: unknown): Refusal {
-  if (error instanceof Refusal) return error;
-  if (ServerError.is(error)) return refusalInText(error.bodyText);
-  return (CombinedGraphQLErrors.is(error) && refusalIn(error)) || unreachable();
+  return error instanceof Refusal ? error : unreachable();
 }
 
 /** Whether the same request may succeed a moment later. */

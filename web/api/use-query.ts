@@ -1,7 +1,6 @@
-import type { OperationVariables } from "@apollo/client";
 import type { TadaDocumentNode } from "gql.tada";
 import { useCallback, useEffect, useEffectEvent, useRef, useState } from "react";
-import { changes, query } from "./client.ts";
+import { changes, query, type AnyVariables } from "./client.ts";
 import { Pacer } from "./pacer.ts";
 import { isPassing, toRefusal, type Refusal } from "./refusal.ts";
 import { connection } from "./socket.ts";
@@ -16,7 +15,7 @@ export interface Answer<Data> {
  * Asks again when the variables change, and after any change on the server. With a `cue` it ignores the server's
  * changes and follows the cue. Null variables ask nothing.
  */
-export function useQuery<Data, Variables extends OperationVariables>(
+export function useQuery<Data, Variables extends AnyVariables>(
   document: TadaDocumentNode<Data, Variables>,
   variables: NoInfer<Variables> | null,
   cue?: string,

@@ -1,12 +1,10 @@
-import type { OperationVariables } from "@apollo/client";
 import type { TadaDocumentNode } from "gql.tada";
 import { startTransition, useEffect, useState } from "react";
-import { subscribe } from "./client.ts";
-import { toRefusal } from "./refusal.ts";
+import { subscribe, type AnyVariables } from "./client.ts";
 import type { Answer } from "./use-query.ts";
 
 /** The latest state. It is drawn as a transition, so that typing and dragging come first. */
-export function useSubscription<Data, Variables extends OperationVariables>(
+export function useSubscription<Data, Variables extends AnyVariables>(
   document: TadaDocumentNode<Data, Variables>,
   variables: NoInfer<Variables> | null,
 ): Answer<Data> {
@@ -16,11 +14,10 @@ export function useSubscription<Data, Variables extends OperationVariables>(
   useEffect(() => {
     const asked = JSON.parse(key) as Variables | null;
     if (!asked) return undefined;
-    const subscription = subscribe(document, asked).subscribe({
+    return subscribe(document, asked, {
       next: (data) => startTransition(() => setLatest({ key, answer: { data } })),
-      error: (error) => setLatest({ key, answer: { refusal: toRefusal(error) } }),
+      error: (error) => setLatest({ key, answer: { refusal: error } }),
     });
-    return () => subscription.unsubscribe();
   }, [document, key]);
 
   return latest?.key === key ? latest.answer : {};

@@ -22,13 +22,7 @@ const RECHECK_MS = 4000;
 
 function Lab({ children }: { children: ReactNode }): ReactNode {
   // It also holds the socket open from page to page.
-  useEffect(() => {
-    const subscription = subscribe(CHANGED, {}).subscribe({
-      next: announceChange,
-      error: () => void checkAdmission(),
-    });
-    return () => subscription.unsubscribe();
-  }, []);
+  useEffect(() => subscribe(CHANGED, {}, { next: announceChange, error: () => void checkAdmission() }), []);
   return (
     <ViewerProvider>
       <a href="#content" className={styles.skip}>
