@@ -9,6 +9,7 @@ export const fatEa: Algorithm = {
   id: "fat-ea",
   name: "FAT-EA",
   description: "FAT-RLS as a (1+1)-EA: usually one insertion a step, and now and then several.",
+  colour: { light: "#3fa5de", dark: "#9ad6f7" },
   deterministic: false,
   supportsInformed: true,
   parameters: [

@@ -7,6 +7,7 @@ export const fatRls: Algorithm = {
   id: "fat-rls",
   name: "FAT-RLS",
   description: "Fast adaptive tabu-based randomised local search: one insertion a step, ever shorter.",
+  colour: { light: "#0072b2", dark: "#3a95dd" },
   deterministic: false,
   supportsInformed: true,
   parameters: TABU_INSERTION_PARAMETERS,

@@ -4,6 +4,7 @@ export const randomSearch: Algorithm = {
   id: "rs",
   name: "RS",
   description: "Random search: every tour is drawn uniformly.",
+  colour: { light: "#747b88", dark: "#9aa1ae" },
   deterministic: false,
   supportsInformed: false,
   parameters: [],

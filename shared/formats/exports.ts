@@ -1,18 +1,18 @@
-// Apart from the writers, so that the CLI's help can list them without loading the service.
+// Apart from the writers, so that the CLI's help and the dashboard's menus can list them without loading the service.
 
 export const EXPERIMENT_EXPORTS = {
-  "experiment.json": "everything, for `arplab import` elsewhere",
-  "runs.json": "the same without traces",
-  "runs.csv": "a row for each run",
-  "traces.csv": "a row for each evaluation",
-  "tables.tex": "the ARPD and best-value tables",
-  "iohprofiler.zip": "for IOHanalyzer",
+  "runs.csv": "A row for each run",
+  "traces.csv": "A row for each evaluation",
+  "tables.tex": "The ARPD and best-value tables",
+  "runs.json": "The runs, without their traces",
+  "experiment.json": "Everything, to import elsewhere",
+  "iohprofiler.zip": "For IOHanalyzer",
 };
 
 export const RUN_EXPORTS = {
-  "itinerary.csv": "dates, burn vectors and delta-v",
-  "itinerary.json": "the same as JSON",
-  "trajectory.oem": "the trajectory as a CCSDS OEM file",
+  "itinerary.csv": "Dates, burn vectors and delta-v",
+  "itinerary.json": "The same as JSON",
+  "trajectory.oem": "The trajectory as a CCSDS OEM file",
 };
 
 export type ExperimentFile = keyof typeof EXPERIMENT_EXPORTS;

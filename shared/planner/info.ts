@@ -10,6 +10,7 @@ export const BEAM: AlgorithmInfo = {
   id: "beam",
   name: "Beam search",
   description: "The planner. It sees single legs, so it has a time limit in place of a budget.",
+  colour: { light: "#c4699c", dark: "#dc8fba" },
   deterministic: false,
   supportsInformed: false,
   parameters: [

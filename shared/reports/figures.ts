@@ -1,16 +1,12 @@
+import { algorithmColour } from "../algorithms/colours.ts";
 import { skewedS } from "../algorithms/tabu-insertion.ts";
 import type { Box } from "../statistics/summary.ts";
 import { element, figure, label, legend, line, PLOT, verticalAxis } from "./svg.ts";
 
-/** As in the dashboard: after Okabe and Ito's palette, which colour-blind readers can tell apart. */
-const COLOURS: Readonly<Record<string, string>> = {
-  "fat-rls": "#0072b2",
-  cego: "#d55e00",
-  umm: "#009e73",
-  gnn: "#d99500",
-  "fat-ea": "#3fa5de",
-  rs: "#747b88",
-};
+/** Figures are drawn on white. */
+const colourOf = (algorithm: string): string => algorithmColour(algorithm).light;
+/** The curves of β are not algorithms, and only borrow four colours that are easy to tell apart. */
+const CURVE_COLOURS = ["fat-rls", "cego", "umm", "gnn"].map(colourOf);
 const CURVE_POINTS = 200;
 
 /** Figure 2 of Santucci (2024), with the β that its experiments use added. */
@@ -20,7 +16,7 @@ export function strengthFigure(): string {
   const betas = [1, 2, 3, 1.2];
   const style = (index: number): Record<string, string | number> => ({
     fill: "none",
-    stroke: Object.values(COLOURS)[index],
+    stroke: CURVE_COLOURS[index],
     "stroke-width": 2,
     "stroke-dasharray": index === 3 ? "5 3" : "none",
   });
@@ -85,7 +81,7 @@ export function deviationFigure(
   const marks = groups.flatMap(({ size, pairs: own }, group) => {
     const centre = PLOT.left + (group + 0.5) * groupWidth;
     const drawn = own.flatMap(({ ours, published, paperMean }, column) => {
-      const colour = COLOURS[algorithms[column].id];
+      const colour = colourOf(algorithms[column].id);
       const middle = centre + (column - (algorithms.length - 1) / 2) * slot;
       const [left, right] = [middle - 0.6 * width, middle + 0.6 * width];
       const cited = paperMean === undefined ? [] : [diamond(right, y(paperMean), colour)];
@@ -100,7 +96,7 @@ export function deviationFigure(
   const swatch = (stroke: string, fill: string) => (x: number, middle: number) =>
     element("rect", { x, y: middle - 6, width: 12, height: 12, fill, stroke });
   const keys = [
-    ...algorithms.map(({ id, name }) => ({ text: name, key: swatch(COLOURS[id], COLOURS[id]) })),
+    ...algorithms.map(({ id, name }) => ({ text: name, key: swatch(colourOf(id), colourOf(id)) })),
     { text: "ours", key: swatch("#222", "#222") },
     { text: "published runs", key: swatch("#222", "#fff") },
     { text: "paper's mean", key: (x: number, middle: number) => diamond(x + 6, middle, "#222") },

@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { umm } from "../../shared/algorithms/umm/umm.ts";
 import { itinerary } from "../../shared/itinerary/itinerary.ts";
 import { norm, subtract } from "../../shared/orbits/vector.ts";
 import { Problem } from "../../shared/problem/problem.ts";
@@ -71,6 +72,6 @@ test("variants of an algorithm share its colour and differ in their line and mar
   const looks = looksOf(
     Array.from({ length: 40 }, (_, id) => ({ id: String(id), label: "", algorithm: "umm" })),
   );
-  expect(new Set(looks.map(({ token }) => token))).toEqual(new Set(["series-umm"]));
+  expect(new Set(looks.map(({ colour }) => colour))).toEqual(new Set([umm.colour]));
   expect(new Set(looks.map(({ dash, marker, hollow }) => `${dash} ${marker} ${hollow}`)).size).toBe(40);
 });

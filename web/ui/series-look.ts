@@ -1,5 +1,6 @@
-const BUILT_IN = ["fat-rls", "fat-ea", "cego", "umm", "rs", "gnn", "beam"];
-const SPARE_COLOURS = 3;
+import type { Colour } from "../../shared/algorithms/algorithm.ts";
+import { algorithmColour } from "../../shared/algorithms/colours.ts";
+
 // Five dashes against eight markers repeat only after forty variants of one algorithm.
 const DASHES = [[], [8, 5], [2, 4], [10, 4, 2, 4], [16, 5]];
 
@@ -15,31 +16,23 @@ const MARKERS = Object.keys(MARKER_PATHS) as (keyof typeof MARKER_PATHS)[];
 export interface Look {
   readonly id: string;
   readonly label: string;
-  /** Its colour in tokens.css. */
-  readonly token: string;
+  readonly colour: Colour;
   readonly dash: number[];
   readonly marker: keyof typeof MARKER_PATHS;
   readonly hollow: boolean;
 }
 
-/** It depends on the id alone, so that an algorithm has one colour in every view. */
-export function colourToken(algorithm: string): string {
-  if (BUILT_IN.includes(algorithm)) return `series-${algorithm}`;
-  const sum = [...algorithm].reduce((total, letter) => total + letter.charCodeAt(0), 0);
-  return `series-other-${sum % SPARE_COLOURS}`;
-}
-
 export function looksOf(series: readonly { id: string; label: string; algorithm: string }[]): Look[] {
   const used = new Map<string, number>();
   return series.map(({ id, label, algorithm }) => {
-    const token = colourToken(algorithm);
-    const place = used.get(token) ?? 0;
-    used.set(token, place + 1);
+    const colour = algorithmColour(algorithm);
+    const place = used.get(colour.light) ?? 0;
+    used.set(colour.light, place + 1);
     const hollow = (place + Math.floor(place / MARKERS.length)) % 2 === 1;
     return {
       id,
       label,
-      token,
+      colour,
       dash: DASHES[place % DASHES.length],
       marker: MARKERS[place % MARKERS.length],
       hollow,

@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
+import { algorithmColour } from "../../shared/algorithms/colours.ts";
 import styles from "./series.module.css";
-import { colourToken, MARKER_PATHS, type Look } from "./series-look.ts";
+import { MARKER_PATHS, type Look } from "./series-look.ts";
+import { useTheme } from "./theme.ts";
 
 /** A series' line and marker, as the charts draw them. */
 function Swatch({ look }: { look: Look }): ReactNode {
-  const colour = `var(--${look.token})`;
+  const colour = look.colour[useTheme().name];
   return (
     <svg width="26" height="10" viewBox="-13 -5 26 10" aria-hidden>
       <path
@@ -42,9 +44,10 @@ export function AlgorithmName({
   label: string;
   source: string | null;
 }): ReactNode {
+  const colour = algorithmColour(algorithm)[useTheme().name];
   return (
     <span className={styles.name}>
-      <i style={{ background: `var(--${colourToken(algorithm)})` }} />
+      <i style={{ background: colour }} />
       <span>{label}</span>
       {source && <small title={source}>imported</small>}
     </span>

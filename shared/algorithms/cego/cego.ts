@@ -12,6 +12,7 @@ export const cego: Algorithm = {
   id: "cego",
   name: "CEGO",
   description: "Bayesian optimisation: evaluates the tour that a Kriging model expects to improve most.",
+  colour: { light: "#d55e00", dark: "#ee7733" },
   deterministic: false,
   supportsInformed: true,
   // Time grows with the cube of the budget, and memory with its square: about 100 MB at this limit.

@@ -15,6 +15,7 @@ export const umm: Algorithm = {
   id: "umm",
   name: "UMM",
   description: "Unbalanced Mallows model: samples ever closer to a weighted consensus of the tours so far.",
+  colour: { light: "#009e73", dark: "#1fbd90" },
   deterministic: false,
   supportsInformed: true,
   // Every step weighs all earlier tours again, so time grows with the square of the budget.

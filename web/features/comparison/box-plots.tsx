@@ -17,7 +17,7 @@ function boxSeries(
   place: number,
   places: number,
 ): CustomSeriesOption {
-  const colour = theme.token(look.token);
+  const colour = look.colour[theme.name];
   const stroke = { stroke: colour, lineWidth: 1.25 };
   return {
     type: "custom",

@@ -85,7 +85,7 @@ export function Convergence({ figures, looks, view }: ViewProps & { view: View }
           })),
         })),
         series: bands.flatMap(([band, look]) => {
-          const colour = theme.token(look.token);
+          const colour = look.colour[theme.name];
           const outline = [...along(band.lowerQuartile), ...along(band.upperQuartile).reverse()];
           const stairs = runs
             .filter(({ seriesId }) => seriesId === look.id)

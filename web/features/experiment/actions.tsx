@@ -1,5 +1,6 @@
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
+import { EXPERIMENT_EXPORTS } from "../../../shared/formats/exports.ts";
 import { mutate } from "../../api/client.ts";
 import { graphql } from "../../api/graphql.ts";
 import { Button, ButtonLink } from "../../ui/button.tsx";
@@ -24,15 +25,6 @@ const DELETE = graphql(`
   }
 `);
 
-const EXPORTS = {
-  "runs.csv": "A row for each run",
-  "traces.csv": "A row for each evaluation",
-  "tables.tex": "The ARPD and best-value tables",
-  "runs.json": "The runs, without their traces",
-  "experiment.json": "Everything, to import elsewhere",
-  "iohprofiler.zip": "For IOHanalyzer",
-};
-
 function EditDialog({ experiment, onClose }: { experiment: Experiment; onClose: () => void }): ReactNode {
   const [name, setName] = useState(experiment.name);
   const [notes, setNotes] = useState(experiment.notes);
@@ -54,7 +46,7 @@ export function ExperimentActions({ experiment }: { experiment: Experiment }): R
   const { canWrite } = useViewer();
   const router = useRouter();
   const [editing, setEditing] = useState(false);
-  const files = Object.entries(EXPORTS).map(([label, hint]) => ({
+  const files = Object.entries(EXPERIMENT_EXPORTS).map(([label, hint]) => ({
     label,
     hint,
     download: `/exports/experiments/${id}/${label}`,

@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { hasBudget, isPlanner } from "../../../shared/planner/info.ts";
 import { counted, fixed, moment } from "../../ui/format.ts";
 import { Page } from "../../ui/layout.tsx";
 import { Absent } from "../../ui/states.tsx";
@@ -25,10 +26,10 @@ function describe({
 }: Experiment): string {
   const shape = [counted(instances.length, "instance"), counted(variants.length, "algorithm")];
   if (repetitions !== null) shape.push(counted(repetitions, "repetition"));
-  const hasBudget = budget !== null && variants.some((variant) => variant.budget !== null);
+
   return [
     shape.join(" × "),
-    hasBudget && `${fixed(budget)} evaluations`,
+    budget !== null && variants.some(hasBudget) && `${fixed(budget)} evaluations`,
     seed !== null && `first seed ${seed}`,
     objective,
     `${moment(createdAt)}${owner ? ` by ${owner.name}` : ""}`,
@@ -60,8 +61,8 @@ function LiveExperiment({ id }: { id: string }): ReactNode {
     >
       {notes && <p className={styles.notes}>{notes}</p>}
       <RunGrid experiment={experiment} />
-      {variants.some(({ budget }) => budget === null) && <PlannerRuns experiment={experiment} />}
-      {variants.some(({ budget }) => budget !== null) && (
+      {variants.some(isPlanner) && <PlannerRuns experiment={experiment} />}
+      {variants.some(hasBudget) && (
         <Comparison experiments={id} cue={`${counts.completed}/${counts.total}`} />
       )}
     </Page>

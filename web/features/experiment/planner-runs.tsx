@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { BEAM } from "../../../shared/planner/info.ts";
 import { useQuery } from "../../api/use-query.ts";
 import { Card } from "../../ui/layout.tsx";
 import { Loaded } from "../../ui/states.tsx";
@@ -10,7 +11,7 @@ const { id, instance, algorithm, status, seed, value, gap, cost, time } = RUN_CO
 
 export function PlannerRuns({ experiment }: { experiment: Experiment }): ReactNode {
   const answer = useQuery(RUNS, {
-    filter: { experiment: experiment.id, algorithm: "beam" },
+    filter: { experiment: experiment.id, algorithm: BEAM.id },
     orderBy: "BEST_VALUE",
     first: PAGE_SIZE,
   });

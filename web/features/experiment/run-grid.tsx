@@ -11,6 +11,7 @@ import { SeriesName } from "../../ui/series.tsx";
 import { Empty, Refused } from "../../ui/states.tsx";
 import { isActive, Progress } from "../../ui/status.tsx";
 import { TableFrame } from "../../ui/table.tsx";
+import { useTheme } from "../../ui/theme.ts";
 import { href, instanceHref } from "../../ui/url.tsx";
 import { runsDone, timeLeft } from "../experiments/summary.ts";
 import styles from "./experiment.module.css";
@@ -37,9 +38,9 @@ const MAX_TICKS = 120;
 
 /** Its properties are all numbers and strings, so that an update draws only the cells that changed. */
 const Cell = memo(function Cell(
-  group: Experiment["groups"][number] & { experimentId: string; token: string; columns: number },
+  group: Experiment["groups"][number] & { experimentId: string; colour: string; columns: number },
 ): ReactNode {
-  const { experimentId, instanceName, variantId, total, bestValue, token, columns } = group;
+  const { experimentId, instanceName, variantId, total, bestValue, colour, columns } = group;
   const states = STATES.filter((state) => group[state] > 0);
   const words = [
     `${fixed(group.completed)} of ${fixed(total)} completed`,
@@ -59,7 +60,7 @@ const Cell = memo(function Cell(
       <span
         className={styles.ticks}
         data-ticked={total * Math.max(2, columns) <= MAX_TICKS || undefined}
-        style={{ "--runs": total, "--colour": `var(--${token})` } as CSSProperties}
+        style={{ "--runs": total, "--colour": colour } as CSSProperties}
       >
         {states.map((state) => (
           <i key={state} data-state={state} style={{ width: `${(100 * group[state]) / total}%` }} />
@@ -83,6 +84,7 @@ export function RunGrid({ experiment }: { experiment: Experiment }): ReactNode {
   const { id, kind, status, counts, canManage, instances, variants, groups } = experiment;
   const action = useAction();
   const looks = looksOf(variants);
+  const theme = useTheme();
   const byPlace = new Map(groups.map((group) => [`${group.variantId} ${group.instanceName}`, group]));
   const retry = (includeCancelled: boolean) => () =>
     action.run(() => mutate(RETRY, { id, includeCancelled }));
@@ -143,11 +145,18 @@ export function RunGrid({ experiment }: { experiment: Experiment }): ReactNode {
                 <th scope="row" className={styles.instance}>
                   <Link href={instanceHref(name)}>{name}</Link>
                 </th>
-                {looks.map(({ id: variantId, token }) => {
+                {looks.map(({ id: variantId, colour }) => {
                   const group = byPlace.get(`${variantId} ${name}`);
                   return (
                     <td key={variantId}>
-                      {group && <Cell {...group} experimentId={id} token={token} columns={looks.length} />}
+                      {group && (
+                        <Cell
+                          {...group}
+                          experimentId={id}
+                          colour={colour[theme.name]}
+                          columns={looks.length}
+                        />
+                      )}
                     </td>
                   );
                 })}

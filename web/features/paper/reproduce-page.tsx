@@ -1,6 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
+import { findAlgorithm } from "../../../shared/algorithms/registry.ts";
 import {
   PAPER_BUDGET,
   PAPER_CITATION,
@@ -39,7 +40,8 @@ function Protocol(): ReactNode {
   );
   const columns = [...uninformed, ...informed];
   const runs =
-    PAPER_INSTANCES.length * columns.reduce((sum, id) => sum + (id === "gnn" ? 1 : PAPER_REPETITIONS), 0);
+    PAPER_INSTANCES.length *
+    columns.reduce((sum, id) => sum + (findAlgorithm(id).deterministic ? 1 : PAPER_REPETITIONS), 0);
   const start = async (): Promise<string> => {
     const { reproducePaper } = await mutate(REPRODUCE, {
       input: withCego ? null : { algorithms: [...new Set(columns)] },

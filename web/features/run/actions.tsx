@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { RUN_EXPORTS } from "../../../shared/formats/exports.ts";
 import { mutate } from "../../api/client.ts";
 import { graphql } from "../../api/graphql.ts";
 import { useAction } from "../../api/use-action.ts";
@@ -25,16 +26,10 @@ const RETIME = graphql(`
   }
 `);
 
-const EXPORTS = {
-  "itinerary.csv": "Dates, burn vectors and delta-v",
-  "itinerary.json": "The same as JSON",
-  "trajectory.oem": "The trajectory as a CCSDS OEM file",
-};
-
 export function RunActions({ run: { id, status, legs, bestTour, experiment } }: { run: Run }): ReactNode {
   const action = useAction();
   const { canWrite } = useViewer();
-  const files = Object.entries(EXPORTS).map(([label, hint]) => ({
+  const files = Object.entries(RUN_EXPORTS).map(([label, hint]) => ({
     label,
     hint,
     download: `/exports/runs/${id}/${label}`,

@@ -1,4 +1,5 @@
 import { useCallback, type ReactNode } from "react";
+import { isPlanner } from "../../../shared/planner/info.ts";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
 import { axis, frame, line, tooltip, type Drawing } from "../../ui/chart/parts.ts";
 import { counted, fixed } from "../../ui/format.ts";
@@ -12,7 +13,7 @@ export function RunConvergence({ run }: { run: Run }): ReactNode {
   const paperBest = objective === "arp-2022" ? instance.paperBest : null;
   const drawing = useCallback<Drawing>(
     (theme) => {
-      const isPlan = variant.budget === null;
+      const isPlan = isPlanner(variant);
       const [look] = looksOf([variant]);
       const points = improvements.map(({ evaluation, value }) => [evaluation, value] as const);
       const last = points.at(-1);

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { isPlanner } from "../../../shared/planner/info.ts";
 import type { Itinerary } from "../../../shared/itinerary/itinerary.ts";
 import { duration, fixed, signedPercent } from "../../ui/format.ts";
 import { isActive, Progress, Stat, Stats } from "../../ui/status.tsx";
@@ -23,7 +24,7 @@ export function RunStats({ run, itinerary }: { run: Run; itinerary: Itinerary | 
         <Stat label="Mission length" unit="years">
           {fixed(itinerary && itinerary.durationDays / DAYS_PER_YEAR, 1)}
         </Stat>
-        {budget === null ? (
+        {isPlanner(run.variant) ? (
           <Stat label="Legs solved">{fixed(run.legsSolved)}</Stat>
         ) : (
           <Stat label="Evaluations" unit={`of ${fixed(budget)}`}>

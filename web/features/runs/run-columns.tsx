@@ -1,4 +1,5 @@
 import type { ResultOf } from "gql.tada";
+import { isPlanner } from "../../../shared/planner/info.ts";
 import { graphql } from "../../api/graphql.ts";
 import { counted, duration, fixed, moment, signedPercent } from "../../ui/format.ts";
 import { Muted } from "../../ui/layout.tsx";
@@ -64,7 +65,7 @@ export const RUN_OBJECTIVES = ["arp-2022", "arp-2024", "free-timing"] as const;
 
 /** The planner sees inside the objective, so its work must never read as evaluations. */
 function cost({ variant, legsSolved, evaluations }: RunRow): string {
-  return variant.budget === null ? counted(legsSolved ?? 0, "leg") : counted(evaluations, "evaluation");
+  return isPlanner(variant) ? counted(legsSolved ?? 0, "leg") : counted(evaluations, "evaluation");
 }
 
 export const RUN_COLUMNS = {

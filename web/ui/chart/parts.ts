@@ -39,8 +39,8 @@ export function axis({ token }: Theme, direction: "x" | "y", name: string): Axis
   };
 }
 
-export function marker({ token }: Theme, look: Look): { symbol: string; itemStyle: object } {
-  const colour = token(look.token);
+export function marker({ name, token }: Theme, look: Look): { symbol: string; itemStyle: object } {
+  const colour = look.colour[name];
   return {
     symbol: look.marker,
     itemStyle: {
@@ -69,7 +69,7 @@ export function line(
       value: [...point],
       symbol: (points.length - 1 - index) % every === 0 ? look.marker : "none",
     })),
-    lineStyle: { color: theme.token(look.token), width: 2, type: look.dash.length > 0 ? look.dash : "solid" },
+    lineStyle: { color: look.colour[theme.name], width: 2, type: look.dash.length > 0 ? look.dash : "solid" },
     emphasis: { disabled: true },
     z: 3,
   };
@@ -92,10 +92,10 @@ function element(tag: string, ...children: (string | Node)[]): HTMLElement {
   return made;
 }
 
-function tipElement({ title, rows }: Tip): HTMLElement {
+function tipElement({ title, rows }: Tip, themeName: Theme["name"]): HTMLElement {
   const lines = rows.map(({ label, value, look }) => {
     const dot = element("i");
-    if (look) dot.style.background = `var(--${look.token})`;
+    if (look) dot.style.background = look.colour[themeName];
     return element("div", look ? dot : "", element("span", label), element("b", value));
   });
   const tip = element("div", element("strong", title), ...lines);
@@ -106,7 +106,7 @@ function tipElement({ title, rows }: Tip): HTMLElement {
 
 /** `describe` is given the index of the point under the pointer. */
 export function tooltip(
-  { token }: Theme,
+  { name, token }: Theme,
   pointer: "line" | "shadow",
   describe: (index: number) => Tip,
 ): TooltipComponentOption {
@@ -121,7 +121,7 @@ export function tooltip(
       lineStyle: { color: token("line-strong") },
       shadowStyle: { color: token("muted"), opacity: 0.08 },
     },
-    formatter: (points) => tipElement(describe([points].flat()[0].dataIndex)),
+    formatter: (points) => tipElement(describe([points].flat()[0].dataIndex), name),
   };
 }
 
