@@ -35,7 +35,7 @@ test("a team is started, a member signs in to a shared link, and a revoked token
   await textOf(member.getByRole("banner")).toContain("Live");
 
   await button(admin.getByRole("row", { name: /^member/ }), "Revoke").click();
-  await button(admin, "Revoke it").click();
+  await button(admin, "Revoke token").click();
   await textOf(member.getByRole("heading")).toBe("Sign in to arplab");
 
   await button(admin, "Sign out").click();
@@ -54,7 +54,7 @@ test("a page offers only what the role and the ownership allow, and follows a ch
   await page.goto(`/experiment/?id=${id}`);
   const offers = (owners, clone) =>
     Promise.all([
-      countOf(page.getByRole("button", { name: /^(Cancel|Edit|Delete)$/ })).toBe(owners),
+      countOf(page.getByRole("button", { name: /^(Cancel experiment|Edit|Delete)$/ })).toBe(owners),
       countOf(link(page, "Clone")).toBe(clone),
     ]);
   const becomes = (role) => admin.gql(`mutation { setMemberRole(name: "viewer", role: ${role}) { name } }`);

@@ -110,7 +110,7 @@ test("the keyboard alone starts an experiment, reads it and flies a tour", async
   await keyboard.press("Escape");
   expect(await hasFocus(button(page, "Export"))).toBe(true);
   await press(button(page, "Delete"), "Enter");
-  await press(button(page, "Back"), "Escape");
+  await press(button(page.getByRole("dialog"), "Cancel"), "Escape");
   await expect.poll(() => hasFocus(button(page, "Delete"))).toBe(true);
 
   await press(card(page, "Runs").getByRole("link", { name: "1 of 1 completed" }), "Enter");

@@ -88,10 +88,10 @@ test("an experiment is renamed, annotated, and deleted after a confirmation", as
   await textOf(page.getByRole("main")).toMatch(/Final.*For the appendix\./s);
 
   await button(page, "Delete").click();
-  await button(page, "Back").click();
+  await button(page.getByRole("dialog"), "Cancel").click();
   expect(await server.experiment(id)).not.toBeNull();
   await button(page, "Delete").click();
-  await button(page, "Delete for good").click();
+  await button(page, "Delete permanently").click();
   await page.waitForURL("**/experiments/");
   expect(await server.experiment(id)).toBeNull();
   await page.goto(`/experiment/?id=${id}`);

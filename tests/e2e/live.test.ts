@@ -46,7 +46,7 @@ test("two browsers watch one experiment through a cancel, a retry, a resume and 
   await textOf(card(watcher, "Convergence")).toContain("No run has completed yet");
   const emptyPlace = await card(watcher, "Ranks").boundingBox();
 
-  await button(actor, "Cancel").click();
+  await button(actor, "Cancel experiment").click();
   await textOf(card(watcher, "Runs")).toContain("16 cancelled");
   await sql(server.databaseUrl, `UPDATE "Run" SET status = 'FAILED', error = 'Out of memory' WHERE id = 1`);
   await actor.reload();
@@ -73,7 +73,7 @@ test("two browsers watch one experiment through a cancel, a retry, a resume and 
   expect(await card(watcher, "Ranks").boundingBox()).toEqual(emptyPlace);
 
   await button(actor, "Delete").click();
-  await button(actor, "Delete for good").click();
+  await button(actor, "Delete permanently").click();
   await textOf(watcher.getByRole("main")).toContain("There is no such experiment");
 });
 
@@ -107,7 +107,7 @@ test("a page that is opened while the server cannot answer comes up by itself", 
   await textOf(page.getByRole("main")).toContain("No runs yet");
   await page.route("**/session", (route) => route.fulfill({ status: 503 }));
   await page.reload();
-  await textOf(page.getByRole("main")).toContain("The server does not answer");
+  await textOf(page.getByRole("main")).toContain("The server is not responding");
   await page.unroute("**/session");
   await textOf(page.getByRole("main")).toContain("No runs yet");
 });

@@ -38,7 +38,7 @@ test("a dropped file is previewed, and chosen rows become an instance with its o
   await field(page, "Start date").fill("2040-03-01");
   await field(page, "Longest wait, days").fill("-1");
   await button(page, "Add the instance").click();
-  await textOf(card(page, "Make an instance").getByRole("alert")).toContain("The longest wait");
+  await textOf(card(page, "Create an instance").getByRole("alert")).toContain("The longest wait");
   await field(page, "Longest wait, days").fill("200");
   await button(page, "Add the instance").click();
 
@@ -47,7 +47,7 @@ test("a dropped file is previewed, and chosen rows become an instance with its o
     [1, 3, 4].map((number) => `<i>rock</i> ${number}`),
   );
   await button(page, "Delete").click();
-  await button(page, "Delete for good").click();
+  await button(page, "Delete permanently").click();
   await page.waitForURL("**/instances/");
   expect(await server.gql('{ instance(name: "Near & far") { name } }')).toEqual({ instance: null });
 });
@@ -58,7 +58,7 @@ test("a whole file is kept as a catalogue, and drawn from", async (context) => {
   await button(page, "Next").click();
   await textOf(card(page, "Preview")).toContain("26–30 of 30 rows");
   await field(page, "Name of the catalogue").fill("belt");
-  await button(page, "Keep as a catalogue").click();
+  await button(page, "Save as a catalogue").click();
   await link(page, "belt:10_42").click();
   await expect.poll(async () => (await rowsOf(page, "Elements")).length).toBe(10);
 });

@@ -3,39 +3,39 @@ import { umm } from "../../shared/algorithms/umm/umm.ts";
 import { itinerary } from "../../shared/itinerary/itinerary.ts";
 import { norm, subtract } from "../../shared/orbits/vector.ts";
 import { Problem } from "../../shared/problem/problem.ts";
-import { Pacer } from "../../web/api/pacer.ts";
+import { Throttle } from "../../web/api/throttle.ts";
 import { cameraFromText, cameraToText, HOME_CAMERA, projection } from "../../web/features/sky/camera.ts";
 import { stretchesOf } from "../../web/features/sky/scene.ts";
 import { parseRows, rowsToText } from "../../web/features/uploads/row-choice.ts";
-import { looksOf } from "../../web/ui/series-look.ts";
+import { seriesStylesOf } from "../../web/ui/series-style.ts";
 import { demoInstance } from "../support/instances.ts";
 
-describe("the pacer", () => {
+describe("the throttle", () => {
   afterEach(() => vi.useRealTimers());
 
   function slowTask() {
     vi.useFakeTimers();
     const task = vi.fn(() => new Promise((resolve) => setTimeout(resolve, 100)));
-    return [task, new Pacer(task)];
+    return [task, new Throttle(task)];
   }
 
-  test("answers a burst of cues with one more task, after a rest", async () => {
-    const [task, pacer] = slowTask();
-    pacer.request("now");
+  test("answers a burst of requests with one more task, after a delay", async () => {
+    const [task, throttle] = slowTask();
+    throttle.request("now");
     await vi.advanceTimersByTimeAsync(50);
-    for (let cue = 0; cue < 20; cue++) pacer.request("soon");
+    for (let request = 0; request < 20; request++) throttle.request("soon");
     await vi.advanceTimersByTimeAsync(500);
     expect(task).toHaveBeenCalledTimes(1);
     await vi.runAllTimersAsync();
     expect(task).toHaveBeenCalledTimes(2);
   });
 
-  test("lets the user skip the rest, but not the task under way", async () => {
-    const [task, pacer] = slowTask();
-    pacer.request("now");
+  test("lets the user skip the delay, but not the task under way", async () => {
+    const [task, throttle] = slowTask();
+    throttle.request("now");
     await vi.advanceTimersByTimeAsync(50);
-    pacer.request("now");
-    pacer.request("soon");
+    throttle.request("now");
+    throttle.request("soon");
     await vi.advanceTimersByTimeAsync(40);
     expect(task).toHaveBeenCalledTimes(1);
     await vi.advanceTimersByTimeAsync(20);
@@ -69,9 +69,11 @@ test("a choice of rows is read and written as ranges", () => {
 });
 
 test("variants of an algorithm share its colour and differ in their line and marker", () => {
-  const looks = looksOf(
+  const seriesStyles = seriesStylesOf(
     Array.from({ length: 40 }, (_, id) => ({ id: String(id), label: "", algorithm: "umm" })),
   );
-  expect(new Set(looks.map(({ colour }) => colour))).toEqual(new Set([umm.colour]));
-  expect(new Set(looks.map(({ dash, marker, hollow }) => `${dash} ${marker} ${hollow}`)).size).toBe(40);
+  expect(new Set(seriesStyles.map(({ colour }) => colour))).toEqual(new Set([umm.colour]));
+  expect(new Set(seriesStyles.map(({ dash, marker, hollow }) => `${dash} ${marker} ${hollow}`)).size).toBe(
+    40,
+  );
 });

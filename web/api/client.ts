@@ -1,8 +1,15 @@
 import type { TadaDocumentNode } from "gql.tada";
 import { print, type DocumentNode } from "graphql";
 import type { Client, SubscribePayload } from "graphql-ws";
-import { isPassing, refusalIn, refusalInText, toRefusal, unreachable, type Refusal } from "./refusal.ts";
-import { admission } from "./session.ts";
+import {
+  isRetryable,
+  errorFromBody,
+  errorFromText,
+  toApiError,
+  networkError,
+  type ApiError,
+} from "./errors.ts";
+import { authState } from "./session.ts";
 import { createSocket } from "./socket.ts";
 import { createStore } from "./store.ts";
 
@@ -24,7 +31,7 @@ function sharedSocket(): Client {
   if (current) return current.socket;
   const own = (current = { socket: createSocket(), hasConnected: false as boolean });
   own.socket.on("connected", () => (own.hasConnected = true));
-  const stopListening = admission.listen(() => {
+  const stopListening = authState.listen(() => {
     stopListening();
     current = undefined;
     // It rejects if it was in the middle of connecting.
@@ -50,16 +57,16 @@ async function requestOverHttp<Data>(payload: SubscribePayload): Promise<Data> {
     });
     const text = await response.text();
     const { data, errors } = JSON.parse(text) as { data?: Data; errors?: unknown[] };
-    if (!response.ok || errors?.length || !data) throw refusalInText(text);
+    if (!response.ok || errors?.length || !data) throw errorFromText(text);
     return data;
   } catch (thrown) {
-    throw toRefusal(thrown);
+    throw toApiError(thrown);
   }
 }
 
 interface Observer<Data> {
   readonly next: (data: Data) => void;
-  readonly error: (error: Refusal) => void;
+  readonly error: (error: ApiError) => void;
   readonly complete?: () => void;
 }
 
@@ -70,19 +77,19 @@ function observe<Data>(payload: SubscribePayload, observer: Observer<Data>): () 
     ended = true;
     unsubscribe();
   };
-  const fail = (error: Refusal): void => {
+  const fail = (error: ApiError): void => {
     if (ended) return;
     end();
     observer.error(error);
   };
   const unsubscribe = sharedSocket().subscribe<Data>(payload, {
     next(body) {
-      const error = refusalIn(body);
+      const error = errorFromBody(body);
       if (error) fail(error);
       else if (!ended) observer.next(body.data as Data);
     },
     // The server's errors come as a list. Anything else is a failure of the socket.
-    error: (reason) => fail((Array.isArray(reason) && refusalIn({ errors: reason })) || unreachable()),
+    error: (reason) => fail((Array.isArray(reason) && errorFromBody({ errors: reason })) || networkError()),
     complete: () => ended || observer.complete?.(),
   });
   return end;
@@ -97,7 +104,7 @@ export function query<Data, Variables extends AnyVariables>(
   if (!current?.hasConnected) return requestOverHttp(payload);
   return new Promise((resolve, reject) => {
     // It completes without a result if the session ends first.
-    observe<Data>(payload, { next: resolve, error: reject, complete: () => reject(unreachable()) });
+    observe<Data>(payload, { next: resolve, error: reject, complete: () => reject(networkError()) });
   });
 }
 
@@ -123,7 +130,7 @@ export function subscribe<Data, Variables extends AnyVariables>(
     observe(payload, {
       ...observer,
       error(error) {
-        if (isPassing(error)) timer = setTimeout(() => (stop = start()), RESUBSCRIBE_MS);
+        if (isRetryable(error)) timer = setTimeout(() => (stop = start()), RESUBSCRIBE_MS);
         else observer.error(error);
       },
     });

@@ -1,7 +1,7 @@
 import { announceChange } from "./client.ts";
-import { refusalIn, refusalInText, unreachable } from "./refusal.ts";
+import { errorFromBody, errorFromText, networkError } from "./errors.ts";
 
-export interface Step {
+export interface UploadProgress {
   readonly step: string;
   /** From 0 to 1, if it is known. */
   readonly progress: number | null;
@@ -12,7 +12,7 @@ export function sendFile<Result>(
   path: "/uploads" | "/imports",
   settings: Record<string, string>,
   file: File,
-  onStep: (step: Step) => void,
+  onStep: (step: UploadProgress) => void,
 ): Promise<Result> {
   const given = Object.entries(settings).filter(([, value]) => value !== "");
   const request = new XMLHttpRequest();
@@ -21,22 +21,22 @@ export function sendFile<Result>(
   request.setRequestHeader("accept", "application/x-ndjson");
   request.setRequestHeader("content-type", "application/octet-stream");
   request.upload.onprogress = ({ loaded, total }) =>
-    onStep({ step: "Sending the file", progress: loaded / total });
+    onStep({ step: "Uploading the file", progress: loaded / total });
   request.onprogress = () => {
-    const line = request.status === 200 ? (JSON.parse(lastLine()) as Partial<Step>) : {};
+    const line = request.status === 200 ? (JSON.parse(lastLine()) as Partial<UploadProgress>) : {};
     if (line.step) onStep({ step: line.step, progress: line.progress ?? null });
   };
   return new Promise((resolve, reject) => {
-    request.onerror = () => reject(unreachable());
+    request.onerror = () => reject(networkError());
     request.onload = () => {
-      if (request.status !== 200) return reject(refusalInText(request.responseText));
+      if (request.status !== 200) return reject(errorFromText(request.responseText));
       const result = JSON.parse(lastLine()) as object;
-      const refusal = refusalIn(result);
-      if (refusal) return reject(refusal);
+      const error = errorFromBody(result);
+      if (error) return reject(error);
       announceChange();
       resolve(result as Result);
     };
-    onStep({ step: "Sending the file", progress: 0 });
+    onStep({ step: "Uploading the file", progress: 0 });
     request.send(file);
   });
 }

@@ -1,12 +1,14 @@
-import { refusalInText, unreachable } from "./refusal.ts";
+import { errorFromText, networkError } from "./errors.ts";
 import { createStore } from "./store.ts";
 
-export const admission = createStore<"unknown" | "admitted" | "refused" | "unreachable">("unknown");
+export const authState = createStore<"unknown" | "authenticated" | "unauthenticated" | "unreachable">(
+  "unknown",
+);
 
 let last: Promise<unknown> = Promise.resolve();
 
 /** A check that overtook a sign-in would show the sign-in page, and clear the cookie that was just set. */
-function inTurn<T>(work: () => Promise<T>): Promise<T> {
+function enqueue<T>(work: () => Promise<T>): Promise<T> {
   const result = last.then(work);
   last = result.catch(() => {});
   return result;
@@ -17,33 +19,33 @@ async function send(method: string, body?: object): Promise<Response> {
   const response = await fetch("/session", { method, headers, body: body && JSON.stringify(body) }).catch(
     () => null,
   );
-  if (!response) throw unreachable();
-  if (!response.ok) throw refusalInText(await response.text());
+  if (!response) throw networkError();
+  if (!response.ok) throw errorFromText(await response.text());
   return response;
 }
 
-export function checkAdmission(): Promise<void> {
-  return inTurn(async () => {
+export function checkSession(): Promise<void> {
+  return enqueue(async () => {
     try {
       const { admitted } = (await (await send("GET")).json()) as { admitted: boolean };
-      admission.set(admitted ? "admitted" : "refused");
+      authState.set(admitted ? "authenticated" : "unauthenticated");
     } catch {
-      if (admission.get() === "unknown") admission.set("unreachable");
+      if (authState.get() === "unknown") authState.set("unreachable");
     }
   });
 }
 
-/** It takes a function, so that making the first member and signing in as them is one turn. */
+/** It takes a function, so that making the first member and signing in as them is one step of the queue. */
 export function signIn(obtainToken: () => string | Promise<string>): Promise<void> {
-  return inTurn(async () => {
+  return enqueue(async () => {
     await send("POST", { token: await obtainToken() });
-    admission.set("admitted");
+    authState.set("authenticated");
   });
 }
 
 export function signOut(): Promise<void> {
-  return inTurn(async () => {
+  return enqueue(async () => {
     await send("DELETE");
-    admission.set("refused");
+    authState.set("unauthenticated");
   });
 }

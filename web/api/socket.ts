@@ -1,5 +1,5 @@
 import { CloseCode, createClient, type Client } from "graphql-ws";
-import { checkAdmission } from "./session.ts";
+import { checkSession } from "./session.ts";
 import { createStore } from "./store.ts";
 
 const NORMAL_CLOSURE = 1000;
@@ -13,14 +13,14 @@ export const connection = createStore<"connecting" | "live" | "lost">("connectin
 /** The page's one socket. It reconnects for ever, and every subscription then opens with the current state. */
 export function createSocket(): Client {
   let pongTimer: number | undefined;
-  let admissionChecked = Promise.resolve();
+  let sessionChecked = Promise.resolve();
   const socket = createClient({
     url: `${location.origin.replace("http", "ws")}/graphql`,
     keepAlive: PING_INTERVAL_MS,
     retryAttempts: Infinity,
     shouldRetry: () => true,
     async retryWait(retries) {
-      await admissionChecked;
+      await sessionChecked;
       // The jitter keeps a team's browsers from all returning at once.
       const waitMs = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** retries) * (0.5 + Math.random() / 2);
       await new Promise((resolve) => setTimeout(resolve, waitMs));
@@ -31,7 +31,7 @@ export function createSocket(): Client {
         clearTimeout(pongTimer);
         const { code } = event as CloseEvent;
         connection.set(code === NORMAL_CLOSURE || code === CloseCode.Forbidden ? "connecting" : "lost");
-        if (code === CloseCode.Forbidden) admissionChecked = checkAdmission();
+        if (code === CloseCode.Forbidden) sessionChecked = checkSession();
       },
       // A link that dies in silence, as when a laptop changes network, sends no close.
       ping(received) {

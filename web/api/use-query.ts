@@ -1,61 +1,61 @@
 import type { TadaDocumentNode } from "gql.tada";
 import { useCallback, useEffect, useEffectEvent, useRef, useState } from "react";
 import { changes, query, type AnyVariables } from "./client.ts";
-import { Pacer } from "./pacer.ts";
-import { isPassing, toRefusal, type Refusal } from "./refusal.ts";
+import { Throttle } from "./throttle.ts";
+import { isRetryable, toApiError, type ApiError } from "./errors.ts";
 import { connection } from "./socket.ts";
 
-export interface Answer<Data> {
+export interface QueryResult<Data> {
   /** The last data that came. It stays until newer data is there. */
   readonly data?: Data;
-  readonly refusal?: Refusal;
+  readonly error?: ApiError;
 }
 
 /**
- * Asks again when the variables change, and after any change on the server. With a `cue` it ignores the server's
- * changes and follows the cue. Null variables ask nothing.
+ * Refetches when the variables change, and after any change on the server. With a `refreshKey` it ignores the
+ * server's changes and refetches when the key changes. Null variables skip the query.
  */
 export function useQuery<Data, Variables extends AnyVariables>(
   document: TadaDocumentNode<Data, Variables>,
   variables: NoInfer<Variables> | null,
-  cue?: string,
-): Answer<Data> {
+  refreshKey?: string,
+): QueryResult<Data> {
   const load = useCallback((asked: Variables) => query(document, asked), [document]);
-  return useLoader(load, variables, cue);
+  return useLoader(load, variables, refreshKey);
 }
 
-/** Like `useQuery`, for an answer that takes several queries. */
+/** Like `useQuery`, for a result that takes several queries. */
 export function useLoader<Data, Variables>(
   load: (variables: Variables) => Promise<Data>,
   variables: Variables | null,
-  cue?: string,
-): Answer<Data> {
-  const [answer, setAnswer] = useState<Answer<Data>>({});
-  const pacer = useRef<Pacer>(null);
+  refreshKey?: string,
+): QueryResult<Data> {
+  const [result, setResult] = useState<QueryResult<Data>>({});
+  const throttle = useRef<Throttle>(null);
   const currentVariables = useEffectEvent(() => variables);
   const key = JSON.stringify(variables);
-  const followsChanges = cue === undefined;
+  const followsChanges = refreshKey === undefined;
 
   useEffect(() => {
     let mounted = true;
     let lastJson = "";
-    const own = new Pacer(async () => {
+    const own = new Throttle(async () => {
       const asked = currentVariables();
       if (!asked) return;
       try {
         const data = await load(asked);
-        // Most cues are about something else, and an equal answer need not be drawn again.
+        // Most changes are about something else, and an equal result need not be drawn again.
         const json = JSON.stringify(data);
-        if (json !== lastJson) setAnswer({ data });
+        if (json !== lastJson) setResult({ data });
         lastJson = json;
-      } catch (error) {
-        const refusal = toRefusal(error);
+      } catch (thrown) {
+        const error = toApiError(thrown);
         lastJson = "";
-        setAnswer(({ data }) => (data && isPassing(refusal) ? { data } : { data, refusal }));
-        if (mounted && isPassing(refusal) && connection.get() === "live") own.request("soon");
+        setResult(({ data }) => (data && isRetryable(error) ? { data } : { data, error }));
+        if (mounted && isRetryable(error) && connection.get() === "live") own.request("soon");
       }
     });
-    pacer.current = own;
+    throttle.current = own;
     const stopChanges = changes.listen(() => followsChanges && own.request("soon"));
     const stopConnection = connection.listen(
       () => connection.get() === "live" && lastJson === "" && own.request("soon"),
@@ -68,10 +68,10 @@ export function useLoader<Data, Variables>(
     };
   }, [load, followsChanges]);
 
-  useEffect(() => pacer.current?.request("now"), [load, followsChanges, key]);
-  useEffect(() => pacer.current?.request("soon"), [cue]);
-  return answer;
+  useEffect(() => throttle.current?.request("now"), [load, followsChanges, key]);
+  useEffect(() => throttle.current?.request("soon"), [refreshKey]);
+  return result;
 }
 
-/** The cue for what never changes. */
+/** The refresh key for what never changes. */
 export const ONCE = "once";

@@ -1,3 +1,3 @@
 "use client";
 
-export { CrashPage as default } from "../features/shell/fault-pages.tsx";
+export { CrashPage as default } from "../features/shell/error-pages.tsx";

@@ -1,1 +1,1 @@
-export { NotFoundPage as default } from "../features/shell/fault-pages.tsx";
+export { NotFoundPage as default } from "../features/shell/error-pages.tsx";

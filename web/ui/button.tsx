@@ -3,7 +3,7 @@ import styles from "./button.module.css";
 import { Icon, type IconName } from "./icon.tsx";
 import { Link } from "./link.tsx";
 
-interface Look {
+interface ButtonStyle {
   readonly tone?: "plain" | "primary" | "quiet" | "danger";
   readonly icon?: IconName;
 }
@@ -15,7 +15,7 @@ export function Button({
   busy,
   children,
   ...rest
-}: Look & { busy?: boolean } & ComponentProps<"button">): ReactNode {
+}: ButtonStyle & { busy?: boolean } & ComponentProps<"button">): ReactNode {
   return (
     <button
       type="button"
@@ -37,7 +37,7 @@ export function ButtonLink({
   icon,
   href,
   children,
-}: Look & { href: string; children: ReactNode }): ReactNode {
+}: ButtonStyle & { href: string; children: ReactNode }): ReactNode {
   return (
     <Link href={href} className={styles.button} data-tone={tone}>
       {icon && <Icon name={icon} />}

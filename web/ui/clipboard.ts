@@ -1,4 +1,4 @@
-import { Refusal } from "../api/refusal.ts";
+import { ApiError } from "../api/errors.ts";
 
 /** The text may be yet to come: Safari allows a write only while the click is still being handled. */
 export async function copyText(text: Promise<string>): Promise<void> {
@@ -19,5 +19,5 @@ export async function copyText(text: Promise<string>): Promise<void> {
   document.addEventListener("copy", supply);
   const copied = document.execCommand("copy");
   document.removeEventListener("copy", supply);
-  if (!copied) throw new Refusal("FORBIDDEN", "The browser does not let this page write to the clipboard.");
+  if (!copied) throw new ApiError("FORBIDDEN", "The browser does not let this page write to the clipboard.");
 }

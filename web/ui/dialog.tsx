@@ -3,7 +3,7 @@ import { useAction } from "../api/use-action.ts";
 import { Button } from "./button.tsx";
 import { Form } from "./field.tsx";
 import styles from "./overlay.module.css";
-import { Refused } from "./states.tsx";
+import { ErrorNotice } from "./states.tsx";
 
 interface DialogProps {
   readonly title: string;
@@ -15,7 +15,7 @@ interface DialogProps {
   readonly children: ReactNode;
 }
 
-/** A modal form. It stays open, with the reason, if the server refuses. */
+/** A modal form. It stays open, with the reason, if the request fails. */
 export function Dialog({ title, verb, danger, onConfirm, onClose, children }: DialogProps): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
@@ -28,9 +28,9 @@ export function Dialog({ title, verb, danger, onConfirm, onClose, children }: Di
       <Form onSubmit={() => action.run(() => onConfirm().then(close))}>
         <h2 id={titleId}>{title}</h2>
         {children}
-        <Refused refusal={action.refusal} />
+        <ErrorNotice error={action.error} />
         <div className={styles.buttons}>
-          <Button onClick={close}>Back</Button>
+          <Button onClick={close}>Cancel</Button>
           <Button type="submit" tone={danger ? "danger" : "primary"} busy={action.busy}>
             {verb}
           </Button>

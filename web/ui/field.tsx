@@ -2,7 +2,7 @@ import { useId, type ComponentProps, type ReactNode } from "react";
 import styles from "./field.module.css";
 import { useDraft } from "./use-draft.ts";
 
-interface Labelled {
+interface LabelProps {
   readonly label: string;
   readonly hint?: ReactNode;
   readonly error?: string;
@@ -24,7 +24,7 @@ function Field({
   error,
   inline,
   control,
-}: Labelled & { control: (props: ControlProps) => ReactNode }): ReactNode {
+}: LabelProps & { control: (props: ControlProps) => ReactNode }): ReactNode {
   const id = useId();
   const noteId = error || hint ? `${id}-note` : undefined;
   return (
@@ -56,7 +56,7 @@ export function FieldError({ id, children }: { id?: string; children: ReactNode 
   );
 }
 
-interface Valued<T> {
+interface ValueProps<T> {
   readonly value: T;
   readonly onChange: (value: T) => void;
 }
@@ -68,7 +68,7 @@ export function TextField({
   inline,
   onChange,
   ...rest
-}: Labelled & Valued<string> & Omit<ComponentProps<"input">, "onChange">): ReactNode {
+}: LabelProps & ValueProps<string> & Omit<ComponentProps<"input">, "onChange">): ReactNode {
   return (
     <Field
       {...{ label, hint, error, inline }}
@@ -79,7 +79,7 @@ export function TextField({
   );
 }
 
-export function TextArea({ value, onChange, ...labelled }: Labelled & Valued<string>): ReactNode {
+export function TextArea({ value, onChange, ...labelled }: LabelProps & ValueProps<string>): ReactNode {
   return (
     <Field
       {...labelled}
@@ -95,7 +95,7 @@ export function SearchField({
   value,
   onChange,
   ...rest
-}: Labelled & Valued<string> & { placeholder?: string }): ReactNode {
+}: LabelProps & ValueProps<string> & { placeholder?: string }): ReactNode {
   const [text, setText] = useDraft(value, onChange);
   return <TextField type="search" value={text} onChange={setText} {...rest} />;
 }
@@ -107,7 +107,7 @@ export function Select<T extends string>({
   onChange,
   options,
   ...labelled
-}: Labelled & Valued<T> & { options: Options<T> }): ReactNode {
+}: LabelProps & ValueProps<T> & { options: Options<T> }): ReactNode {
   const control = (props: ControlProps): ReactNode => (
     <select value={value} {...props} onChange={(event) => onChange(event.target.value as T)}>
       {options.map(([option, text]) => (
@@ -125,7 +125,7 @@ export function Checkbox({
   value,
   onChange,
   disabled,
-}: { label: ReactNode; disabled?: boolean } & Valued<boolean>): ReactNode {
+}: { label: ReactNode; disabled?: boolean } & ValueProps<boolean>): ReactNode {
   return (
     <label className={styles.checkbox}>
       <input
@@ -145,7 +145,7 @@ export function Segmented<T extends string>({
   onChange,
   options,
   inline,
-}: { label: string; options: Options<T>; inline?: boolean } & Valued<T>): ReactNode {
+}: { label: string; options: Options<T>; inline?: boolean } & ValueProps<T>): ReactNode {
   const name = useId();
   return (
     <div role="radiogroup" aria-label={label} className={styles.field}>

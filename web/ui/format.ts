@@ -4,7 +4,7 @@ export const NONE = "–";
 
 // `toLocaleString` builds a formatter at every call, which shows in a live table.
 const formatters: Intl.NumberFormat[] = [];
-const MOMENT = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+const DATE_TIME = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
 export function fixed(value: number | null | undefined, decimals = 0): string {
   if (value == null) return NONE;
@@ -21,7 +21,7 @@ export function signedPercent(percent: number | null): string {
   return `${percent >= 0.05 ? "+" : ""}${fixed(percent, 1)}%`;
 }
 
-export function counted(count: number, noun: string): string {
+export function pluralise(count: number, noun: string): string {
   return `${fixed(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
@@ -34,8 +34,8 @@ export function duration(seconds: number | null): string {
   return minutes < 90 ? `${minutes} min` : `${fixed(Math.floor(minutes / 60))} h ${minutes % 60} min`;
 }
 
-export function moment(iso: string | null): string {
-  return iso === null ? NONE : MOMENT.format(new Date(iso));
+export function dateTime(iso: string | null): string {
+  return iso === null ? NONE : DATE_TIME.format(new Date(iso));
 }
 
 export function missionDate(mjd: number): string {

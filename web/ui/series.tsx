@@ -1,35 +1,35 @@
 import type { ReactNode } from "react";
 import { algorithmColour } from "../../shared/algorithms/colours.ts";
 import styles from "./series.module.css";
-import { MARKER_PATHS, type Look } from "./series-look.ts";
+import { MARKER_PATHS, type SeriesStyle } from "./series-style.ts";
 import { useTheme } from "./theme.ts";
 
 /** A series' line and marker, as the charts draw them. */
-function Swatch({ look }: { look: Look }): ReactNode {
-  const colour = look.colour[useTheme().name];
+function Swatch({ seriesStyle }: { seriesStyle: SeriesStyle }): ReactNode {
+  const colour = seriesStyle.colour[useTheme().name];
   return (
     <svg width="26" height="10" viewBox="-13 -5 26 10" aria-hidden>
       <path
         d="M-13 0H13"
         stroke={colour}
         strokeWidth="2"
-        strokeDasharray={look.dash.map((px) => px / 2).join(" ")}
+        strokeDasharray={seriesStyle.dash.map((px) => px / 2).join(" ")}
       />
       <path
-        d={MARKER_PATHS[look.marker]}
+        d={MARKER_PATHS[seriesStyle.marker]}
         stroke={colour}
         strokeWidth="1.5"
-        fill={look.hollow ? "var(--surface)" : colour}
+        fill={seriesStyle.hollow ? "var(--surface)" : colour}
       />
     </svg>
   );
 }
 
-export function SeriesName({ look }: { look: Look }): ReactNode {
+export function SeriesName({ seriesStyle }: { seriesStyle: SeriesStyle }): ReactNode {
   return (
     <span className={styles.name}>
-      <Swatch look={look} />
-      <span>{look.label}</span>
+      <Swatch seriesStyle={seriesStyle} />
+      <span>{seriesStyle.label}</span>
     </span>
   );
 }
@@ -54,11 +54,11 @@ export function AlgorithmName({
   );
 }
 
-export function Legend({ looks }: { looks: readonly Look[] }): ReactNode {
+export function Legend({ seriesStyles }: { seriesStyles: readonly SeriesStyle[] }): ReactNode {
   return (
     <div className={styles.legend}>
-      {looks.map((look) => (
-        <SeriesName key={look.id} look={look} />
+      {seriesStyles.map((seriesStyle) => (
+        <SeriesName key={seriesStyle.id} seriesStyle={seriesStyle} />
       ))}
     </div>
   );

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { Refusal } from "../api/refusal.ts";
-import type { Answer } from "../api/use-query.ts";
+import type { ApiError } from "../api/errors.ts";
+import type { QueryResult } from "../api/use-query.ts";
 import { ButtonLink } from "./button.tsx";
 import { Page, Panel, Row } from "./layout.tsx";
 import { Logo } from "./logo.tsx";
@@ -52,41 +52,41 @@ export function Notice({
   );
 }
 
-/** Shows a refusal, unless it is about one of the fields that show their own. */
-export function Refused({
-  refusal,
+/** Shows an error, unless it is about one of the fields that show their own. */
+export function ErrorNotice({
+  error,
   except = [],
 }: {
-  refusal: Refusal | undefined;
+  error: ApiError | undefined;
   except?: readonly string[];
 }): ReactNode {
-  return refusal && !except.includes(refusal.field ?? "") && <Notice tone="bad">{refusal.message}</Notice>;
+  return error && !except.includes(error.field ?? "") && <Notice tone="bad">{error.message}</Notice>;
 }
 
 export function Loaded<Data>({
-  answer,
+  result,
   children,
 }: {
-  answer: Answer<Data>;
+  result: QueryResult<Data>;
   children: (data: Data) => ReactNode;
 }): ReactNode {
-  if (answer.refusal) return <Refused refusal={answer.refusal} />;
-  return answer.data ? children(answer.data) : <Loading />;
+  if (result.error) return <ErrorNotice error={result.error} />;
+  return result.data ? children(result.data) : <Loading />;
 }
 
-/** The page of something that has not come: it is loading, was refused, or is `missing`. */
-export function Absent({
+/** The page of something that has not come: it is loading, failed, or is `missing`. */
+export function PagePlaceholder({
   noun,
   listHref,
   missing,
-  refusal,
+  error,
 }: {
   noun: string;
   listHref: string;
   missing: boolean;
-  refusal?: Refusal;
+  error?: ApiError;
 }): ReactNode {
-  const gone = missing || refusal?.code === "NOT_FOUND";
+  const gone = missing || error?.code === "NOT_FOUND";
   return (
     <Page title={noun[0].toUpperCase() + noun.slice(1)} parent={{ href: listHref, label: `All ${noun}s` }}>
       <Panel>
@@ -97,8 +97,8 @@ export function Absent({
           >
             It may have been deleted, or the address may be incomplete.
           </Empty>
-        ) : refusal ? (
-          <Refused refusal={refusal} />
+        ) : error ? (
+          <ErrorNotice error={error} />
         ) : (
           <Loading rows={8} />
         )}

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Button } from "./button.tsx";
-import { counted, fixed } from "./format.ts";
+import { pluralise, fixed } from "./format.ts";
 import { Muted, Row } from "./layout.tsx";
 import styles from "./table.module.css";
 import { useUrl } from "./url.tsx";
@@ -126,7 +126,7 @@ export function Pager({ page, noun }: { page: Connection; noun: string }): React
     <div className={styles.pager}>
       <Muted>
         {paged && page.nodes.length > 0 && `${fixed(before + 1)}–${fixed(before + page.nodes.length)} of `}
-        {counted(page.totalCount, noun)}
+        {pluralise(page.totalCount, noun)}
       </Muted>
       {paged && (
         <Row>

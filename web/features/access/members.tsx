@@ -4,9 +4,9 @@ import { useAction } from "../../api/use-action.ts";
 import { Button } from "../../ui/button.tsx";
 import { ConfirmButton, Dialog } from "../../ui/dialog.tsx";
 import { Select, TextField } from "../../ui/field.tsx";
-import { counted, moment, NONE, sentenceCase } from "../../ui/format.ts";
+import { pluralise, dateTime, NONE, sentenceCase } from "../../ui/format.ts";
 import { Card, ForScreenReaders, Muted } from "../../ui/layout.tsx";
-import { Refused } from "../../ui/states.tsx";
+import { ErrorNotice } from "../../ui/states.tsx";
 import { Badge } from "../../ui/status.tsx";
 import { Table, type Column } from "../../ui/table.tsx";
 import styles from "./access.module.css";
@@ -16,7 +16,7 @@ import {
   REVOKE_TOKEN,
   ROLES,
   SET_ROLE,
-  type Issued,
+  type IssuedToken,
   type Member,
 } from "./operations.ts";
 import { useViewer } from "./viewer.tsx";
@@ -28,16 +28,16 @@ function Tokens({ member: { name, tokens } }: { member: Member }): ReactNode {
     <ul className={styles.tokens}>
       {tokens.map(({ id, label, createdAt }) => (
         <li key={id}>
-          {label} <small>{moment(createdAt)}</small>
+          {label} <small>{dateTime(createdAt)}</small>
           <ConfirmButton
             label="Revoke"
             tone="quiet"
             title="Revoke this token?"
-            verb="Revoke it"
+            verb="Revoke token"
             onConfirm={() => mutate(REVOKE_TOKEN, { id })}
           >
             <p>
-              Whatever uses the token <strong>{label}</strong> of {name} is signed out at once.
+              Anything that uses the token <strong>{label}</strong> of {name} is signed out at once.
             </p>
           </ConfirmButton>
         </li>
@@ -52,18 +52,18 @@ function TokenDialog({
   onClose,
 }: {
   member: string;
-  onIssued: (issued: Issued) => void;
+  onIssued: (issued: IssuedToken) => void;
   onClose: () => void;
 }): ReactNode {
   const [label, setLabel] = useState("");
   return (
     <Dialog
       title={`A new token for ${member}`}
-      verb="Issue it"
+      verb="Create token"
       onClose={onClose}
       onConfirm={async () => onIssued((await mutate(CREATE_TOKEN, { member, label })).createToken)}
     >
-      <TextField label="What it is for" placeholder="Laptop" value={label} onChange={setLabel} />
+      <TextField label="Token name" placeholder="Laptop" value={label} onChange={setLabel} />
     </Dialog>
   );
 }
@@ -73,7 +73,7 @@ export function Members({
   onIssued,
 }: {
   members: readonly Member[];
-  onIssued: (issued: Issued) => void;
+  onIssued: (issued: IssuedToken) => void;
 }): ReactNode {
   const viewer = useViewer();
   const action = useAction();
@@ -105,7 +105,7 @@ export function Members({
         ),
     },
     { title: "Tokens", cell: (member) => <Tokens member={member} /> },
-    { title: "Added", cell: ({ createdAt }) => <Muted>{moment(createdAt)}</Muted> },
+    { title: "Added", cell: ({ createdAt }) => <Muted>{dateTime(createdAt)}</Muted> },
     {
       title: <ForScreenReaders>Actions</ForScreenReaders>,
       numeric: true,
@@ -116,11 +116,12 @@ export function Members({
             <ConfirmButton
               label="Remove"
               title="Remove this member?"
-              verb="Remove them"
+              verb="Remove member"
               onConfirm={() => mutate(REMOVE_MEMBER, { name })}
             >
               <p>
-                <strong>{name}</strong> loses every token. What they made stays.
+                <strong>{name}</strong> will be signed out, and their tokens revoked. Their experiments and
+                instances are kept.
               </p>
             </ConfirmButton>
           )}
@@ -129,8 +130,8 @@ export function Members({
     },
   ];
   return (
-    <Card title="Members" hint={counted(members.length, "member")}>
-      <Refused refusal={action.refusal} />
+    <Card title="Members" hint={pluralise(members.length, "member")}>
+      <ErrorNotice error={action.error} />
       <Table label="Members" columns={columns} items={members} keyOf={({ name }) => name} />
       {issuingFor && (
         <TokenDialog member={issuingFor} onIssued={onIssued} onClose={() => setIssuingFor(undefined)} />

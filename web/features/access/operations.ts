@@ -54,7 +54,7 @@ export const REMOVE_MEMBER = graphql(`
 `);
 
 export type Member = ResultOf<typeof MEMBERS>["members"][number];
-export type Issued = ResultOf<typeof ADD_MEMBER>["addMember"];
+export type IssuedToken = ResultOf<typeof ADD_MEMBER>["addMember"];
 
 export const ROLES = [
   ["VIEWER", "Viewer"],

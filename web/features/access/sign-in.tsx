@@ -23,7 +23,7 @@ export function SignIn(): ReactNode {
           placeholder="arp_…"
           value={token}
           onChange={setToken}
-          error={action.refusal?.message}
+          error={action.error?.message}
           hint="An admin issues tokens on the Team page. The first one is printed when the server starts."
         />
         <Button type="submit" tone="primary" busy={action.busy}>

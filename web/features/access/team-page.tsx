@@ -10,20 +10,20 @@ import { Button } from "../../ui/button.tsx";
 import { copyText } from "../../ui/clipboard.ts";
 import { FieldError, Filters, Form, Select, TextField } from "../../ui/field.tsx";
 import { Card, Columns, Page, Row } from "../../ui/layout.tsx";
-import { Loaded, Notice, Refused } from "../../ui/states.tsx";
+import { Loaded, Notice, ErrorNotice } from "../../ui/states.tsx";
 import { Facts } from "../../ui/status.tsx";
 import styles from "./access.module.css";
 import { Members } from "./members.tsx";
-import { ADD_MEMBER, MEMBERS, ROLES, type Issued } from "./operations.ts";
+import { ADD_MEMBER, MEMBERS, ROLES, type IssuedToken } from "./operations.ts";
 import { useViewer } from "./viewer.tsx";
 
 const ROLE_MEANINGS = [
-  ["Viewer", "Reads, watches and exports"],
-  ["Member", "Also starts, uploads, and changes their own"],
-  ["Admin", "Also changes anything, and manages the team"],
+  ["Viewer", "Can view and export everything"],
+  ["Member", "Can also start experiments, upload files, and edit or delete their own work"],
+  ["Admin", "Can also edit or delete anyone's work, and manage the team"],
 ] as const;
 
-function Secret({ issued, onDone }: { issued: Issued; onDone: () => void }): ReactNode {
+function NewTokenNotice({ issued, onDone }: { issued: IssuedToken; onDone: () => void }): ReactNode {
   const [copied, setCopied] = useState(false);
   const action = useAction();
   const copy = (): Promise<void> => copyText(Promise.resolve(issued.secret)).then(() => setCopied(true));
@@ -37,9 +37,9 @@ function Secret({ issued, onDone }: { issued: Issued; onDone: () => void }): Rea
         </Row>
       }
     >
-      The new token of <strong>{issued.member.name}</strong>. Keep it now: it is shown only this once.
+      New token for <strong>{issued.member.name}</strong>. Copy it now: it will not be shown again.
       <code className={styles.secret}>{issued.secret}</code>
-      <FieldError>{action.refusal?.message}</FieldError>
+      <FieldError>{action.error?.message}</FieldError>
     </Notice>
   );
 }
@@ -49,7 +49,7 @@ function AddMember({
   onIssued,
 }: {
   isFirst: boolean;
-  onIssued: (issued: Issued) => void;
+  onIssued: (issued: IssuedToken) => void;
 }): ReactNode {
   const [name, setName] = useState("");
   const [role, setRole] = useState<Enum<"Role">>("MEMBER");
@@ -66,7 +66,7 @@ function AddMember({
       hint={
         isFirst
           ? "This server is open to anyone on its machine. Once it has an admin, every request needs a token. You will be signed in as that admin."
-          : "They get a token, with which they sign in and use the API."
+          : "The new member gets a token, to sign in and to use the API."
       }
     >
       <Form onSubmit={() => action.run(isFirst ? () => signIn(add) : add)}>
@@ -77,16 +77,16 @@ function AddMember({
             {isFirst ? "Become the admin" : "Add"}
           </Button>
         </Filters>
-        <Refused refusal={action.refusal} />
+        <ErrorNotice error={action.error} />
       </Form>
     </Card>
   );
 }
 
 export function TeamPage(): ReactNode {
-  const answer = useQuery(MEMBERS, {});
+  const result = useQuery(MEMBERS, {});
   const { name, isAdmin } = useViewer();
-  const [issued, setIssued] = useState<Issued>();
+  const [issued, setIssued] = useState<IssuedToken>();
   const action = useAction();
   return (
     <Page
@@ -100,9 +100,9 @@ export function TeamPage(): ReactNode {
         )
       }
     >
-      <Refused refusal={action.refusal} />
-      {issued && <Secret key={issued.secret} issued={issued} onDone={() => setIssued(undefined)} />}
-      <Loaded answer={answer}>
+      <ErrorNotice error={action.error} />
+      {issued && <NewTokenNotice key={issued.secret} issued={issued} onDone={() => setIssued(undefined)} />}
+      <Loaded result={result}>
         {({ members }) => (
           <>
             {members.length > 0 && <Members members={members} onIssued={setIssued} />}

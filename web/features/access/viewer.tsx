@@ -2,7 +2,7 @@ import { createContext, use, useMemo, type ReactNode } from "react";
 import { graphql } from "../../api/graphql.ts";
 import { useQuery } from "../../api/use-query.ts";
 import { Panel } from "../../ui/layout.tsx";
-import { Empty, Refused } from "../../ui/states.tsx";
+import { Empty, ErrorNotice } from "../../ui/states.tsx";
 
 const VIEWER = graphql(`
   query Viewer {
@@ -26,20 +26,20 @@ const ViewerContext = createContext<Viewer>({ name: null, canWrite: false, isAdm
 
 /** It waits for the role, so that no button arrives late and moves the page. */
 export function ViewerProvider({ children }: { children: ReactNode }): ReactNode {
-  const { data, refusal } = useQuery(VIEWER, {});
+  const { data, error } = useQuery(VIEWER, {});
   const viewer = useMemo(() => {
     if (!data) return undefined;
     const { member, role } = data.session;
     return { name: member?.name ?? null, canWrite: role !== "VIEWER", isAdmin: role === "ADMIN" };
   }, [data]);
-  return viewer ? <ViewerContext value={viewer}>{children}</ViewerContext> : <Refused refusal={refusal} />;
+  return viewer ? <ViewerContext value={viewer}>{children}</ViewerContext> : <ErrorNotice error={error} />;
 }
 
 export function useViewer(): Viewer {
   return use(ViewerContext);
 }
 
-export function ForWriters({ children }: { children: ReactNode }): ReactNode {
+export function RequireWriteAccess({ children }: { children: ReactNode }): ReactNode {
   if (useViewer().canWrite) return children;
   return (
     <Panel>

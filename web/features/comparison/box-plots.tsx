@@ -3,25 +3,25 @@ import { useCallback, type ReactNode } from "react";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
 import { axis, frame, tooltip, type Drawing } from "../../ui/chart/parts.ts";
 import { fixed } from "../../ui/format.ts";
-import { MARKER_PATHS, type Look } from "../../ui/series-look.ts";
+import { MARKER_PATHS, type SeriesStyle } from "../../ui/series-style.ts";
 import type { Theme } from "../../ui/theme.ts";
-import { waitingText, withLooks, type Figures, type ViewProps } from "./view.ts";
+import { waitingText, withStyles, type ComparisonData, type ViewProps } from "./view.ts";
 
 const MAX_SLOT_PX = 34;
 
 /** Drawn by hand, because ECharts' own box plot cannot put outliers over their box when boxes stand side by side. */
 function boxSeries(
   theme: Theme,
-  look: Look,
-  boxes: readonly (Figures["boxes"][number] | undefined)[],
+  seriesStyle: SeriesStyle,
+  boxes: readonly (ComparisonData["boxes"][number] | undefined)[],
   place: number,
   places: number,
 ): CustomSeriesOption {
-  const colour = look.colour[theme.name];
+  const colour = seriesStyle.colour[theme.name];
   const stroke = { stroke: colour, lineWidth: 1.25 };
   return {
     type: "custom",
-    id: look.id,
+    id: seriesStyle.id,
     encode: { x: 0, y: [1, 2] },
     data: boxes.map((box, group) =>
       box
@@ -49,8 +49,8 @@ function boxSeries(
             style: {
               ...stroke,
               fill: colour,
-              fillOpacity: look.hollow ? 0 : 0.25,
-              lineDash: look.dash.map((px) => px / 2),
+              fillOpacity: seriesStyle.hollow ? 0 : 0.25,
+              lineDash: seriesStyle.dash.map((px) => px / 2),
             },
           },
           {
@@ -64,8 +64,8 @@ function boxSeries(
             y: middle,
             scaleX: markerScale,
             scaleY: markerScale,
-            shape: { pathData: MARKER_PATHS[look.marker] },
-            style: { ...stroke, fill: look.hollow ? theme.token("surface") : colour },
+            shape: { pathData: MARKER_PATHS[seriesStyle.marker] },
+            style: { ...stroke, fill: seriesStyle.hollow ? theme.token("surface") : colour },
           },
           ...box.outliers.map((percent) => ({
             type: "circle" as const,
@@ -78,7 +78,7 @@ function boxSeries(
   };
 }
 
-export function BoxPlots({ figures, looks }: ViewProps): ReactNode {
+export function BoxPlots({ figures, seriesStyles }: ViewProps): ReactNode {
   const drawing = useCallback<Drawing>(
     (theme) => {
       const sizes = [...new Set(figures.rows.map(({ size }) => size))].sort((a, b) => a - b);
@@ -89,31 +89,31 @@ export function BoxPlots({ figures, looks }: ViewProps): ReactNode {
         yAxis: { type: "value", ...axis(theme, "y", "Above the reference, %") },
         tooltip: tooltip(theme, "shadow", (index) => ({
           title: `${sizes[index]} asteroids: median (quartiles)`,
-          rows: withLooks(bySize[index], looks).map(([box, look]) => ({
-            look,
-            label: look.label,
+          rows: withStyles(bySize[index], seriesStyles).map(([box, seriesStyle]) => ({
+            seriesStyle,
+            label: seriesStyle.label,
             value: `${fixed(box.median, 1)}% (${fixed(box.lowerQuartile, 1)} to ${fixed(box.upperQuartile, 1)})`,
           })),
         })),
-        series: looks.map((look, place) =>
+        series: seriesStyles.map((seriesStyle, place) =>
           boxSeries(
             theme,
-            look,
-            bySize.map((boxes) => boxes.find(({ seriesId }) => seriesId === look.id)),
+            seriesStyle,
+            bySize.map((boxes) => boxes.find(({ seriesId }) => seriesId === seriesStyle.id)),
             place,
-            looks.length,
+            seriesStyles.length,
           ),
         ),
       };
     },
-    [figures, looks],
+    [figures, seriesStyles],
   );
   return (
     <ChartCard
       title="Spread by size"
       hint="Box plots of every run's deviation"
       drawing={drawing}
-      looks={looks}
+      seriesStyles={seriesStyles}
       waiting={waitingText(figures)}
     />
   );

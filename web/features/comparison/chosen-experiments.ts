@@ -29,8 +29,8 @@ const CHOSEN = graphql(
 type Choice = ResultOf<typeof CHOICE>;
 
 async function load(ids: readonly string[]): Promise<Choice[]> {
-  const answers = await Promise.all(ids.map((id) => query(CHOSEN, { id })));
-  return answers.flatMap(({ experiment }) => experiment ?? []);
+  const results = await Promise.all(ids.map((id) => query(CHOSEN, { id })));
+  return results.flatMap(({ experiment }) => experiment ?? []);
 }
 
 /** Asked for by id, because a search or the length of the list may hide them. */

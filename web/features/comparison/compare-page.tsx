@@ -5,7 +5,7 @@ import { graphql } from "../../api/graphql.ts";
 import { useQuery } from "../../api/use-query.ts";
 import { ButtonLink } from "../../ui/button.tsx";
 import { Checkbox, SearchField } from "../../ui/field.tsx";
-import { counted } from "../../ui/format.ts";
+import { pluralise } from "../../ui/format.ts";
 import { Card, Page, Panel } from "../../ui/layout.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
 import { useUrl } from "../../ui/url.tsx";
@@ -34,7 +34,7 @@ export function ComparePage(): ReactNode {
   const { canWrite } = useViewer();
   const ids = params.getAll("id");
   const search = params.get("search");
-  const answer = useQuery(CHOICES, { search });
+  const result = useQuery(CHOICES, { search });
   const known = useChosenExperiments(ids);
   const chosen = known?.filter(({ id }) => ids.includes(id)) ?? [];
   const choose = (id: string, on: boolean): void =>
@@ -42,12 +42,12 @@ export function ComparePage(): ReactNode {
   return (
     <Page
       title="Compare"
-      lead="Put experiments and imported runs side by side. Equal settings are pooled, and a seed counts once."
+      lead="Put experiments and imported runs side by side. Runs with the same settings are pooled, and each seed counts once."
       actions={canWrite && <ButtonLink href="/import/">Import runs</ButtonLink>}
     >
       <Card
         title="Experiments"
-        hint={`${ids.length} chosen. They must share one objective.`}
+        hint={`${ids.length} selected. They must have the same objective.`}
         actions={
           <SearchField
             inline
@@ -58,7 +58,7 @@ export function ComparePage(): ReactNode {
           />
         }
       >
-        <Loaded answer={answer}>
+        <Loaded result={result}>
           {({ experiments: { nodes } }) => {
             const unlisted = chosen.filter(({ id }) => !nodes.some((node) => node.id === id));
             const choices = [
@@ -76,7 +76,7 @@ export function ComparePage(): ReactNode {
                       <span>
                         {name}
                         <small>
-                          {KIND_NAMES[kind]} · {counted(counts.completed, "run")} · {objective}
+                          {KIND_NAMES[kind]} · {pluralise(counts.completed, "run")} · {objective}
                         </small>
                       </span>
                     }
@@ -91,10 +91,10 @@ export function ComparePage(): ReactNode {
         </Loaded>
       </Card>
       {ids.length > 0 ? (
-        <Comparison experiments={ids.join()} cue={JSON.stringify(chosen)} />
+        <Comparison experiments={ids.join()} refreshKey={JSON.stringify(chosen)} />
       ) : (
         <Panel>
-          <Empty title="Choose one experiment or more">
+          <Empty title="Select one or more experiments">
             Their tables, box plots, convergence, ECDF and ranks appear here.
           </Empty>
         </Panel>

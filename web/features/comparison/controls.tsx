@@ -43,7 +43,7 @@ function BudgetSlider({ evaluations, most }: { evaluations: number; most: number
 }
 
 /** These act on every table and chart, so they stay in sight. */
-export function Controls({ figures, looks, view: { input } }: ViewProps & { view: View }): ReactNode {
+export function Controls({ figures, seriesStyles, view: { input } }: ViewProps & { view: View }): ReactNode {
   const { setParams } = useUrl();
   const { availableSeries, availableInstances, objective, baseline, maxEvaluations } = figures;
   const hasBothSettings = new Set(availableSeries.map(({ setting }) => setting)).size > 1;
@@ -62,7 +62,7 @@ export function Controls({ figures, looks, view: { input } }: ViewProps & { view
       <div className={styles.baseline}>
         <Select
           label="Baseline"
-          options={looks.map(({ id, label }) => [id, label] as const)}
+          options={seriesStyles.map(({ id, label }) => [id, label] as const)}
           value={input.baseline ?? baseline?.id ?? ""}
           onChange={(id) => setParams({ baseline: id })}
         />
@@ -93,10 +93,14 @@ function toggled(all: readonly string[], chosen: readonly string[], one: string)
   return next.length === 0 || next.length === all.length ? null : next;
 }
 
-export function Selection({ figures, looks, view: { input, curve } }: ViewProps & { view: View }): ReactNode {
+export function SeriesFilters({
+  figures,
+  seriesStyles,
+  view: { input, curve },
+}: ViewProps & { view: View }): ReactNode {
   const { setParams } = useUrl();
   const { availableSeries, availableInstances } = figures;
-  const offered = looks.filter(
+  const offered = seriesStyles.filter(
     (_, index) => !input.setting || availableSeries[index].setting === input.setting,
   );
   const ids = offered.map(({ id }) => id);
@@ -105,18 +109,18 @@ export function Selection({ figures, looks, view: { input, curve } }: ViewProps 
   return (
     <div className={styles.selection}>
       <div role="group" aria-label="Algorithms shown">
-        {offered.map((look) => (
+        {offered.map((seriesStyle) => (
           <Chip
-            key={look.id}
-            pressed={series.includes(look.id)}
+            key={seriesStyle.id}
+            pressed={series.includes(seriesStyle.id)}
             onClick={() =>
               setParams({
-                series: toggled(ids, series, look.id),
-                ...(input.baseline === look.id && { baseline: null }),
+                series: toggled(ids, series, seriesStyle.id),
+                ...(input.baseline === seriesStyle.id && { baseline: null }),
               })
             }
           >
-            <SeriesName look={look} />
+            <SeriesName seriesStyle={seriesStyle} />
           </Chip>
         ))}
       </div>

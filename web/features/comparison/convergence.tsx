@@ -15,7 +15,7 @@ import { fixed } from "../../ui/format.ts";
 import { useUrl } from "../../ui/url.tsx";
 import { CurveInstance } from "./curve-instance.tsx";
 import { MAX_SINGLE_RUNS, useSingleRuns, type SingleRuns } from "./single-runs.ts";
-import { waitingText, withLooks, type View, type ViewProps } from "./view.ts";
+import { waitingText, withStyles, type View, type ViewProps } from "./view.ts";
 
 type Point = [number, number];
 
@@ -58,13 +58,13 @@ function staircase({ improvements }: SingleRuns["runs"][number], budget: number)
   ]);
 }
 
-export function Convergence({ figures, looks, view }: ViewProps & { view: View }): ReactNode {
+export function Convergence({ figures, seriesStyles, view }: ViewProps & { view: View }): ReactNode {
   const { setParams } = useUrl();
-  const { data: single, refusal } = useSingleRuns(figures, view);
+  const { data: single, error } = useSingleRuns(figures, view);
   const drawing = useCallback<Drawing>(
     (theme) => {
       const { relative, evaluations } = figures.convergence;
-      const bands = withLooks(figures.convergence.bands, looks);
+      const bands = withStyles(figures.convergence.bands, seriesStyles);
       const along = (values: readonly number[]): Point[] =>
         values.map((value, index) => [evaluations[index], value]);
       const runs = relative ? [] : (single?.runs ?? []);
@@ -78,22 +78,22 @@ export function Convergence({ figures, looks, view }: ViewProps & { view: View }
         },
         tooltip: tooltip(theme, "line", (index) => ({
           title: evaluationsTitle(evaluations[index]),
-          rows: bands.map(([{ median }, look]) => ({
-            look,
-            label: look.label,
+          rows: bands.map(([{ median }, seriesStyle]) => ({
+            seriesStyle,
+            label: seriesStyle.label,
             value: `${fixed(median[index], 1)}${relative ? "%" : " km/s"}`,
           })),
         })),
-        series: bands.flatMap(([band, look]) => {
-          const colour = look.colour[theme.name];
+        series: bands.flatMap(([band, seriesStyle]) => {
+          const colour = seriesStyle.colour[theme.name];
           const outline = [...along(band.lowerQuartile), ...along(band.upperQuartile).reverse()];
           const stairs = runs
-            .filter(({ seriesId }) => seriesId === look.id)
+            .filter(({ seriesId }) => seriesId === seriesStyle.id)
             .map((run) => staircase(run, figures.evaluations));
           return [
-            line(theme, look, along(band.median)),
-            backdrop(`band-${look.id}`, "polygon", [outline], { fill: colour, opacity: 0.14 }),
-            backdrop(`runs-${look.id}`, "polyline", stairs, {
+            line(theme, seriesStyle, along(band.median)),
+            backdrop(`band-${seriesStyle.id}`, "polygon", [outline], { fill: colour, opacity: 0.14 }),
+            backdrop(`runs-${seriesStyle.id}`, "polyline", stairs, {
               stroke: colour,
               fill: "none",
               lineWidth: 0.75,
@@ -103,7 +103,7 @@ export function Convergence({ figures, looks, view }: ViewProps & { view: View }
         }),
       };
     },
-    [figures, looks, single],
+    [figures, seriesStyles, single],
   );
   const showSingleRuns = (on: boolean): void =>
     setParams(
@@ -120,9 +120,9 @@ export function Convergence({ figures, looks, view }: ViewProps & { view: View }
           : "Median and quartiles of the best so far"
       }
       drawing={drawing}
-      looks={looks}
+      seriesStyles={seriesStyles}
       waiting={waitingText(figures)}
-      note={refusal?.message}
+      note={error?.message}
       controls={
         <>
           <Checkbox label="Single runs" value={view.singleRuns} onChange={showSingleRuns} />

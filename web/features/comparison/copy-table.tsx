@@ -34,14 +34,14 @@ export function CopyTable({ input, kind }: { input: ComparisonInput; kind: Enum<
     label,
     onSelect: () =>
       action.run(async () => {
-        const answer = query(TABLE, { input, kind, format, withPaper: input.reference === "PAPER" });
-        await copyText(answer.then(({ comparison }) => comparison.table));
+        const result = query(TABLE, { input, kind, format, withPaper: input.reference === "PAPER" });
+        await copyText(result.then(({ comparison }) => comparison.table));
         setCopied({ label });
       }),
   }));
   return (
     <>
-      <FieldError>{action.refusal?.message}</FieldError>
+      <FieldError>{action.error?.message}</FieldError>
       <ForScreenReaders>
         <span role="status">{copied && `Copied as ${copied.label}`}</span>
       </ForScreenReaders>

@@ -11,35 +11,35 @@ import {
 } from "../../ui/chart/parts.ts";
 import { fixed } from "../../ui/format.ts";
 import { CurveInstance } from "./curve-instance.tsx";
-import { waitingText, withLooks, type View, type ViewProps } from "./view.ts";
+import { waitingText, withStyles, type View, type ViewProps } from "./view.ts";
 
-export function Ecdf({ figures, looks, view }: ViewProps & { view: View }): ReactNode {
+export function Ecdf({ figures, seriesStyles, view }: ViewProps & { view: View }): ReactNode {
   const drawing = useCallback<Drawing>(
     (theme) => {
       const { evaluations } = figures.ecdf;
-      const curves = withLooks(figures.ecdf.curves, looks);
+      const curves = withStyles(figures.ecdf.curves, seriesStyles);
       return {
         ...frame(theme),
         xAxis: evaluationsAxis(theme, figures.evaluations),
         yAxis: { type: "value", min: 0, max: 100, ...axis(theme, "y", "Targets reached, %") },
         tooltip: tooltip(theme, "line", (index) => ({
           title: evaluationsTitle(evaluations[index]),
-          rows: curves.map(([{ share }, look]) => ({
-            look,
-            label: look.label,
+          rows: curves.map(([{ share }, seriesStyle]) => ({
+            seriesStyle,
+            label: seriesStyle.label,
             value: `${fixed(100 * share[index], 1)}%`,
           })),
         })),
-        series: curves.map(([{ share }, look]) =>
+        series: curves.map(([{ share }, seriesStyle]) =>
           line(
             theme,
-            look,
+            seriesStyle,
             share.map((value, index) => [evaluations[index], 100 * value]),
           ),
         ),
       };
     },
-    [figures, looks],
+    [figures, seriesStyles],
   );
   const targets = figures.ecdf.targetsPercent;
   return (
@@ -47,7 +47,7 @@ export function Ecdf({ figures, looks, view }: ViewProps & { view: View }): Reac
       title="ECDF"
       hint={`${targets.length} targets, from ${Math.min(...targets)}% to ${Math.max(...targets)}% above the reference`}
       drawing={drawing}
-      looks={looks}
+      seriesStyles={seriesStyles}
       waiting={waitingText(figures)}
       controls={<CurveInstance figures={figures} view={view} />}
     />

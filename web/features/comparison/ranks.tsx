@@ -8,7 +8,7 @@ const ROW_PX = 22;
 const LETTER_PX = 6.5;
 const MAX_LABEL_PX = 140;
 
-export function Ranks({ figures, looks }: ViewProps): ReactNode {
+export function Ranks({ figures, seriesStyles }: ViewProps): ReactNode {
   const drawing = useCallback<Drawing>(
     (theme) => {
       const { standings, baseline } = figures;
@@ -17,12 +17,12 @@ export function Ranks({ figures, looks }: ViewProps): ReactNode {
       );
       const labelPx = Math.min(
         MAX_LABEL_PX,
-        12 + LETTER_PX * Math.max(4, ...looks.map(({ label }) => label.length)),
+        12 + LETTER_PX * Math.max(4, ...seriesStyles.map(({ label }) => label.length)),
       );
       const rows = {
         type: "category" as const,
         inverse: true,
-        data: looks.map(({ id }) => id),
+        data: seriesStyles.map(({ id }) => id),
         ...axis(theme, "y", ""),
       };
       return {
@@ -31,7 +31,7 @@ export function Ranks({ figures, looks }: ViewProps): ReactNode {
         xAxis: {
           type: "value",
           min: 1,
-          max: Math.max(2, looks.length),
+          max: Math.max(2, seriesStyles.length),
           minInterval: 1,
           ...axis(theme, "x", "Mean rank, 1 is best"),
           splitLine: rows.splitLine,
@@ -46,7 +46,7 @@ export function Ranks({ figures, looks }: ViewProps): ReactNode {
               width: labelPx,
               overflow: "truncate",
               interval: 0,
-              formatter: (_: string, index: number) => looks[index].label,
+              formatter: (_: string, index: number) => seriesStyles[index].label,
             },
           },
           {
@@ -62,7 +62,7 @@ export function Ranks({ figures, looks }: ViewProps): ReactNode {
           },
         ],
         tooltip: tooltip(theme, "shadow", (index) => ({
-          title: looks[index].label,
+          title: seriesStyles[index].label,
           rows: [
             { label: "Mean rank", value: fixed(standings[index].meanRank, 2) },
             { label: "Mean ARPD, %", value: fixed(standings[index].meanArpd, 2) },
@@ -83,20 +83,20 @@ export function Ranks({ figures, looks }: ViewProps): ReactNode {
             },
             data: standings.map(({ meanRank }, index) => ({
               value: [meanRank ?? "-", index],
-              ...marker(theme, looks[index]),
+              ...marker(theme, seriesStyles[index]),
             })),
           },
         ],
       };
     },
-    [figures, looks],
+    [figures, seriesStyles],
   );
   return (
     <ChartCard
       title="Ranks"
       hint="By mean value, with wins–ties–losses against the baseline"
       drawing={drawing}
-      heightPx={Math.max(320, 60 + 1.5 * ROW_PX * looks.length)}
+      heightPx={Math.max(320, 60 + 1.5 * ROW_PX * seriesStyles.length)}
       waiting={
         figures.standings.every(({ meanRank }) => meanRank === null) &&
         "Ranks need a run of every algorithm shown"

@@ -2,16 +2,16 @@ import { Fragment, type ReactNode } from "react";
 import { SeriesName } from "../../ui/series.tsx";
 import { TableFrame } from "../../ui/table.tsx";
 import styles from "./comparison.module.css";
-import type { Figures, ViewProps } from "./view.ts";
+import type { ComparisonData, ViewProps } from "./view.ts";
 
-export type Cell = Figures["rows"][number]["cells"][number];
+export type Cell = ComparisonData["rows"][number]["cells"][number];
 
 interface SeriesTableProps extends ViewProps {
   readonly label: string;
   /** For each series, whether the paper's figures get a column beside it. */
   readonly cited: readonly boolean[];
   /** The small print under an instance's name. */
-  readonly about: (row: Figures["rows"][number]) => string;
+  readonly about: (row: ComparisonData["rows"][number]) => string;
   readonly ours: (cell: Cell) => ReactNode;
   readonly paper: (figures: NonNullable<Cell["paper"]>) => string;
   /** The last row: its title, and its figure for a series. */
@@ -22,7 +22,7 @@ interface SeriesTableProps extends ViewProps {
 export function SeriesTable({
   label,
   figures,
-  looks,
+  seriesStyles,
   cited,
   about,
   ours,
@@ -30,7 +30,7 @@ export function SeriesTable({
   total,
 }: SeriesTableProps): ReactNode {
   const pair = (column: number, first: ReactNode, second: ReactNode): ReactNode => (
-    <Fragment key={looks[column].id}>
+    <Fragment key={seriesStyles[column].id}>
       <td data-numeric className={styles.ours}>
         {first}
       </td>
@@ -48,17 +48,17 @@ export function SeriesTable({
           <th scope="col" className={styles.instance}>
             Instance
           </th>
-          {looks.map((look, column) => (
-            <Fragment key={look.id}>
+          {seriesStyles.map((seriesStyle, column) => (
+            <Fragment key={seriesStyle.id}>
               <th scope="col" data-numeric className={styles.series}>
-                <SeriesName look={look} />
+                <SeriesName seriesStyle={seriesStyle} />
               </th>
               {cited[column] && (
                 <th
                   scope="col"
                   data-numeric
                   className={styles.paper}
-                  aria-label={`${look.label} in the paper`}
+                  aria-label={`${seriesStyle.label} in the paper`}
                 >
                   paper
                 </th>
@@ -83,7 +83,7 @@ export function SeriesTable({
           <th scope="row" className={styles.instance}>
             {total[0]}
           </th>
-          {looks.map((_, column) => pair(column, total[1](column), null))}
+          {seriesStyles.map((_, column) => pair(column, total[1](column), null))}
         </tr>
       </tfoot>
     </TableFrame>

@@ -1,7 +1,7 @@
 import { query } from "../../api/client.ts";
 import { graphql } from "../../api/graphql.ts";
-import { useLoader, type Answer } from "../../api/use-query.ts";
-import type { Figures, View } from "./view.ts";
+import { useLoader, type QueryResult } from "../../api/use-query.ts";
+import type { ComparisonData, View } from "./view.ts";
 
 /** More lines than this hide the band that they are to explain. */
 export const MAX_SINGLE_RUNS = 30;
@@ -32,7 +32,7 @@ async function load({
   series,
 }: {
   instance: string;
-  series: Figures["series"];
+  series: ComparisonData["series"];
 }): Promise<SingleRuns> {
   const runs: SingleRuns["runs"][number][] = [];
   for (const { id: seriesId, variants } of series) {
@@ -47,10 +47,13 @@ async function load({
   return { instance, runs };
 }
 
-export function useSingleRuns({ series, rows }: Figures, { curve, singleRuns }: View): Answer<SingleRuns> {
+export function useSingleRuns(
+  { series, rows }: ComparisonData,
+  { curve, singleRuns }: View,
+): QueryResult<SingleRuns> {
   const counts = rows
     .find(({ instance }) => instance === curve)
     ?.cells.map(({ runs }) => Math.min(runs, MAX_SINGLE_RUNS));
-  const answer = useLoader(load, singleRuns && curve ? { instance: curve, series } : null, String(counts));
-  return singleRuns ? { ...answer, data: answer.data?.instance === curve ? answer.data : undefined } : {};
+  const result = useLoader(load, singleRuns && curve ? { instance: curve, series } : null, String(counts));
+  return singleRuns ? { ...result, data: result.data?.instance === curve ? result.data : undefined } : {};
 }

@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
 import { PAPER_OBJECTIVE } from "../../../shared/paper/tables.ts";
 import { PAPER_INSTANCES } from "../../../shared/problem/generator.ts";
-import { counted, fixed, pValue } from "../../ui/format.ts";
+import { pluralise, fixed, pValue } from "../../ui/format.ts";
 import { Card, Columns } from "../../ui/layout.tsx";
 import styles from "./comparison.module.css";
 import { CopyTable } from "./copy-table.tsx";
 import { SeriesTable, type Cell } from "./series-table.tsx";
-import type { ComparisonInput, Figures, ViewProps } from "./view.ts";
+import type { ComparisonInput, ComparisonData, ViewProps } from "./view.ts";
 
 const MARKS = { BASELINE_BETTER: "▲", BASELINE_WORSE: "▽", NO_DIFFERENCE: "" };
 
 function arpdCell({ arpd, test, runs, plannedRuns }: Cell): ReactNode {
-  const basis = runs < plannedRuns ? `${runs}/${plannedRuns} runs` : counted(runs, "run");
+  const basis = runs < plannedRuns ? `${runs}/${plannedRuns} runs` : pluralise(runs, "run");
   return (
     <div
       data-partial={runs < plannedRuns || undefined}
@@ -37,7 +37,11 @@ function bestCell({ best, isBest, mean, standardDeviation, runs, plannedRuns }: 
   );
 }
 
-function referenceNote({ rows, series, objective }: Figures, input: ComparisonInput, cited: boolean): string {
+function referenceNote(
+  { rows, series, objective }: ComparisonData,
+  input: ComparisonInput,
+  cited: boolean,
+): string {
   const inPaper = rows.filter(({ instance }) => PAPER_INSTANCES.includes(instance)).length;
   if (input.reference === "TABLE" || objective !== PAPER_OBJECTIVE || inPaper === 0)
     return "The reference is the row's best value, in km/s.";
@@ -49,16 +53,16 @@ function referenceNote({ rows, series, objective }: Figures, input: ComparisonIn
   return `The reference is the best value of Santucci (2024) in either setting${elsewhere}, in km/s.${cited ? caveat : ""}`;
 }
 
-export function Tables({ figures, looks, input }: ViewProps & { input: ComparisonInput }): ReactNode {
+export function Tables({ figures, seriesStyles, input }: ViewProps & { input: ComparisonInput }): ReactNode {
   const { rows, standings, baseline, evaluations, excluded } = figures;
-  const cited = looks.map(
+  const cited = seriesStyles.map(
     (_, column) => input.reference === "PAPER" && rows.some(({ cells }) => cells[column].paper),
   );
   const citedCount = cited.filter(Boolean).length;
-  const after = `after ${counted(evaluations, "evaluation")}`;
-  const shared = { figures, looks, cited };
+  const after = `after ${pluralise(evaluations, "evaluation")}`;
+  const shared = { figures, seriesStyles, cited };
   return (
-    <Columns minRem={Math.max(24, 6 + 4.9 * looks.length + 3.75 * citedCount)}>
+    <Columns minRem={Math.max(24, 6 + 4.9 * seriesStyles.length + 3.75 * citedCount)}>
       <Card
         title="ARPD"
         hint={`How far the mean is above the reference ${after}, %`}
@@ -78,7 +82,7 @@ export function Tables({ figures, looks, input }: ViewProps & { input: Compariso
         title="Best values"
         hint={`The lowest value of any run ${after}, km/s`}
         actions={<CopyTable input={input} kind="BEST" />}
-        note={`The row's lowest is bold, over the mean ± its standard deviation. Figures in italics still wait for runs. The mean ARPD and the ranks use only the instances that every algorithm has run.${excluded.length > 0 ? " The planner counts no evaluations, and is left out." : ""}`}
+        note={`Each row's lowest value is bold. Below each value is the mean ± standard deviation. Values in italics are provisional: some runs have not completed. The mean ARPD and the ranks use only the instances that every algorithm has run.${excluded.length > 0 ? " The planner is left out, because it has no evaluation budget." : ""}`}
       >
         <SeriesTable
           {...shared}

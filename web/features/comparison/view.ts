@@ -1,6 +1,6 @@
 import type { ResultOf, VariablesOf } from "gql.tada";
 import { graphql } from "../../api/graphql.ts";
-import type { Look } from "../../ui/series-look.ts";
+import type { SeriesStyle } from "../../ui/series-style.ts";
 import { numberIn, oneOf } from "../../ui/url.tsx";
 import { MAX_BUDGET } from "../../../shared/limits.ts";
 
@@ -97,14 +97,14 @@ export const COMPARISON = graphql(`
   }
 `);
 
-export type Figures = ResultOf<typeof COMPARISON>["comparison"];
+export type ComparisonData = ResultOf<typeof COMPARISON>["comparison"];
 export type ComparisonInput = VariablesOf<typeof COMPARISON>["input"];
 
 /** What every table and chart is given. */
 export interface ViewProps {
-  readonly figures: Figures;
+  readonly figures: ComparisonData;
   /** One for each of `figures.series`, in order. */
-  readonly looks: readonly Look[];
+  readonly seriesStyles: readonly SeriesStyle[];
 }
 
 /** The choices of the controls, which the URL holds. */
@@ -153,16 +153,18 @@ export function readView(experiments: string[], params: URLSearchParams): View {
   };
 }
 
-/** Pairs a chart's items with their looks. A series with no run has no item. */
-export function withLooks<Item extends { seriesId: string }>(
+/** Pairs a chart's items with their styles. A series with no run has no item. */
+export function withStyles<Item extends { seriesId: string }>(
   items: readonly Item[],
-  looks: readonly Look[],
-): [Item, Look][] {
+  seriesStyles: readonly SeriesStyle[],
+): [Item, SeriesStyle][] {
   return items.flatMap((item) =>
-    looks.filter(({ id }) => id === item.seriesId).map((look): [Item, Look] => [item, look]),
+    seriesStyles
+      .filter(({ id }) => id === item.seriesId)
+      .map((seriesStyle): [Item, SeriesStyle] => [item, seriesStyle]),
   );
 }
 
-export function waitingText({ countedRuns }: Figures): string | false {
+export function waitingText({ countedRuns }: ComparisonData): string | false {
   return countedRuns === 0 && "No run has completed yet";
 }

@@ -6,7 +6,7 @@ import { graphql } from "../../api/graphql.ts";
 import { Button, ButtonLink } from "../../ui/button.tsx";
 import { ConfirmButton, Dialog } from "../../ui/dialog.tsx";
 import { TextArea, TextField } from "../../ui/field.tsx";
-import { counted } from "../../ui/format.ts";
+import { pluralise } from "../../ui/format.ts";
 import { Menu } from "../../ui/menu.tsx";
 import { href } from "../../ui/url.tsx";
 import { useViewer } from "../access/viewer.tsx";
@@ -64,12 +64,12 @@ export function ExperimentActions({ experiment }: { experiment: Experiment }): R
           <ConfirmButton
             label="Delete"
             title="Delete this experiment?"
-            verb="Delete for good"
+            verb="Delete permanently"
             onConfirm={() => mutate(DELETE, { id }).then(() => router.replace("/experiments/"))}
           >
             <p>
-              <strong>{name}</strong> and its {counted(counts.total, "run")} will be gone for everyone. This
-              cannot be undone.
+              <strong>{name}</strong> and its {pluralise(counts.total, "run")} will be deleted for everyone.
+              This cannot be undone.
             </p>
           </ConfirmButton>
         </>

@@ -2,9 +2,9 @@
 
 import type { ReactNode } from "react";
 import { hasBudget, isPlanner } from "../../../shared/planner/info.ts";
-import { counted, fixed, moment } from "../../ui/format.ts";
+import { pluralise, fixed, dateTime } from "../../ui/format.ts";
 import { Page } from "../../ui/layout.tsx";
-import { Absent } from "../../ui/states.tsx";
+import { PagePlaceholder } from "../../ui/states.tsx";
 import { Badge, StatusBadge } from "../../ui/status.tsx";
 import { useUrl } from "../../ui/url.tsx";
 import { Comparison } from "../comparison/comparison.tsx";
@@ -24,26 +24,31 @@ function describe({
   owner,
   createdAt,
 }: Experiment): string {
-  const shape = [counted(instances.length, "instance"), counted(variants.length, "algorithm")];
-  if (repetitions !== null) shape.push(counted(repetitions, "repetition"));
+  const shape = [pluralise(instances.length, "instance"), pluralise(variants.length, "algorithm")];
+  if (repetitions !== null) shape.push(pluralise(repetitions, "repetition"));
 
   return [
     shape.join(" × "),
     budget !== null && variants.some(hasBudget) && `${fixed(budget)} evaluations`,
     seed !== null && `first seed ${seed}`,
     objective,
-    `${moment(createdAt)}${owner ? ` by ${owner.name}` : ""}`,
+    `${dateTime(createdAt)}${owner ? ` by ${owner.name}` : ""}`,
   ]
     .filter(Boolean)
     .join(" · ");
 }
 
 function LiveExperiment({ id }: { id: string }): ReactNode {
-  const { data, refusal } = useLiveExperiment(id);
+  const { data, error } = useLiveExperiment(id);
   const experiment = data?.experiment;
   if (!experiment)
     return (
-      <Absent noun="experiment" listHref="/experiments/" missing={experiment === null} refusal={refusal} />
+      <PagePlaceholder
+        noun="experiment"
+        listHref="/experiments/"
+        missing={experiment === null}
+        error={error}
+      />
     );
   const { name, status, notes, counts, instances, variants } = experiment;
   return (
@@ -63,7 +68,7 @@ function LiveExperiment({ id }: { id: string }): ReactNode {
       <RunGrid experiment={experiment} />
       {variants.some(isPlanner) && <PlannerRuns experiment={experiment} />}
       {variants.some(hasBudget) && (
-        <Comparison experiments={id} cue={`${counts.completed}/${counts.total}`} />
+        <Comparison experiments={id} refreshKey={`${counts.completed}/${counts.total}`} />
       )}
     </Page>
   );

@@ -1,6 +1,6 @@
 import type { ResultOf } from "gql.tada";
 import { graphql } from "../../api/graphql.ts";
-import type { Answer } from "../../api/use-query.ts";
+import type { QueryResult } from "../../api/use-query.ts";
 import { ONCE, useQuery } from "../../api/use-query.ts";
 import { useSubscription } from "../../api/use-subscription.ts";
 import { EXPERIMENT_SUMMARY } from "../experiments/summary.ts";
@@ -63,8 +63,8 @@ const UPDATED = graphql(
 export type Experiment = ResultOf<typeof STATE>;
 
 /** The query shows it without waiting for the socket. */
-export function useLiveExperiment(id: string): Answer<{ experiment: Experiment | null }> {
+export function useLiveExperiment(id: string): QueryResult<{ experiment: Experiment | null }> {
   const first = useQuery(FIRST, { id }, ONCE);
   const live = useSubscription(UPDATED, { id });
-  return live.data || live.refusal ? live : first;
+  return live.data || live.error ? live : first;
 }

@@ -10,7 +10,7 @@ import type { Experiment } from "./live-experiment.ts";
 const { id, instance, algorithm, status, seed, value, gap, cost, time } = RUN_COLUMNS;
 
 export function PlannerRuns({ experiment }: { experiment: Experiment }): ReactNode {
-  const answer = useQuery(RUNS, {
+  const result = useQuery(RUNS, {
     filter: { experiment: experiment.id, algorithm: BEAM.id },
     orderBy: "BEST_VALUE",
     first: PAGE_SIZE,
@@ -18,9 +18,9 @@ export function PlannerRuns({ experiment }: { experiment: Experiment }): ReactNo
   return (
     <Card
       title="The planner's best runs"
-      hint="The planner looks inside the objective, so its cost is in legs and seconds and it stays out of the comparison."
+      hint="The planner solves single legs, not whole tours, so its effort is counted in legs and seconds and it is left out of the comparison."
     >
-      <Loaded answer={answer}>
+      <Loaded result={result}>
         {({ runs }) => (
           <Table
             label="The planner's best runs"

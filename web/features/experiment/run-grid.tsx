@@ -6,9 +6,9 @@ import { Button, ButtonLink } from "../../ui/button.tsx";
 import { fixed } from "../../ui/format.ts";
 import { Card, ForScreenReaders } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
-import { looksOf } from "../../ui/series-look.ts";
+import { seriesStylesOf } from "../../ui/series-style.ts";
 import { SeriesName } from "../../ui/series.tsx";
-import { Empty, Refused } from "../../ui/states.tsx";
+import { Empty, ErrorNotice } from "../../ui/states.tsx";
 import { isActive, Progress } from "../../ui/status.tsx";
 import { TableFrame } from "../../ui/table.tsx";
 import { useTheme } from "../../ui/theme.ts";
@@ -83,7 +83,7 @@ function summary(experiment: Experiment): string {
 export function RunGrid({ experiment }: { experiment: Experiment }): ReactNode {
   const { id, kind, status, counts, canManage, instances, variants, groups } = experiment;
   const action = useAction();
-  const looks = looksOf(variants);
+  const seriesStyles = seriesStylesOf(variants);
   const theme = useTheme();
   const byPlace = new Map(groups.map((group) => [`${group.variantId} ${group.instanceName}`, group]));
   const retry = (includeCancelled: boolean) => () =>
@@ -103,7 +103,7 @@ export function RunGrid({ experiment }: { experiment: Experiment }): ReactNode {
       )}
       {canManage && isActive(status) && (
         <Button tone="danger" busy={action.busy} onClick={() => action.run(() => mutate(CANCEL, { id }))}>
-          Cancel
+          Cancel experiment
         </Button>
       )}
       <ButtonLink href={href("/runs/", { experiment: id })}>List runs</ButtonLink>
@@ -117,9 +117,9 @@ export function RunGrid({ experiment }: { experiment: Experiment }): ReactNode {
       note="Each cell shows its runs by state, and the best value so far in km/s."
     >
       <Progress label="Progress of the experiment" share={experiment.progress} still={!isActive(status)} />
-      <Refused refusal={action.refusal} />
+      <ErrorNotice error={action.error} />
       {groups.length === 0 ? (
-        <Empty title="No runs yet">They appear here as your program opens them.</Empty>
+        <Empty title="No runs yet">Runs appear here when your program starts them through the API.</Empty>
       ) : (
         <TableFrame label="Runs by instance and algorithm" rows={instances.length}>
           <thead>
@@ -127,14 +127,14 @@ export function RunGrid({ experiment }: { experiment: Experiment }): ReactNode {
               <th scope="col" className={styles.instance}>
                 Instance
               </th>
-              {looks.map((look) => (
+              {seriesStyles.map((seriesStyle) => (
                 <th
-                  key={look.id}
+                  key={seriesStyle.id}
                   scope="col"
                   className={styles.variant}
-                  style={{ width: `${100 / looks.length}%` }}
+                  style={{ width: `${100 / seriesStyles.length}%` }}
                 >
-                  <SeriesName look={look} />
+                  <SeriesName seriesStyle={seriesStyle} />
                 </th>
               ))}
             </tr>
@@ -145,7 +145,7 @@ export function RunGrid({ experiment }: { experiment: Experiment }): ReactNode {
                 <th scope="row" className={styles.instance}>
                   <Link href={instanceHref(name)}>{name}</Link>
                 </th>
-                {looks.map(({ id: variantId, colour }) => {
+                {seriesStyles.map(({ id: variantId, colour }) => {
                   const group = byPlace.get(`${variantId} ${name}`);
                   return (
                     <td key={variantId}>
@@ -154,7 +154,7 @@ export function RunGrid({ experiment }: { experiment: Experiment }): ReactNode {
                           {...group}
                           experimentId={id}
                           colour={colour[theme.name]}
-                          columns={looks.length}
+                          columns={seriesStyles.length}
                         />
                       )}
                     </td>

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { fixed, moment, NONE } from "../../ui/format.ts";
+import { fixed, dateTime, NONE } from "../../ui/format.ts";
 import { Muted } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
 import { StatusBadge } from "../../ui/status.tsx";
@@ -29,7 +29,7 @@ const DETAILS: Column<ExperimentSummary>[] = [
 const CREATED: Column<ExperimentSummary> = {
   title: "Created",
   numeric: true,
-  cell: ({ createdAt }) => <Muted>{moment(createdAt)}</Muted>,
+  cell: ({ createdAt }) => <Muted>{dateTime(createdAt)}</Muted>,
 };
 
 export function ExperimentTable({

@@ -47,12 +47,12 @@ export function ExperimentsPage(): ReactNode {
     kind: oneOf(params.get("kind"), KINDS),
     owner: params.get("owner"),
   };
-  const answer = useQuery(EXPERIMENTS, { filter, ...pageVariables(params) });
+  const result = useQuery(EXPERIMENTS, { filter, ...pageVariables(params) });
   const bind = (name: keyof typeof filter): { value: string; onChange: (value: string) => void } => ({
     value: filter[name] ?? "",
     onChange: (value) => setParams({ [name]: value, after: null }),
   });
-  const owners = answer.data?.members.map(({ name }) => [name, name] as const) ?? [];
+  const owners = result.data?.members.map(({ name }) => [name, name] as const) ?? [];
   const actions = canWrite && (
     <>
       <ButtonLink href="/import/">Import runs</ButtonLink>
@@ -74,7 +74,7 @@ export function ExperimentsPage(): ReactNode {
           <Select label="Kind" options={[["", "Any"], ...Object.entries(KIND_NAMES)]} {...bind("kind")} />
           {member && <Select label="Owner" options={[["", "Anyone"], ...owners]} {...bind("owner")} />}
         </Filters>
-        <Loaded answer={answer}>
+        <Loaded result={result}>
           {({ experiments }) => (
             <Listing
               page={experiments}

@@ -40,6 +40,7 @@ export function runsDone({ counts }: ExperimentSummary): string {
 }
 
 export function timeLeft({ secondsLeft, kind }: ExperimentSummary): string {
-  if (secondsLeft === null) return kind === "EXTERNAL" ? "Driven from outside" : "Waiting for a worker";
+  if (secondsLeft === null)
+    return kind === "EXTERNAL" ? "Run by an external program" : "Waiting for a worker";
   return secondsLeft < 10 ? "A few seconds left" : `About ${duration(secondsLeft)} left`;
 }

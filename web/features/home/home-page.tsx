@@ -13,9 +13,9 @@ import { Running, Workers } from "./running.tsx";
 import { Welcome } from "./welcome.tsx";
 
 export function HomePage(): ReactNode {
-  const answer = useQuery(OVERVIEW, {});
+  const result = useQuery(OVERVIEW, {});
   const { canWrite } = useViewer();
-  const { data } = answer;
+  const { data } = result;
   if (data?.recent.nodes.length === 0) return <Welcome />;
   const actions = canWrite && (
     <>
@@ -49,7 +49,7 @@ export function HomePage(): ReactNode {
         </>
       ) : (
         <Panel>
-          <Loaded answer={answer}>{() => null}</Loaded>
+          <Loaded result={result}>{() => null}</Loaded>
         </Panel>
       )}
     </Page>

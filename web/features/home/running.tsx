@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { counted } from "../../ui/format.ts";
+import { pluralise } from "../../ui/format.ts";
 import { Card } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
 import { Notice } from "../../ui/states.tsx";
@@ -15,8 +15,8 @@ export function Running({ active }: Pick<Overview, "active">): ReactNode {
       title="Running now"
       hint={
         active.totalCount > 0
-          ? `${counted(active.totalCount, "experiment")} under way`
-          : "Progress and time left show here"
+          ? `${pluralise(active.totalCount, "experiment")} in progress`
+          : "Progress and time left appear here"
       }
     >
       <div className={styles.meters}>
@@ -39,7 +39,10 @@ export function Running({ active }: Pick<Overview, "active">): ReactNode {
 export function Workers({ workers }: Pick<Overview, "workers">): ReactNode {
   const threads = workers.reduce((sum, worker) => sum + worker.threads, 0);
   return (
-    <Card title="Workers" hint={`${counted(workers.length, "worker")} with ${counted(threads, "thread")}`}>
+    <Card
+      title="Workers"
+      hint={`${pluralise(workers.length, "worker")} with ${pluralise(threads, "thread")}`}
+    >
       <div className={styles.meters}>
         {workers.map(({ id, host, threads, running, programVersion }) => (
           <div key={id}>
@@ -47,7 +50,7 @@ export function Workers({ workers }: Pick<Overview, "workers">): ReactNode {
             <Progress label={`Threads busy on ${host}`} share={running / threads} />
             <small>
               <span>
-                {running} of {counted(threads, "thread")} busy
+                {running} of {pluralise(threads, "thread")} busy
               </span>
               <span>arplab {programVersion}</span>
             </small>
@@ -55,7 +58,7 @@ export function Workers({ workers }: Pick<Overview, "workers">): ReactNode {
         ))}
         {workers.length === 0 && (
           <Notice tone="warn">
-            No worker is alive, so runs wait. Start one with <code>arplab worker</code>.
+            No worker is running, so runs stay queued. Start one with <code>arplab worker</code>.
           </Notice>
         )}
       </div>

@@ -5,9 +5,9 @@ import { useAction } from "../../api/use-action.ts";
 import { Button, ButtonLink } from "../../ui/button.tsx";
 import { Card, Columns, Row } from "../../ui/layout.tsx";
 import { Logo } from "../../ui/logo.tsx";
-import { Refused } from "../../ui/states.tsx";
+import { ErrorNotice } from "../../ui/states.tsx";
 import { experimentHref } from "../../ui/url.tsx";
-import { ForWriters } from "../access/viewer.tsx";
+import { RequireWriteAccess } from "../access/viewer.tsx";
 import styles from "./home.module.css";
 
 const START_DEMO = graphql(`
@@ -32,9 +32,9 @@ export function Welcome(): ReactNode {
           published results. Nothing has been run here yet.
         </p>
       </header>
-      <ForWriters>
+      <RequireWriteAccess>
         <Columns minRem={16}>
-          <Card title="See it work">
+          <Card title="Try the demo">
             <p>
               Four algorithms on four instances. The tables and charts fill in as you watch, with no download.
             </p>
@@ -49,7 +49,7 @@ export function Welcome(): ReactNode {
               </Button>
             </Row>
           </Card>
-          <Card title="Check the study">
+          <Card title="Check the published results">
             <p>
               Run the protocol of Santucci (2024) on the real benchmark, with the paper&apos;s figures beside
               yours.
@@ -58,7 +58,7 @@ export function Welcome(): ReactNode {
               <ButtonLink href="/reproduce/">Reproduce the paper</ButtonLink>
             </Row>
           </Card>
-          <Card title="Bring your own">
+          <Card title="Run your own">
             <p>Choose instances and algorithms yourself, or plan a tour of asteroids from your own file.</p>
             <Row>
               <ButtonLink href="/experiments/new/">New experiment</ButtonLink>
@@ -66,8 +66,8 @@ export function Welcome(): ReactNode {
             </Row>
           </Card>
         </Columns>
-        <Refused refusal={action.refusal} />
-      </ForWriters>
+        <ErrorNotice error={action.error} />
+      </RequireWriteAccess>
     </div>
   );
 }

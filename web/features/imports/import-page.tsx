@@ -2,20 +2,20 @@
 
 import { useState, type ReactNode } from "react";
 import { OBJECTIVES } from "../../../shared/problem/objective.ts";
-import { sendFile, type Step } from "../../api/send-file.ts";
+import { sendFile, type UploadProgress } from "../../api/send-file.ts";
 import { useAction } from "../../api/use-action.ts";
 import { Button, ButtonLink } from "../../ui/button.tsx";
 import { DropZone } from "../../ui/drop-zone.tsx";
 import { Checkbox, Form, Select, TextField } from "../../ui/field.tsx";
-import { counted, fixed, megabytes } from "../../ui/format.ts";
+import { pluralise, fixed, megabytes } from "../../ui/format.ts";
 import { Card, Columns, Page, Row, Split } from "../../ui/layout.tsx";
-import { Notice, Refused } from "../../ui/states.tsx";
+import { Notice, ErrorNotice } from "../../ui/states.tsx";
 import { StepProgress } from "../../ui/status.tsx";
 import { experimentHref } from "../../ui/url.tsx";
-import { ForWriters } from "../access/viewer.tsx";
+import { RequireWriteAccess } from "../access/viewer.tsx";
 import { PublishedRuns } from "../paper/downloads.tsx";
 
-interface Report {
+interface ImportReport {
   readonly experimentId: string;
   readonly addedRuns: number;
   readonly knownRuns: number;
@@ -25,25 +25,31 @@ interface Report {
 
 const NO_SETTINGS = { source: "", instance: "", algorithm: "", seed: "", objective: "" };
 
-function Outcome({ experimentId, addedRuns, knownRuns, unconfirmedRuns, warnings }: Report): ReactNode {
-  const doubts =
+function ImportResult({
+  experimentId,
+  addedRuns,
+  knownRuns,
+  unconfirmedRuns,
+  warnings,
+}: ImportReport): ReactNode {
+  const allWarnings =
     unconfirmedRuns > 0
       ? [
-          `Our objective does not confirm the best value of ${counted(unconfirmedRuns, "run")}. They compare, but have no trajectory.`,
+          `arplab could not reproduce the best value of ${pluralise(unconfirmedRuns, "run")}. Such runs are included in comparisons, but have no trajectory.`,
           ...warnings,
         ]
       : warnings;
   return (
     <Notice
-      tone={doubts.length > 0 ? "warn" : "good"}
+      tone={allWarnings.length > 0 ? "warn" : "good"}
       actions={<ButtonLink href={experimentHref(experimentId)}>Open the experiment</ButtonLink>}
     >
-      <strong>{counted(addedRuns, "run")} added.</strong>{" "}
-      {knownRuns > 0 && `${fixed(knownRuns)} already here.`}
-      {doubts.length > 0 && (
+      <strong>{pluralise(addedRuns, "run")} added.</strong>{" "}
+      {knownRuns > 0 && `${fixed(knownRuns)} skipped as already imported.`}
+      {allWarnings.length > 0 && (
         <ul>
-          {doubts.map((doubt, index) => (
-            <li key={index}>{doubt}</li>
+          {allWarnings.map((warning, index) => (
+            <li key={index}>{warning}</li>
           ))}
         </ul>
       )}
@@ -55,8 +61,8 @@ function ImportForm(): ReactNode {
   const [file, setFile] = useState<File>();
   const [settings, setSettings] = useState(NO_SETTINGS);
   const [informed, setInformed] = useState(false);
-  const [step, setStep] = useState<Step>();
-  const [report, setReport] = useState<Report>();
+  const [step, setStep] = useState<UploadProgress>();
+  const [report, setReport] = useState<ImportReport>();
   const action = useAction();
   const bind = (
     name: keyof typeof settings,
@@ -68,7 +74,12 @@ function ImportForm(): ReactNode {
   const send = async (chosen: File): Promise<void> => {
     setReport(undefined);
     setReport(
-      await sendFile<Report>("/imports", { ...settings, informed: informed ? "true" : "" }, chosen, setStep),
+      await sendFile<ImportReport>(
+        "/imports",
+        { ...settings, informed: informed ? "true" : "" },
+        chosen,
+        setStep,
+      ),
     );
   };
   return (
@@ -84,17 +95,17 @@ function ImportForm(): ReactNode {
         />
         <TextField
           label="Source"
-          hint="Who or what made the runs. Files of one source gather in one experiment."
+          hint="Who or what made the runs. Files with the same source go into one experiment."
           {...bind("source")}
         />
-        <h3>If the file does not say</h3>
+        <h3>Defaults for what the file leaves out</h3>
         <Columns minRem={9}>
           <TextField label="Instance" {...bind("instance")} />
           <TextField label="Algorithm" {...bind("algorithm")} />
           <TextField label="Seed" inputMode="numeric" {...bind("seed")} />
           <Select
             label="Objective"
-            options={[["", "Not given"], ...OBJECTIVES.map((name) => [name, name] as const)]}
+            options={[["", "Not set"], ...OBJECTIVES.map((name) => [name, name] as const)]}
             {...bind("objective")}
           />
         </Columns>
@@ -109,8 +120,8 @@ function ImportForm(): ReactNode {
           </Button>
         </Row>
         {action.busy && step && <StepProgress {...step} />}
-        <Refused refusal={action.refusal} except={Object.keys(NO_SETTINGS)} />
-        {report && <Outcome {...report} />}
+        <ErrorNotice error={action.error} except={Object.keys(NO_SETTINGS)} />
+        {report && <ImportResult {...report} />}
       </Form>
     </Card>
   );
@@ -121,16 +132,16 @@ export function ImportPage(): ReactNode {
     <Page
       title="Import runs"
       parent={{ href: "/experiments/", label: "All experiments" }}
-      lead="A sample of the values is checked against our objective before anything is stored."
+      lead="A sample of the values is recomputed and checked before anything is stored."
     >
-      <ForWriters>
+      <RequireWriteAccess>
         <Split>
           <ImportForm />
           <div>
             <PublishedRuns />
           </div>
         </Split>
-      </ForWriters>
+      </RequireWriteAccess>
     </Page>
   );
 }

@@ -8,7 +8,10 @@ import { ELEMENT_COLUMNS } from "./element-columns.ts";
 
 export const Elements = memo(function Elements({ asteroids }: Pick<Instance, "asteroids">): ReactNode {
   return (
-    <Card title="Elements" hint="Round the Sun, in the J2000 ecliptic frame. A tour lists these positions.">
+    <Card
+      title="Elements"
+      hint="Heliocentric, in the J2000 ecliptic frame. A tour refers to each asteroid by its position in this list."
+    >
       <Table
         label="Elements"
         items={asteroids}

@@ -7,9 +7,9 @@ import { graphql } from "../../api/graphql.ts";
 import { ONCE, useQuery } from "../../api/use-query.ts";
 import { ButtonLink } from "../../ui/button.tsx";
 import { ConfirmButton } from "../../ui/dialog.tsx";
-import { counted, fixed } from "../../ui/format.ts";
+import { pluralise, fixed } from "../../ui/format.ts";
 import { Page, Panel, Split, Stack } from "../../ui/layout.tsx";
-import { Absent } from "../../ui/states.tsx";
+import { PagePlaceholder } from "../../ui/states.tsx";
 import { Badge } from "../../ui/status.tsx";
 import { href, useUrl } from "../../ui/url.tsx";
 import { useViewer } from "../access/viewer.tsx";
@@ -53,7 +53,7 @@ function OneInstance({ name }: { name: string }): ReactNode {
   const { canWrite } = useViewer();
   const router = useRouter();
   const downloads = useQuery(DOWNLOADS, {}).data?.downloads;
-  const { data, refusal } = useQuery(
+  const { data, error } = useQuery(
     INSTANCE,
     { name },
     downloads?.catalogReady === false ? "no catalogue" : ONCE,
@@ -61,7 +61,7 @@ function OneInstance({ name }: { name: string }): ReactNode {
   const instance = data?.instance;
   const plan = useLiveRun(params.get("plan")).data?.run;
   const itinerary = useItinerary(instance, plan);
-  if (refusal?.code === "CATALOG_MISSING" && downloads?.catalogReady === false) {
+  if (error?.code === "CATALOG_MISSING" && downloads?.catalogReady === false) {
     return (
       <Page title={name} parent={PARENT}>
         <Panel>
@@ -71,11 +71,13 @@ function OneInstance({ name }: { name: string }): ReactNode {
     );
   }
   if (!instance)
-    return <Absent noun="instance" listHref={PARENT.href} missing={instance === null} refusal={refusal} />;
+    return (
+      <PagePlaceholder noun="instance" listHref={PARENT.href} missing={instance === null} error={error} />
+    );
 
   const { kind, size, distinctAsteroids, paperBest, owner, canManage } = instance;
   const lead = [
-    counted(size, "asteroid"),
+    pluralise(size, "asteroid"),
     distinctAsteroids < size && `${fixed(distinctAsteroids)} of them distinct`,
     paperBest !== null && `the paper's best is ${fixed(paperBest, 1)} km/s`,
     owner && `added by ${owner.name}`,
@@ -90,11 +92,11 @@ function OneInstance({ name }: { name: string }): ReactNode {
         <ConfirmButton
           label="Delete"
           title="Delete this instance?"
-          verb="Delete for good"
+          verb="Delete permanently"
           onConfirm={() => mutate(DELETE, { name }).then(() => router.replace(PARENT.href))}
         >
           <p>
-            <strong>{name}</strong> will be gone for everyone. An instance with runs cannot be deleted.
+            <strong>{name}</strong> will be deleted for everyone. An instance with runs cannot be deleted.
           </p>
         </ConfirmButton>
       )}

@@ -24,7 +24,7 @@ const LEADERBOARD = graphql(
 );
 
 const COLUMNS: Column<RunRow>[] = [
-  { title: "Place", width: "4rem", cell: (_, index) => index + 1 },
+  { title: "Rank", width: "4rem", cell: (_, index) => index + 1 },
   {
     title: "Value",
     unit: "km/s",
@@ -36,11 +36,11 @@ const COLUMNS: Column<RunRow>[] = [
     ),
   },
   RUN_COLUMNS.gap,
-  { ...RUN_COLUMNS.algorithm, title: "How" },
+  { ...RUN_COLUMNS.algorithm, title: "Method" },
   RUN_COLUMNS.cost,
   RUN_COLUMNS.time,
-  { title: "Who", cell: ({ variant, experiment }) => variant.source ?? experiment.owner?.name ?? NONE },
-  { ...RUN_COLUMNS.finished, title: "When" },
+  { title: "Author", cell: ({ variant, experiment }) => variant.source ?? experiment.owner?.name ?? NONE },
+  { ...RUN_COLUMNS.finished, title: "Date" },
 ];
 
 export const Leaderboard = memo(function Leaderboard({ name }: { name: string }): ReactNode {
@@ -49,7 +49,7 @@ export const Leaderboard = memo(function Leaderboard({ name }: { name: string })
   return (
     <Card
       title="Leaderboard"
-      hint="The best run of each method. Values under different objectives do not compare."
+      hint="The best run of each method. Values under different objectives are not comparable."
       actions={
         <Segmented
           inline
@@ -60,7 +60,7 @@ export const Leaderboard = memo(function Leaderboard({ name }: { name: string })
         />
       }
     >
-      <Loaded answer={useQuery(LEADERBOARD, { name, objective })}>
+      <Loaded result={useQuery(LEADERBOARD, { name, objective })}>
         {({ instance }) =>
           instance?.leaderboard.length ? (
             <Table
@@ -71,7 +71,7 @@ export const Leaderboard = memo(function Leaderboard({ name }: { name: string })
               isChosen={({ id }) => id === params.get("plan")}
             />
           ) : (
-            <Empty title={`No tour under ${objective} yet`}>A run takes its place here when it ends.</Empty>
+            <Empty title={`No tour under ${objective} yet`}>Runs appear here when they finish.</Empty>
           )
         }
       </Loaded>

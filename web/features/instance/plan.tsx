@@ -4,12 +4,12 @@ import { DEFAULT_PLAN_SECONDS, MAX_EXACT_SIZE } from "../../../shared/planner/se
 import { OBJECTIVES } from "../../../shared/problem/objective.ts";
 import { mutate } from "../../api/client.ts";
 import { graphql, type Enum } from "../../api/graphql.ts";
-import { readNumber } from "../../api/refusal.ts";
+import { readNumber } from "../../api/errors.ts";
 import { useAction } from "../../api/use-action.ts";
 import { Button, ButtonLink } from "../../ui/button.tsx";
 import { Filters, Form, Segmented, Select, TextField } from "../../ui/field.tsx";
 import { Card, Row } from "../../ui/layout.tsx";
-import { Notice, Refused } from "../../ui/states.tsx";
+import { Notice, ErrorNotice } from "../../ui/states.tsx";
 import { Badge, StatusBadge } from "../../ui/status.tsx";
 import { runHref, useUrl } from "../../ui/url.tsx";
 import { RunActions } from "../run/actions.tsx";
@@ -33,7 +33,8 @@ const MODES = [
 ] as const;
 const MEANINGS: Record<Enum<"PlanMode">, string> = {
   BEAM: "A good tour under the benchmark's objective.",
-  FREE_TIMING: "All times are chosen together: an objective of its own.",
+  FREE_TIMING:
+    "Optimises all wait and transit times together. Its values are not comparable with the benchmark's.",
   EXACT: `The proved optimum, for up to ${MAX_EXACT_SIZE} asteroids.`,
 };
 
@@ -83,7 +84,7 @@ export function PlanForm({ name, size }: { name: string; size: number }): ReactN
             Plan
           </Button>
         </Filters>
-        <Refused refusal={action.refusal} />
+        <ErrorNotice error={action.error} />
       </Form>
     </Card>
   );

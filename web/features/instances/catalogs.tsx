@@ -33,18 +33,18 @@ const DELETE = graphql(`
 
 const EXAMPLE = "demo:30_42";
 
-export function OpenDraw(): ReactNode {
+export function RandomInstanceForm(): ReactNode {
   const [name, setName] = useState("");
   const router = useRouter();
   const downloads = useQuery(DOWNLOADS, {}).data?.downloads;
   return (
     <Card
-      title="Open a draw"
+      title="Open a random instance"
       hint="30_42 draws 30 asteroids with seed 42 from GTOC 11, demo:30_42 from a synthetic belt, and NAME:30_42 from your catalogue."
     >
       <Form onSubmit={() => router.push(instanceHref(name.trim() || EXAMPLE))}>
         <Filters>
-          <TextField label="Draw" placeholder={EXAMPLE} value={name} onChange={setName} />
+          <TextField label="Instance name" placeholder={EXAMPLE} value={name} onChange={setName} />
           <Button type="submit">Open</Button>
         </Filters>
       </Form>
@@ -55,11 +55,11 @@ export function OpenDraw(): ReactNode {
 
 export function Catalogs(): ReactNode {
   return (
-    <Card title="Your catalogues" hint="Whole files that were kept, to draw or pick from.">
-      <Loaded answer={useQuery(CATALOGS, {})}>
+    <Card title="Your catalogues" hint="Uploaded files of asteroids, from which instances can be made.">
+      <Loaded result={useQuery(CATALOGS, {})}>
         {({ catalogs }) =>
           catalogs.length === 0 ? (
-            <Muted>None yet. Add asteroids, and keep the whole file.</Muted>
+            <Muted>No catalogues yet. Choose Add asteroids, and save the file as a catalogue.</Muted>
           ) : (
             <Table
               label="Catalogues"
@@ -88,12 +88,12 @@ export function Catalogs(): ReactNode {
                         label="Delete"
                         tone="quiet"
                         title="Delete this catalogue?"
-                        verb="Delete for good"
+                        verb="Delete permanently"
                         onConfirm={() => mutate(DELETE, { id })}
                       >
                         <p>
-                          No more can be drawn from <strong>{name}</strong>. Stored instances keep their
-                          asteroids.
+                          No new instances can be drawn from <strong>{name}</strong>. Existing instances keep
+                          their asteroids.
                         </p>
                       </ConfirmButton>
                     ),

@@ -16,7 +16,7 @@ import { pageVariables, Table, type Column } from "../../ui/table.tsx";
 import { instanceHref, oneOf, runHref, useUrl } from "../../ui/url.tsx";
 import { useViewer } from "../access/viewer.tsx";
 import { BEST_RUN } from "./best-run.ts";
-import { Catalogs, OpenDraw } from "./catalogs.tsx";
+import { Catalogs, RandomInstanceForm } from "./catalogs.tsx";
 import { INSTANCE_KINDS } from "./kinds.ts";
 
 const INSTANCES = graphql(
@@ -72,7 +72,7 @@ export function InstancesPage(): ReactNode {
   const { params, setParams } = useUrl();
   const { canWrite } = useViewer();
   const filter = { search: params.get("search"), kind: oneOf(params.get("kind"), KINDS) };
-  const answer = useQuery(INSTANCES, { filter, ...pageVariables(params) });
+  const result = useQuery(INSTANCES, { filter, ...pageVariables(params) });
   return (
     <Page
       title="Instances"
@@ -100,16 +100,20 @@ export function InstancesPage(): ReactNode {
             onChange={(kind) => setParams({ kind, after: null })}
           />
         </Filters>
-        <Loaded answer={answer}>
+        <Loaded result={result}>
           {({ instances }) => (
-            <Listing page={instances} noun="instance" advice="Open a draw below, or add your own asteroids.">
+            <Listing
+              page={instances}
+              noun="instance"
+              advice="Open a random instance below, or add your own asteroids."
+            >
               <Table label="Instances" columns={COLUMNS} items={instances.nodes} keyOf={({ name }) => name} />
             </Listing>
           )}
         </Loaded>
       </Panel>
       <Columns minRem={26}>
-        <OpenDraw />
+        <RandomInstanceForm />
         <Catalogs />
       </Columns>
     </Page>

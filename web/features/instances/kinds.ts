@@ -2,5 +2,5 @@ export const INSTANCE_KINDS = {
   BENCHMARK: "Benchmark",
   SYNTHETIC: "Synthetic",
   CATALOG: "From a catalogue",
-  LIST: "Own list",
+  LIST: "Custom list",
 };

@@ -1,34 +1,34 @@
 import type { ReactNode } from "react";
-import type { Refusal } from "../../api/refusal.ts";
+import type { ApiError } from "../../api/errors.ts";
 import { Button } from "../../ui/button.tsx";
 import { Checkbox, FieldError, TextField } from "../../ui/field.tsx";
 import { fixed } from "../../ui/format.ts";
 import { Card, Row } from "../../ui/layout.tsx";
-import { looksOf, type Look } from "../../ui/series-look.ts";
+import { seriesStylesOf, type SeriesStyle } from "../../ui/series-style.ts";
 import { SeriesName } from "../../ui/series.tsx";
 import { withVariant, type Algorithm, type VariantDraft } from "./draft.ts";
 import styles from "./new-experiment.module.css";
 
 interface VariantProps {
   readonly variant: VariantDraft;
-  readonly look: Look;
-  /** Its place in the input, as refusals name it. */
+  readonly seriesStyle: SeriesStyle;
+  /** Its place in the input, as errors name it. */
   readonly path: string;
-  readonly refusal: Refusal | undefined;
+  readonly error: ApiError | undefined;
   /** Null removes it. */
   readonly onChange: (variant: VariantDraft | null) => void;
 }
 
-function VariantFields({ variant, look, path, refusal, onChange }: VariantProps): ReactNode {
+function VariantFields({ variant, seriesStyle, path, error, onChange }: VariantProps): ReactNode {
   const { algorithm, informed, label, parameters } = variant;
   const errorAt = (field: string): string | undefined =>
-    refusal?.field === path + field ? refusal.message : undefined;
+    error?.field === path + field ? error.message : undefined;
   return (
     <div role="group" aria-label={algorithm.name} className={styles.variant}>
       <header>
         <div>
           <h3>
-            <SeriesName look={look} />
+            <SeriesName seriesStyle={seriesStyle} />
           </h3>
           <small>{algorithm.description}</small>
         </div>
@@ -78,12 +78,12 @@ function VariantFields({ variant, look, path, refusal, onChange }: VariantProps)
 interface PickerProps {
   readonly algorithms: readonly Algorithm[];
   readonly variants: readonly VariantDraft[];
-  readonly refusal: Refusal | undefined;
+  readonly error: ApiError | undefined;
   readonly onChange: (variants: VariantDraft[]) => void;
 }
 
-export function AlgorithmPicker({ algorithms, variants, refusal, onChange }: PickerProps): ReactNode {
-  const looks = looksOf(
+export function AlgorithmPicker({ algorithms, variants, error, onChange }: PickerProps): ReactNode {
+  const seriesStyles = seriesStylesOf(
     variants.map(({ key, algorithm }) => ({
       id: String(key),
       label: algorithm.name,
@@ -93,7 +93,7 @@ export function AlgorithmPicker({ algorithms, variants, refusal, onChange }: Pic
   return (
     <Card
       title="Algorithms"
-      hint="Add one twice to compare its settings. An empty parameter has its default. An informed run starts from the greedy tour."
+      hint="Add an algorithm twice to compare two settings of it. An empty parameter uses its default. An informed run starts from the greedy tour."
     >
       <Row>
         {algorithms.map((algorithm) => (
@@ -108,14 +108,14 @@ export function AlgorithmPicker({ algorithms, variants, refusal, onChange }: Pic
           </Button>
         ))}
       </Row>
-      <FieldError>{refusal?.field === "algorithms" && refusal.message}</FieldError>
+      <FieldError>{error?.field === "algorithms" && error.message}</FieldError>
       {variants.map((variant, index) => (
         <VariantFields
           key={variant.key}
           variant={variant}
-          look={looks[index]}
+          seriesStyle={seriesStyles[index]}
           path={`algorithms.${index}`}
-          refusal={refusal}
+          error={error}
           onChange={(next) => onChange(next ? variants.with(index, next) : variants.toSpliced(index, 1))}
         />
       ))}

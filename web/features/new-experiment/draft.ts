@@ -1,7 +1,7 @@
 import type { ResultOf, VariablesOf } from "gql.tada";
 import { MAX_SEED } from "../../../shared/limits.ts";
 import { graphql } from "../../api/graphql.ts";
-import { readNumber } from "../../api/refusal.ts";
+import { readNumber } from "../../api/errors.ts";
 
 export const CHOICES = graphql(`
   query NewExperimentChoices($clone: ID!, $cloning: Boolean!) {
@@ -86,7 +86,7 @@ export function withVariant(variants: readonly VariantDraft[], algorithm: Algori
 }
 
 /** A label that the server made from the settings must follow them when they are edited, so it is not copied. */
-function isMadeLabel(label: string, { name }: Algorithm): boolean {
+function isGeneratedLabel(label: string, { name }: Algorithm): boolean {
   return label.startsWith(name) && /^( informed)?( \(.+=.+\))?$|^, [\d.]+ s$/.test(label.slice(name.length));
 }
 
@@ -102,7 +102,13 @@ export function firstDraft(
         Object.entries(parameters).map(([name, value]) => [name, String(value)]),
       );
       return [
-        { key, algorithm, informed, label: isMadeLabel(label, algorithm) ? "" : label, parameters: typed },
+        {
+          key,
+          algorithm,
+          informed,
+          label: isGeneratedLabel(label, algorithm) ? "" : label,
+          parameters: typed,
+        },
       ];
     },
   );
@@ -125,7 +131,7 @@ export function countRuns({ instances, variants, repetitions }: Draft): number {
   );
 }
 
-/** Refuses only what GraphQL could not carry. The server judges the rest, and names the field. */
+/** Rejects only what GraphQL could not carry. The server judges the rest, and names the field. */
 export function toInput(draft: Draft): VariablesOf<typeof START>["input"] {
   const whole = (field: "repetitions" | "budget" | "seed"): number =>
     readNumber(field, draft[field], MAX_SEED);

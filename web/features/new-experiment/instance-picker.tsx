@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { PAPER_INSTANCES } from "../../../shared/problem/generator.ts";
-import type { Refusal } from "../../api/refusal.ts";
+import type { ApiError } from "../../api/errors.ts";
 import { useQuery } from "../../api/use-query.ts";
 import { Button, Chip } from "../../ui/button.tsx";
 import { FieldError, Filters, TextField } from "../../ui/field.tsx";
@@ -15,10 +15,10 @@ interface PickerProps {
   readonly choices: Choices;
   readonly chosen: readonly string[];
   readonly onChange: (names: string[]) => void;
-  readonly refusal: Refusal | undefined;
+  readonly error: ApiError | undefined;
 }
 
-export function InstancePicker({ choices, chosen, onChange, refusal }: PickerProps): ReactNode {
+export function InstancePicker({ choices, chosen, onChange, error }: PickerProps): ReactNode {
   const [typed, setTyped] = useState("");
   const downloads = useQuery(DOWNLOADS, {}).data?.downloads;
   const { catalogReady } = downloads ?? choices.downloads;
@@ -81,7 +81,7 @@ export function InstancePicker({ choices, chosen, onChange, refusal }: PickerPro
         />
         <Button onClick={addTyped}>Add</Button>
       </Filters>
-      <FieldError>{refusal?.field?.startsWith("instances") && refusal.message}</FieldError>
+      <FieldError>{error?.field?.startsWith("instances") && error.message}</FieldError>
     </Card>
   );
 }

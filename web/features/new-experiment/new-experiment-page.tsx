@@ -7,11 +7,11 @@ import { useAction } from "../../api/use-action.ts";
 import { ONCE, useQuery } from "../../api/use-query.ts";
 import { Button } from "../../ui/button.tsx";
 import { Form, Select, TextArea, TextField } from "../../ui/field.tsx";
-import { counted } from "../../ui/format.ts";
+import { pluralise } from "../../ui/format.ts";
 import { Card, Columns, Page, Stack } from "../../ui/layout.tsx";
 import { Loaded, Notice } from "../../ui/states.tsx";
 import { experimentHref, useUrl } from "../../ui/url.tsx";
-import { ForWriters } from "../access/viewer.tsx";
+import { RequireWriteAccess } from "../access/viewer.tsx";
 import { AlgorithmPicker } from "./algorithm-picker.tsx";
 import { CHOICES, countRuns, firstDraft, START, toInput, type Choices, type Draft } from "./draft.ts";
 import { InstancePicker } from "./instance-picker.tsx";
@@ -22,12 +22,12 @@ const SHOWN_INLINE = /^(name|notes|repetitions|budget|seed|objective|instances|a
 function ExperimentForm({ choices, instances }: { choices: Choices; instances: string[] }): ReactNode {
   const [draft, setDraft] = useState(() => firstDraft(choices, instances));
   const action = useAction();
-  const { refusal } = action;
+  const { error } = action;
   useEffect(() => {
-    if (!refusal) return;
+    if (!error) return;
     document.querySelector("form [role=alert]")?.scrollIntoView({ block: "center" });
     document.querySelector<HTMLElement>("form [aria-invalid=true]")?.focus();
-  }, [refusal]);
+  }, [error]);
 
   const edit = (changes: Partial<Draft>): void => {
     setDraft({ ...draft, ...changes });
@@ -45,20 +45,20 @@ function ExperimentForm({ choices, instances }: { choices: Choices; instances: s
   return (
     <Form onSubmit={() => action.runAndGo(start)}>
       {choices.experiment === null && (
-        <Notice tone="warn">The experiment to clone is gone, so the form starts empty.</Notice>
+        <Notice tone="warn">The experiment to clone no longer exists, so the form starts empty.</Notice>
       )}
       <div className={styles.layout}>
         <Stack>
           <InstancePicker
             choices={choices}
             chosen={draft.instances}
-            refusal={refusal}
+            error={error}
             onChange={(names) => edit({ instances: names })}
           />
           <AlgorithmPicker
             algorithms={choices.algorithms}
             variants={draft.variants}
-            refusal={refusal}
+            error={error}
             onChange={(variants) => edit({ variants })}
           />
         </Stack>
@@ -76,16 +76,15 @@ function ExperimentForm({ choices, instances }: { choices: Choices; instances: s
           </Columns>
           <TextArea label="Notes" {...bind("notes")} />
           <p role="status" className={styles.total}>
-            <strong>{counted(countRuns(draft), "run")}</strong>
+            <strong>{pluralise(countRuns(draft), "run")}</strong>
             <small>
-              {counted(draft.variants.length, "algorithm")} on {counted(draft.instances.length, "instance")}.
+              {pluralise(draft.variants.length, "algorithm")} on{" "}
+              {pluralise(draft.instances.length, "instance")}.
               {draft.variants.some(({ algorithm }) => algorithm.deterministic) &&
-                " A deterministic one runs once."}
+                " A deterministic algorithm runs once per instance."}
             </small>
           </p>
-          {refusal && !SHOWN_INLINE.test(refusal.field ?? "") && (
-            <Notice tone="bad">{refusal.message}</Notice>
-          )}
+          {error && !SHOWN_INLINE.test(error.field ?? "") && <Notice tone="bad">{error.message}</Notice>}
           <Button type="submit" tone="primary" icon="play" busy={action.busy}>
             Start the experiment
           </Button>
@@ -95,11 +94,11 @@ function ExperimentForm({ choices, instances }: { choices: Choices; instances: s
   );
 }
 
-function Prefilled({ params }: { params: URLSearchParams }): ReactNode {
+function PrefilledForm({ params }: { params: URLSearchParams }): ReactNode {
   const clone = params.get("clone");
-  const answer = useQuery(CHOICES, { clone: clone ?? "", cloning: clone !== null }, ONCE);
+  const result = useQuery(CHOICES, { clone: clone ?? "", cloning: clone !== null }, ONCE);
   return (
-    <Loaded answer={answer}>
+    <Loaded result={result}>
       {(choices) => <ExperimentForm choices={choices} instances={params.getAll("instance")} />}
     </Loaded>
   );
@@ -113,9 +112,9 @@ export function NewExperimentPage(): ReactNode {
       parent={{ href: "/experiments/", label: "All experiments" }}
       lead="Every algorithm runs on every instance, once for each repetition."
     >
-      <ForWriters>
-        <Prefilled key={String(params)} params={params} />
-      </ForWriters>
+      <RequireWriteAccess>
+        <PrefilledForm key={String(params)} params={params} />
+      </RequireWriteAccess>
     </Page>
   );
 }

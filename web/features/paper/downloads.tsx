@@ -6,9 +6,9 @@ import { useAction } from "../../api/use-action.ts";
 import { useQuery } from "../../api/use-query.ts";
 import { useSubscription } from "../../api/use-subscription.ts";
 import { Button, ButtonLink } from "../../ui/button.tsx";
-import { counted, megabytes } from "../../ui/format.ts";
+import { pluralise, megabytes } from "../../ui/format.ts";
 import { Card, Row } from "../../ui/layout.tsx";
-import { Loaded, Notice, Refused } from "../../ui/states.tsx";
+import { Loaded, Notice, ErrorNotice } from "../../ui/states.tsx";
 import { StepProgress } from "../../ui/status.tsx";
 import { experimentHref } from "../../ui/url.tsx";
 import { useViewer } from "../access/viewer.tsx";
@@ -57,9 +57,9 @@ const IMPORT_PUBLISHED = graphql(`
 type Downloads = ResultOf<typeof DOWNLOADS>["downloads"];
 
 /** Says what a button will fetch and from where, before it is pressed. */
-export function downloadTerms({ host }: Downloads, bytes: number): string {
+export function downloadNotice({ host }: Downloads, bytes: number): string {
   return host
-    ? `The server downloads ${megabytes(bytes)} from ${host}, once, and checks the checksum.`
+    ? `The server downloads ${megabytes(bytes)} from ${host}, once, and verifies its checksum.`
     : `The server reads ${megabytes(bytes)} from its local data folder.`;
 }
 
@@ -78,21 +78,21 @@ export function CatalogOffer({ downloads }: { downloads: Downloads }): ReactNode
         actions={
           canWrite && (
             <Button busy={action.busy} onClick={() => action.run(() => mutate(FETCH_CATALOG, {}))}>
-              Get the catalogue
+              Download the catalogue
             </Button>
           )
         }
       >
-        Benchmark instances need the GTOC 11 catalogue. {downloadTerms(downloads, downloads.catalogBytes)}
+        Benchmark instances need the GTOC 11 catalogue. {downloadNotice(downloads, downloads.catalogBytes)}
       </Notice>
       {action.busy && <DownloadProgress />}
-      <Refused refusal={action.refusal} />
+      <ErrorNotice error={action.error} />
     </>
   );
 }
 
 export function PublishedRuns(): ReactNode {
-  const answer = useQuery(DOWNLOADS, {});
+  const result = useQuery(DOWNLOADS, {});
   const action = useAction();
   const importRuns = async (): Promise<string> =>
     experimentHref((await mutate(IMPORT_PUBLISHED, {})).importPublishedRuns.experiment.id);
@@ -102,18 +102,18 @@ export function PublishedRuns(): ReactNode {
         The benchmark&apos;s authors published every evaluation of CEGO, UMM, RS and GNN. Once imported, they
         can be tested against your own runs on the Compare page.
       </p>
-      <Loaded answer={answer}>
+      <Loaded result={result}>
         {({ downloads, publishedRuns }) =>
           publishedRuns && !action.busy ? (
             <Notice
               tone="good"
-              actions={<ButtonLink href={experimentHref(publishedRuns.id)}>Open them</ButtonLink>}
+              actions={<ButtonLink href={experimentHref(publishedRuns.id)}>View the runs</ButtonLink>}
             >
-              {counted(publishedRuns.counts.total, "published run")} imported.
+              {pluralise(publishedRuns.counts.total, "published run")} imported.
             </Notice>
           ) : (
             <Notice>
-              {downloadTerms(
+              {downloadNotice(
                 downloads,
                 downloads.publishedRunsBytes + (downloads.catalogReady ? 0 : downloads.catalogBytes),
               )}
@@ -123,11 +123,11 @@ export function PublishedRuns(): ReactNode {
       </Loaded>
       <Row>
         <Button busy={action.busy} onClick={() => action.runAndGo(importRuns)}>
-          {answer.data?.publishedRuns ? "Import any that are missing" : "Import the published runs"}
+          {result.data?.publishedRuns ? "Import missing runs" : "Import the published runs"}
         </Button>
       </Row>
       {action.busy && <DownloadProgress />}
-      <Refused refusal={action.refusal} />
+      <ErrorNotice error={action.error} />
     </Card>
   );
 }

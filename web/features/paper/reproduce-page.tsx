@@ -17,11 +17,11 @@ import { Button } from "../../ui/button.tsx";
 import { Checkbox } from "../../ui/field.tsx";
 import { fixed } from "../../ui/format.ts";
 import { Card, Page, Row, Split } from "../../ui/layout.tsx";
-import { Loaded, Notice, Refused } from "../../ui/states.tsx";
+import { Loaded, Notice, ErrorNotice } from "../../ui/states.tsx";
 import { Facts } from "../../ui/status.tsx";
 import { href } from "../../ui/url.tsx";
-import { ForWriters } from "../access/viewer.tsx";
-import { DownloadProgress, DOWNLOADS, downloadTerms, PublishedRuns } from "./downloads.tsx";
+import { RequireWriteAccess } from "../access/viewer.tsx";
+import { DownloadProgress, DOWNLOADS, downloadNotice, PublishedRuns } from "./downloads.tsx";
 
 const REPRODUCE = graphql(`
   mutation ReproducePaper($input: ReproductionInput) {
@@ -32,7 +32,7 @@ const REPRODUCE = graphql(`
 `);
 
 function Protocol(): ReactNode {
-  const answer = useQuery(DOWNLOADS, {});
+  const result = useQuery(DOWNLOADS, {});
   const [withCego, setWithCego] = useState(true);
   const action = useAction();
   const [uninformed, informed] = [PAPER_COLUMNS.UNINFORMED, PAPER_COLUMNS.INFORMED].map((ids) =>
@@ -51,15 +51,18 @@ function Protocol(): ReactNode {
   return (
     <Card
       title="The protocol"
-      hint="Starting it again opens the same experiment, and resumes it if it was stopped."
+      hint="Starting it again opens the same experiment, and resumes it if it was cancelled."
     >
       <Facts
         facts={[
-          ["Instances", `${PAPER_INSTANCES.length} GTOC 11 draws, n = 10 to 30`],
+          ["Instances", `${PAPER_INSTANCES.length} instances from GTOC 11, n = 10 to 30`],
           ["Uninformed", uninformed.join(", ").toUpperCase()],
           ["Informed", informed.join(", ").toUpperCase()],
-          ["Each", `${PAPER_REPETITIONS} runs of ${PAPER_BUDGET} evaluations; GNN runs once`],
-          ["In all", <strong key="runs">{fixed(runs)} runs</strong>],
+          [
+            "Per algorithm and instance",
+            `${PAPER_REPETITIONS} runs of ${PAPER_BUDGET} evaluations; GNN runs once`,
+          ],
+          ["Total", <strong key="runs">{fixed(runs)} runs</strong>],
         ]}
       />
       <Checkbox
@@ -67,13 +70,13 @@ function Protocol(): ReactNode {
         value={withCego}
         onChange={setWithCego}
       />
-      <Loaded answer={answer}>
+      <Loaded result={result}>
         {({ downloads }) => (
           <>
             <Notice>
               {downloads.catalogReady
-                ? "The GTOC 11 catalogue is at hand, so nothing is downloaded."
-                : `It needs the GTOC 11 catalogue. ${downloadTerms(downloads, downloads.catalogBytes)}`}
+                ? "The GTOC 11 catalogue is already downloaded."
+                : `It needs the GTOC 11 catalogue. ${downloadNotice(downloads, downloads.catalogBytes)}`}
             </Notice>
             <Row>
               <Button tone="primary" icon="play" busy={action.busy} onClick={() => action.runAndGo(start)}>
@@ -84,7 +87,7 @@ function Protocol(): ReactNode {
         )}
       </Loaded>
       {action.busy && <DownloadProgress />}
-      <Refused refusal={action.refusal} />
+      <ErrorNotice error={action.error} />
     </Card>
   );
 }
@@ -92,14 +95,14 @@ function Protocol(): ReactNode {
 export function ReproducePage(): ReactNode {
   return (
     <Page title="Reproduce the paper" parent={{ href: "/", label: "Overview" }} lead={PAPER_CITATION}>
-      <ForWriters>
+      <RequireWriteAccess>
         <Split>
           <Protocol />
           <div>
             <PublishedRuns />
           </div>
         </Split>
-      </ForWriters>
+      </RequireWriteAccess>
     </Page>
   );
 }

@@ -37,19 +37,19 @@ export function RunActions({ run: { id, status, legs, bestTour, experiment } }: 
   const retime = async (): Promise<string> => runHref((await mutate(RETIME, { id })).retimeRun.id);
   return (
     <>
-      <FieldError>{action.refusal?.message}</FieldError>
+      <FieldError>{action.error?.message}</FieldError>
       {legs && <Menu label="Download" items={files} />}
       {isActive(status)
         ? experiment.canManage && (
             <Button tone="danger" busy={action.busy} onClick={() => action.run(() => mutate(CANCEL, { id }))}>
-              Stop
+              Cancel run
             </Button>
           )
         : canWrite &&
           bestTour && (
             <Button
               busy={action.busy}
-              title="Keep the order, and choose all waits and transits together"
+              title="Keep the order of the asteroids, and optimise all wait and transit times together"
               onClick={() => action.runAndGo(retime)}
             >
               Retime this tour

@@ -2,8 +2,8 @@ import { useCallback, type ReactNode } from "react";
 import { isPlanner } from "../../../shared/planner/info.ts";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
 import { axis, frame, line, tooltip, type Drawing } from "../../ui/chart/parts.ts";
-import { counted, fixed } from "../../ui/format.ts";
-import { looksOf } from "../../ui/series-look.ts";
+import { pluralise, fixed } from "../../ui/format.ts";
+import { seriesStylesOf } from "../../ui/series-style.ts";
 import type { Run } from "./live-run.ts";
 
 const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
@@ -14,7 +14,7 @@ export function RunConvergence({ run }: { run: Run }): ReactNode {
   const drawing = useCallback<Drawing>(
     (theme) => {
       const isPlan = isPlanner(variant);
-      const [look] = looksOf([variant]);
+      const [seriesStyle] = seriesStylesOf([variant]);
       const points = improvements.map(({ evaluation, value }) => [evaluation, value] as const);
       const last = points.at(-1);
       if (last) points.push([Math.max(last[0], isPlan ? (legsSolved ?? 0) : evaluations), last[1]]);
@@ -33,11 +33,16 @@ export function RunConvergence({ run }: { run: Run }): ReactNode {
         },
         yAxis: { type: "value", scale: true, splitNumber: 4, ...axis(theme, "y", "Best value, km/s") },
         tooltip: tooltip(theme, "line", (index) => ({
-          title: `After ${counted(points[index][0], isPlan ? "leg" : "evaluation")}`,
-          rows: [{ look, label: look.label, value: `${fixed(points[index][1], 2)} km/s` }],
+          title: `After ${pluralise(points[index][0], isPlan ? "leg" : "evaluation")}`,
+          rows: [{ seriesStyle, label: seriesStyle.label, value: `${fixed(points[index][1], 2)} km/s` }],
         })),
         series: [
-          { ...line(theme, look, []), data: points.map((point) => [...point]), step: "end", symbolSize: 4 },
+          {
+            ...line(theme, seriesStyle, []),
+            data: points.map((point) => [...point]),
+            step: "end",
+            symbolSize: 4,
+          },
           {
             type: "line",
             id: "paper",

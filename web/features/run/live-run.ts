@@ -4,7 +4,7 @@ import { itinerary, type Itinerary } from "../../../shared/itinerary/itinerary.t
 import type { Instance } from "../../../shared/problem/instance.ts";
 import type { Solution } from "../../../shared/problem/tour.ts";
 import { graphql } from "../../api/graphql.ts";
-import { ONCE, useQuery, type Answer } from "../../api/use-query.ts";
+import { ONCE, useQuery, type QueryResult } from "../../api/use-query.ts";
 import { useSubscription } from "../../api/use-subscription.ts";
 
 const STATE = graphql(`
@@ -83,12 +83,12 @@ const UPDATED = graphql(
 export type Run = ResultOf<typeof STATE>;
 
 /** The query shows it without waiting for the socket. */
-export function useLiveRun(id: string | null): Answer<{ run: Run | null }> {
+export function useLiveRun(id: string | null): QueryResult<{ run: Run | null }> {
   const variables = id === null ? null : { id };
   const first = useQuery(FIRST, variables, ONCE);
   const live = useSubscription(UPDATED, variables);
-  if (live.data || live.refusal) return live;
-  // The query's last answer may be about the run before.
+  if (live.data || live.error) return live;
+  // The query's last result may be about the run before.
   return first.data?.run && first.data.run.id !== id ? {} : first;
 }
 

@@ -138,8 +138,8 @@ export const Porkchop = memo(function Porkchop({
       }
       note={
         cost
-          ? `${pointer ? "Pointer" : "Marked, as flown"}: wait ${fixed(wait)} days, transit ${fixed(transit)} days, ${fixed(cost(wait, transit), 2)} km/s`
-          : "The leg as flown will be marked."
+          ? `${pointer ? "Pointer" : "Marked leg"}: wait ${fixed(wait)} days, transit ${fixed(transit)} days, ${fixed(cost(wait, transit), 2)} km/s`
+          : "The wait and transit of the best tour will be marked."
       }
     />
   );

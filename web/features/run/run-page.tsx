@@ -3,10 +3,10 @@
 import type { ReactNode } from "react";
 import { graphql } from "../../api/graphql.ts";
 import { ONCE, useQuery } from "../../api/use-query.ts";
-import { moment } from "../../ui/format.ts";
+import { dateTime } from "../../ui/format.ts";
 import { Page, Panel, Split, Stack } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
-import { Absent, Notice } from "../../ui/states.tsx";
+import { PagePlaceholder, Notice } from "../../ui/states.tsx";
 import { Badge, isActive, StatusBadge } from "../../ui/status.tsx";
 import { experimentHref, instanceHref, numberIn, useUrl } from "../../ui/url.tsx";
 import { GEOMETRY } from "../instance/geometry.ts";
@@ -49,7 +49,7 @@ function describe({
     attempt > 1 && `attempt ${attempt}`,
     variant.source ? `imported from ${variant.source}` : experiment.owner && `by ${experiment.owner.name}`,
     programVersion && `arplab ${programVersion}`,
-    finishedAt && moment(finishedAt),
+    finishedAt && dateTime(finishedAt),
   ]
     .filter(Boolean)
     .join(" · ");
@@ -57,14 +57,14 @@ function describe({
 
 function LiveRun({ id }: { id: string }): ReactNode {
   const { params } = useUrl();
-  const { data, refusal } = useLiveRun(id);
+  const { data, error } = useLiveRun(id);
   const geometry = useQuery(RUN_GEOMETRY, { id }, ONCE);
   const run = data?.run;
   const instance = geometry.data?.run?.instance;
   const itinerary = useItinerary(instance, run);
   if (!run || !instance)
     return (
-      <Absent noun="run" listHref="/runs/" missing={run === null} refusal={refusal ?? geometry.refusal} />
+      <PagePlaceholder noun="run" listHref="/runs/" missing={run === null} error={error ?? geometry.error} />
     );
 
   const leg = Math.round(numberIn(params.get("leg"), 1, instance.asteroids.length) ?? 1) - 1;
@@ -91,7 +91,7 @@ function LiveRun({ id }: { id: string }): ReactNode {
       {run.error && <Notice tone={run.status === "FAILED" ? "bad" : "warn"}>{run.error}</Notice>}
       {run.bestTour && !run.legs && !isActive(run.status) && (
         <Notice tone="warn">
-          Our objective does not give this run&apos;s best value for its tour, so there is no trajectory to
+          arplab could not reproduce this run&apos;s best value from its tour, so there is no trajectory to
           show.
         </Notice>
       )}

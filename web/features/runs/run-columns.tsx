@@ -1,7 +1,7 @@
 import type { ResultOf } from "gql.tada";
 import { isPlanner } from "../../../shared/planner/info.ts";
 import { graphql } from "../../api/graphql.ts";
-import { counted, duration, fixed, moment, signedPercent } from "../../ui/format.ts";
+import { pluralise, duration, fixed, dateTime, signedPercent } from "../../ui/format.ts";
 import { Muted } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
 import { AlgorithmName } from "../../ui/series.tsx";
@@ -65,7 +65,7 @@ export const RUN_OBJECTIVES = ["arp-2022", "arp-2024", "free-timing"] as const;
 
 /** The planner sees inside the objective, so its work must never read as evaluations. */
 function cost({ variant, legsSolved, evaluations }: RunRow): string {
-  return isPlanner(variant) ? counted(legsSolved ?? 0, "leg") : counted(evaluations, "evaluation");
+  return isPlanner(variant) ? pluralise(legsSolved ?? 0, "leg") : pluralise(evaluations, "evaluation");
 }
 
 export const RUN_COLUMNS = {
@@ -90,14 +90,14 @@ export const RUN_COLUMNS = {
     numeric: true,
     cell: ({ gapToPaperPercent }) => signedPercent(gapToPaperPercent),
   },
-  cost: { title: "Cost", numeric: true, width: "9rem", cell: cost },
+  cost: { title: "Effort", numeric: true, width: "9rem", cell: cost },
   time: { title: "Time", numeric: true, width: "5rem", cell: ({ seconds }) => duration(seconds) },
   objective: { title: "Objective", cell: ({ objective }) => objective },
   finished: {
     title: "Ended",
     numeric: true,
     width: "9.5rem",
-    cell: ({ finishedAt }) => <Muted>{moment(finishedAt)}</Muted>,
+    cell: ({ finishedAt }) => <Muted>{dateTime(finishedAt)}</Muted>,
   },
   experiment: {
     title: "Experiment",

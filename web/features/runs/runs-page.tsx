@@ -31,7 +31,7 @@ export function RunsPage(): ReactNode {
   const chosen = oneOf(params.get("sort"), SORTS);
   const orderBy = chosen ?? "ID";
   const descending = !chosen || params.get("order") === "down";
-  const answer = useQuery(RUNS, {
+  const result = useQuery(RUNS, {
     filter: readRunFilter(params),
     orderBy,
     descending,
@@ -48,7 +48,7 @@ export function RunsPage(): ReactNode {
     <Page title="Runs" lead="One algorithm on one instance with one seed. Open a run to see its trajectory.">
       <Panel>
         <RunFilters />
-        <Loaded answer={answer}>
+        <Loaded result={result}>
           {({ runs }) => (
             <Listing
               page={runs}

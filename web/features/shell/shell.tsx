@@ -3,7 +3,7 @@
 import { Suspense, useEffect, type ReactNode } from "react";
 import { announceChange, subscribe } from "../../api/client.ts";
 import { graphql } from "../../api/graphql.ts";
-import { admission, checkAdmission } from "../../api/session.ts";
+import { authState, checkSession } from "../../api/session.ts";
 import { useStore } from "../../api/store.ts";
 import { Empty } from "../../ui/states.tsx";
 import { UrlProvider } from "../../ui/url.tsx";
@@ -20,9 +20,9 @@ const CHANGED = graphql(`
 
 const RECHECK_MS = 4000;
 
-function Lab({ children }: { children: ReactNode }): ReactNode {
+function AppLayout({ children }: { children: ReactNode }): ReactNode {
   // It also holds the socket open from page to page.
-  useEffect(() => subscribe(CHANGED, {}, { next: announceChange, error: () => void checkAdmission() }), []);
+  useEffect(() => subscribe(CHANGED, {}, { next: announceChange, error: () => void checkSession() }), []);
   return (
     <ViewerProvider>
       <a href="#content" className={styles.skip}>
@@ -41,19 +41,19 @@ function Lab({ children }: { children: ReactNode }): ReactNode {
 
 /** The frame of every page. The sign-in takes a page's place and not its address, so a shared link survives it. */
 export function Shell({ children }: { children: ReactNode }): ReactNode {
-  const state = useStore(admission);
-  useEffect(() => void checkAdmission(), []);
+  const state = useStore(authState);
+  useEffect(() => void checkSession(), []);
   useEffect(() => {
     if (state !== "unreachable") return undefined;
-    const timer = setInterval(() => void checkAdmission(), RECHECK_MS);
+    const timer = setInterval(() => void checkSession(), RECHECK_MS);
     return () => clearInterval(timer);
   }, [state]);
-  if (state === "admitted") return <Lab>{children}</Lab>;
+  if (state === "authenticated") return <AppLayout>{children}</AppLayout>;
   return (
     <main className={styles.alone}>
-      {state === "refused" ? <SignIn /> : <title>arplab</title>}
+      {state === "unauthenticated" ? <SignIn /> : <title>arplab</title>}
       {state === "unreachable" && (
-        <Empty title="The server does not answer">
+        <Empty title="The server is not responding">
           Check that it is running and can reach its database. This page keeps trying.
         </Empty>
       )}

@@ -14,7 +14,7 @@ export const HOME_CAMERA: Camera = { yawDeg: 0, tiltDeg: 50, zoom: 1 };
 const RADIANS_PER_DEGREE = Math.PI / 180;
 const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
-export function moved(
+export function moveCamera(
   { yawDeg, tiltDeg, zoom }: Camera,
   turnDeg: number,
   leanDeg: number,
@@ -34,7 +34,7 @@ export function cameraToText({ yawDeg, tiltDeg, zoom }: Camera): string {
 export function cameraFromText(text: string): Camera {
   const numbers = text.split("_").map(Number);
   if (numbers.length !== 3 || !numbers.every(Number.isFinite)) return HOME_CAMERA;
-  return moved({ yawDeg: 0, tiltDeg: 0, zoom: 1 }, numbers[0], numbers[1], numbers[2]);
+  return moveCamera({ yawDeg: 0, tiltDeg: 0, zoom: 1 }, numbers[0], numbers[1], numbers[2]);
 }
 
 export type Projection = (positionKm: Vector) => [xPx: number, yPx: number];

@@ -62,7 +62,7 @@ function paintFlight(
   }
   pen.dot(craft, "sky-ink", 9, 0.25);
   pen.dot(craft, "sky-ink", 4);
-  pen.label(craft, "Craft", "sky-ink");
+  pen.label(craft, "Spacecraft", "sky-ink");
   if (chosenLeg === undefined) return;
   const { from, to, departure, arrival } = itinerary.legs[chosenLeg];
   pen.label(arrival.positionKm, `to ${to}`, "sky-chosen");

@@ -8,7 +8,7 @@ import {
 } from "react";
 import { Button } from "../../ui/button.tsx";
 import { useTheme } from "../../ui/theme.ts";
-import { HOME_CAMERA, moved, type Camera } from "./camera.ts";
+import { HOME_CAMERA, moveCamera, type Camera } from "./camera.ts";
 import { paint, type Frame } from "./paint.ts";
 import styles from "./sky.module.css";
 
@@ -50,7 +50,7 @@ export function SkyCanvas({
     // Until the picture is clicked, the wheel scrolls the page. A pinch comes as a wheel with Ctrl.
     if (document.activeElement !== canvas.current && !event.ctrlKey) return;
     event.preventDefault();
-    onCamera(moved(camera, 0, 0, Math.exp(-event.deltaY / 400)));
+    onCamera(moveCamera(camera, 0, 0, Math.exp(-event.deltaY / 400)));
   });
   useEffect(() => {
     const listening = new AbortController();
@@ -69,14 +69,14 @@ export function SkyCanvas({
     const from = grip.current;
     if (from)
       onCamera(
-        moved(from.camera, DEGREES_PER_PX * (clientX - from.xPx), DEGREES_PER_PX * (from.yPx - clientY)),
+        moveCamera(from.camera, DEGREES_PER_PX * (clientX - from.xPx), DEGREES_PER_PX * (from.yPx - clientY)),
       );
   };
   const steer = (event: KeyboardEvent): void => {
     const step = KEYS[event.key];
     if (!step || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
-    onCamera(moved(camera, ...step));
+    onCamera(moveCamera(camera, ...step));
   };
   return (
     <div className={styles.sky}>
@@ -91,11 +91,15 @@ export function SkyCanvas({
         onKeyDown={steer}
       />
       <div className={styles.zoom}>
-        <Button icon="plus" aria-label="Zoom in" onClick={() => onCamera(moved(camera, 0, 0, ZOOM_STEP))} />
+        <Button
+          icon="plus"
+          aria-label="Zoom in"
+          onClick={() => onCamera(moveCamera(camera, 0, 0, ZOOM_STEP))}
+        />
         <Button
           icon="minus"
           aria-label="Zoom out"
-          onClick={() => onCamera(moved(camera, 0, 0, 1 / ZOOM_STEP))}
+          onClick={() => onCamera(moveCamera(camera, 0, 0, 1 / ZOOM_STEP))}
         />
         <Button icon="reset" aria-label="Reset the camera" onClick={() => onCamera(HOME_CAMERA)} />
       </div>

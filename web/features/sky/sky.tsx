@@ -15,7 +15,7 @@ import { useClock } from "./use-clock.ts";
 /** Ten years, in which a main-belt asteroid goes round twice. */
 const DAYS_WITHOUT_TOUR = 3652;
 
-function activity({ legs }: Itinerary, day: number): string {
+function flightStatus({ legs }: Itinerary, day: number): string {
   const index = legs.findIndex(({ arrival }) => arrival.day > day);
   if (index < 0) return `Arrived at ${legs[legs.length - 1].to}`;
   const { from, to, departure } = legs[index];
@@ -52,7 +52,7 @@ export const Sky = memo(function Sky({ instance, itinerary, chosenLeg }: SkyProp
         />
         <p className={styles.caption}>
           <time>{date}</time>
-          {itinerary && activity(itinerary, day)}
+          {itinerary && flightStatus(itinerary, day)}
         </p>
         {itinerary && (
           <p className={styles.key} aria-hidden>

@@ -1,16 +1,16 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import { sendFile, type Step } from "../../api/send-file.ts";
+import { sendFile, type UploadProgress } from "../../api/send-file.ts";
 import { useAction } from "../../api/use-action.ts";
 import { ButtonLink } from "../../ui/button.tsx";
 import { DropZone } from "../../ui/drop-zone.tsx";
 import { Checkbox } from "../../ui/field.tsx";
 import { Card, Page, Split } from "../../ui/layout.tsx";
-import { Refused } from "../../ui/states.tsx";
+import { ErrorNotice } from "../../ui/states.tsx";
 import { Facts, StepProgress } from "../../ui/status.tsx";
 import { useUrl } from "../../ui/url.tsx";
-import { ForWriters } from "../access/viewer.tsx";
+import { RequireWriteAccess } from "../access/viewer.tsx";
 import { Upload } from "./upload.tsx";
 
 const FORMATS = [
@@ -24,7 +24,7 @@ function FilePicker(): ReactNode {
   const { setParams } = useUrl();
   const [file, setFile] = useState<File>();
   const [skipBadRows, setSkipBadRows] = useState(false);
-  const [step, setStep] = useState<Step>();
+  const [step, setStep] = useState<UploadProgress>();
   const action = useAction();
   const send = (chosen: File, skip: boolean): void =>
     action.run(async () => {
@@ -50,7 +50,7 @@ function FilePicker(): ReactNode {
           onFile={(chosen) => send(chosen, skipBadRows)}
         />
         {action.busy && step && <StepProgress {...step} />}
-        <Refused refusal={action.refusal} />
+        <ErrorNotice error={action.error} />
         <Checkbox
           label="Skip rows that cannot be read, and list them"
           value={skipBadRows}
@@ -58,7 +58,7 @@ function FilePicker(): ReactNode {
           onChange={chooseSkipping}
         />
       </Card>
-      <Card title="What is read" hint="The format is told from the content.">
+      <Card title="Supported formats" hint="The format is detected automatically.">
         <Facts facts={FORMATS} />
       </Card>
     </Split>
@@ -71,10 +71,10 @@ export function AddAsteroidsPage(): ReactNode {
     <Page
       title="Add asteroids"
       parent={{ href: "/instances/", label: "All instances" }}
-      lead="Pick asteroids for an instance, or keep a whole file as a catalogue to draw from."
+      lead="Pick asteroids for an instance, or save a whole file as a catalogue to draw from."
       actions={id && <ButtonLink href="/instances/new/">Use another file</ButtonLink>}
     >
-      <ForWriters>{id ? <Upload key={id} id={id} /> : <FilePicker />}</ForWriters>
+      <RequireWriteAccess>{id ? <Upload key={id} id={id} /> : <FilePicker />}</RequireWriteAccess>
     </Page>
   );
 }

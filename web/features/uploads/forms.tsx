@@ -4,13 +4,13 @@ import { MAX_INSTANCE_SIZE } from "../../../shared/limits.ts";
 import { BENCHMARK_MISSION } from "../../../shared/problem/instance.ts";
 import { mutate } from "../../api/client.ts";
 import { graphql } from "../../api/graphql.ts";
-import { readNumber, Refusal } from "../../api/refusal.ts";
+import { readNumber, ApiError } from "../../api/errors.ts";
 import { useAction } from "../../api/use-action.ts";
 import { Button } from "../../ui/button.tsx";
 import { Form, TextField } from "../../ui/field.tsx";
-import { counted, fixed, missionDate } from "../../ui/format.ts";
+import { pluralise, fixed, missionDate } from "../../ui/format.ts";
 import { Card, Columns, Row } from "../../ui/layout.tsx";
-import { Refused } from "../../ui/states.tsx";
+import { ErrorNotice } from "../../ui/states.tsx";
 import { instanceHref } from "../../ui/url.tsx";
 
 const CREATE_INSTANCE = graphql(`
@@ -51,11 +51,12 @@ export function InstanceForm({ upload, size, rows, rowsText, onRowsText }: Insta
   const [start, setStart] = useState(missionDate(BENCHMARK_MISSION.startMjd));
   const [settings, setSettings] = useState<Record<string, string>>({});
   const action = useAction();
-  const advice = `Give up to ${fixed(MAX_INSTANCE_SIZE)} rows from 1 to ${fixed(size)}, such as 1-10, 15.`;
+  const advice = `Enter up to ${fixed(MAX_INSTANCE_SIZE)} rows from 1 to ${fixed(size)}, such as 1-10, 15.`;
   const create = async (): Promise<string> => {
-    if (!rows?.length) throw new Refusal("BAD_USER_INPUT", advice, "rows");
+    if (!rows?.length) throw new ApiError("BAD_USER_INPUT", advice, "rows");
     const startMjd = (Date.parse(start) - mjdToMs(0)) / MS_PER_DAY;
-    if (Number.isNaN(startMjd)) throw new Refusal("BAD_USER_INPUT", "Give a whole date.", "mission.startMjd");
+    if (Number.isNaN(startMjd))
+      throw new ApiError("BAD_USER_INPUT", "Enter a complete date.", "mission.startMjd");
     const given = SETTINGS.filter(([key]) => settings[key]?.trim()).map(
       ([key]) => [key, readNumber(`mission.${key}`, settings[key])] as const,
     );
@@ -66,8 +67,8 @@ export function InstanceForm({ upload, size, rows, rowsText, onRowsText }: Insta
   };
   return (
     <Card
-      title="Make an instance"
-      hint="The mission is part of the instance. What you leave empty is as in the benchmark."
+      title="Create an instance"
+      hint="The mission is part of the instance. Empty fields take the benchmark's values."
     >
       <Form onSubmit={() => action.runAndGo(create)}>
         <TextField
@@ -81,7 +82,11 @@ export function InstanceForm({ upload, size, rows, rowsText, onRowsText }: Insta
           placeholder="1-10, 15"
           value={rowsText}
           onChange={onRowsText}
-          hint={rows ? `${counted(rows.length, "asteroid")} chosen. Tick rows, or type them.` : advice}
+          hint={
+            rows
+              ? `${pluralise(rows.length, "asteroid")} selected. Tick rows, or type their numbers.`
+              : advice
+          }
           error={action.errorAt("rows")}
         />
         <Columns minRem={9.75}>
@@ -104,7 +109,7 @@ export function InstanceForm({ upload, size, rows, rowsText, onRowsText }: Insta
             />
           ))}
         </Columns>
-        <Refused refusal={action.refusal} except={INLINE} />
+        <ErrorNotice error={action.error} except={INLINE} />
         <Row>
           <Button type="submit" tone="primary" busy={action.busy}>
             Add the instance
@@ -121,7 +126,7 @@ export function CatalogForm({ upload }: { upload: string }): ReactNode {
   const create = (): Promise<string> => mutate(CREATE_CATALOG, { name, upload }).then(() => "/instances/");
   return (
     <Card
-      title="Or keep the whole file"
+      title="Or save the whole file"
       hint={`As a catalogue: ${name || "NAME"}:30_42 then draws 30 of its asteroids with seed 42.`}
     >
       <Form onSubmit={() => action.runAndGo(create)}>
@@ -129,11 +134,11 @@ export function CatalogForm({ upload }: { upload: string }): ReactNode {
           label="Name of the catalogue"
           value={name}
           onChange={setName}
-          error={action.refusal?.message}
+          error={action.error?.message}
         />
         <Row>
           <Button type="submit" busy={action.busy}>
-            Keep as a catalogue
+            Save as a catalogue
           </Button>
         </Row>
       </Form>

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { graphql } from "../../api/graphql.ts";
 import { ONCE, useQuery } from "../../api/use-query.ts";
-import { counted, fixed } from "../../ui/format.ts";
+import { pluralise, fixed } from "../../ui/format.ts";
 import { Card, Panel, Split, Stack } from "../../ui/layout.tsx";
 import { Empty, Loaded, Notice } from "../../ui/states.tsx";
 import { Pager, pageVariables, Table } from "../../ui/table.tsx";
@@ -48,15 +48,17 @@ const UPLOAD = graphql(
 const LIST_SIZE = 100;
 
 export function Upload({ id }: { id: string }): ReactNode {
-  const answer = useQuery(UPLOAD, { id, ...pageVariables(useUrl().params) }, ONCE);
+  const result = useQuery(UPLOAD, { id, ...pageVariables(useUrl().params) }, ONCE);
   const [typed, setTyped] = useState<string>();
   return (
-    <Loaded answer={answer}>
+    <Loaded result={result}>
       {({ catalog }) => {
         if (!catalog)
           return (
             <Panel>
-              <Empty title="This upload is gone">An upload is kept for a day. Send the file again.</Empty>
+              <Empty title="This upload has expired">
+                An upload is kept for a day. Upload the file again.
+              </Empty>
             </Panel>
           );
         const { name, format, size, skipped, skippedCount, canManage, rows: page } = catalog;
@@ -79,12 +81,12 @@ export function Upload({ id }: { id: string }): ReactNode {
         );
         return (
           <Split>
-            <Card title={name ?? "Preview"} hint={`${counted(size, "asteroid")}, read as ${format}`}>
+            <Card title={name ?? "Preview"} hint={`${pluralise(size, "asteroid")}, read as ${format}`}>
               {skippedCount > 0 && (
                 <Notice tone="warn">
                   <details>
                     <summary>
-                      {counted(skippedCount, "row")} skipped
+                      {pluralise(skippedCount, "row")} skipped
                       {skippedCount > skipped.length && `; these are the first ${skipped.length}`}
                     </summary>
                     <ul>

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Card } from "../layout.tsx";
 import { Menu } from "../menu.tsx";
-import type { Look } from "../series-look.ts";
+import type { SeriesStyle } from "../series-style.ts";
 import { Legend } from "../series.tsx";
 import { useTheme } from "../theme.ts";
 import styles from "./chart.module.css";
@@ -12,7 +12,7 @@ interface ChartCardProps extends Omit<ChartProps, "label"> {
   readonly title: string;
   readonly hint: string;
   /** The legend. */
-  readonly looks?: readonly Look[];
+  readonly seriesStyles?: readonly SeriesStyle[];
   readonly controls?: ReactNode;
   /** Shown over the empty axes, which keep the place of what is to come. */
   readonly waiting?: string | false;
@@ -22,7 +22,7 @@ interface ChartCardProps extends Omit<ChartProps, "label"> {
 export function ChartCard({
   title,
   hint,
-  looks = [],
+  seriesStyles = [],
   controls,
   waiting,
   note,
@@ -31,7 +31,7 @@ export function ChartCard({
   const theme = useTheme();
   const formats = (["svg", "png"] as const).map((format) => ({
     label: format.toUpperCase(),
-    onSelect: () => void saveChart(title, format, chart.drawing, theme, looks),
+    onSelect: () => void saveChart(title, format, chart.drawing, theme, seriesStyles),
   }));
   return (
     <Card
@@ -49,7 +49,7 @@ export function ChartCard({
         <Chart label={`${title}. ${hint}`} {...chart} />
         {waiting && <p>{waiting}</p>}
       </div>
-      {looks.length > 0 && <Legend looks={looks} />}
+      {seriesStyles.length > 0 && <Legend seriesStyles={seriesStyles} />}
     </Card>
   );
 }

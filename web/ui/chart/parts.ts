@@ -1,8 +1,8 @@
 // Users' text reaches ECharts only through functions and DOM nodes. In a string formatter it would be read as a
 // template or as HTML, and beside a `rich` style as markup.
 import type { EChartsOption, LineSeriesOption, TooltipComponentOption, XAXisComponentOption } from "echarts";
-import { counted } from "../format.ts";
-import type { Look } from "../series-look.ts";
+import { pluralise } from "../format.ts";
+import type { SeriesStyle } from "../series-style.ts";
 import type { Theme } from "../theme.ts";
 import styles from "./chart.module.css";
 
@@ -39,12 +39,15 @@ export function axis({ token }: Theme, direction: "x" | "y", name: string): Axis
   };
 }
 
-export function marker({ name, token }: Theme, look: Look): { symbol: string; itemStyle: object } {
-  const colour = look.colour[name];
+export function marker(
+  { name, token }: Theme,
+  seriesStyle: SeriesStyle,
+): { symbol: string; itemStyle: object } {
+  const colour = seriesStyle.colour[name];
   return {
-    symbol: look.marker,
+    symbol: seriesStyle.marker,
     itemStyle: {
-      color: look.hollow ? token("surface") : colour,
+      color: seriesStyle.hollow ? token("surface") : colour,
       borderColor: colour,
       borderWidth: 1.5,
       opacity: 1,
@@ -56,34 +59,38 @@ const MARKERS_PER_LINE = 5;
 
 export function line(
   theme: Theme,
-  look: Look,
+  seriesStyle: SeriesStyle,
   points: readonly (readonly [number, number])[],
 ): LineSeriesOption {
   const every = Math.ceil(points.length / MARKERS_PER_LINE);
   return {
     type: "line",
-    id: `line-${look.id}`,
-    ...marker(theme, look),
+    id: `line-${seriesStyle.id}`,
+    ...marker(theme, seriesStyle),
     symbolSize: 7,
     data: points.map((point, index) => ({
       value: [...point],
-      symbol: (points.length - 1 - index) % every === 0 ? look.marker : "none",
+      symbol: (points.length - 1 - index) % every === 0 ? seriesStyle.marker : "none",
     })),
-    lineStyle: { color: look.colour[theme.name], width: 2, type: look.dash.length > 0 ? look.dash : "solid" },
+    lineStyle: {
+      color: seriesStyle.colour[theme.name],
+      width: 2,
+      type: seriesStyle.dash.length > 0 ? seriesStyle.dash : "solid",
+    },
     emphasis: { disabled: true },
     z: 3,
   };
 }
 
-interface TipRow {
+interface TooltipRow {
   readonly label: string;
   readonly value: string;
-  readonly look?: Look;
+  readonly seriesStyle?: SeriesStyle;
 }
 
-interface Tip {
+interface TooltipContent {
   readonly title: string;
-  readonly rows: readonly TipRow[];
+  readonly rows: readonly TooltipRow[];
 }
 
 function element(tag: string, ...children: (string | Node)[]): HTMLElement {
@@ -92,11 +99,11 @@ function element(tag: string, ...children: (string | Node)[]): HTMLElement {
   return made;
 }
 
-function tipElement({ title, rows }: Tip, themeName: Theme["name"]): HTMLElement {
-  const lines = rows.map(({ label, value, look }) => {
+function tooltipElement({ title, rows }: TooltipContent, themeName: Theme["name"]): HTMLElement {
+  const lines = rows.map(({ label, value, seriesStyle }) => {
     const dot = element("i");
-    if (look) dot.style.background = look.colour[themeName];
-    return element("div", look ? dot : "", element("span", label), element("b", value));
+    if (seriesStyle) dot.style.background = seriesStyle.colour[themeName];
+    return element("div", seriesStyle ? dot : "", element("span", label), element("b", value));
   });
   const tip = element("div", element("strong", title), ...lines);
   tip.className = styles.tip;
@@ -108,7 +115,7 @@ function tipElement({ title, rows }: Tip, themeName: Theme["name"]): HTMLElement
 export function tooltip(
   { name, token }: Theme,
   pointer: "line" | "shadow",
-  describe: (index: number) => Tip,
+  describe: (index: number) => TooltipContent,
 ): TooltipComponentOption {
   return {
     trigger: "axis",
@@ -121,7 +128,7 @@ export function tooltip(
       lineStyle: { color: token("line-strong") },
       shadowStyle: { color: token("muted"), opacity: 0.08 },
     },
-    formatter: (points) => tipElement(describe([points].flat()[0].dataIndex), name),
+    formatter: (points) => tooltipElement(describe([points].flat()[0].dataIndex), name),
   };
 }
 
@@ -130,5 +137,5 @@ export function evaluationsAxis(theme: Theme, budget: number): XAXisComponentOpt
 }
 
 export function evaluationsTitle(count: number): string {
-  return `After ${counted(count, "evaluation")}`;
+  return `After ${pluralise(count, "evaluation")}`;
 }

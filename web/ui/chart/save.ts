@@ -1,5 +1,5 @@
 import type { EChartsOption } from "echarts";
-import type { Look } from "../series-look.ts";
+import type { SeriesStyle } from "../series-style.ts";
 import type { Theme } from "../theme.ts";
 import { line, type Drawing } from "./parts.ts";
 
@@ -9,11 +9,15 @@ const LEGEND_ROW_PX = 24;
 const PNG_SCALE = 3;
 
 /** On the page the legend is HTML. A file needs its own, which ECharts draws for series with no data. */
-function withLegend(option: EChartsOption, theme: Theme, looks: readonly Look[]): EChartsOption {
-  const widthPx = looks.reduce((sum, { label }) => sum + 60 + 7 * label.length, 0);
+function withLegend(
+  option: EChartsOption,
+  theme: Theme,
+  seriesStyles: readonly SeriesStyle[],
+): EChartsOption {
+  const widthPx = seriesStyles.reduce((sum, { label }) => sum + 60 + 7 * label.length, 0);
   const rows = Math.ceil(widthPx / (0.8 * WIDTH_PX));
-  const keys = looks.map((look, index) => ({
-    ...line(theme, look, []),
+  const keys = seriesStyles.map((seriesStyle, index) => ({
+    ...line(theme, seriesStyle, []),
     id: `key-${index}`,
     name: String(index),
   }));
@@ -25,7 +29,7 @@ function withLegend(option: EChartsOption, theme: Theme, looks: readonly Look[])
       itemWidth: 32,
       itemHeight: 9,
       data: keys.map(({ name }) => name),
-      formatter: (name) => looks[Number(name)].label,
+      formatter: (name) => seriesStyles[Number(name)].label,
       textStyle: { color: theme.token("ink") },
     },
     series: [...[option.series ?? []].flat(), ...keys],
@@ -47,12 +51,15 @@ export async function saveChart(
   format: "svg" | "png",
   drawing: Drawing,
   theme: Theme,
-  looks: readonly Look[],
+  seriesStyles: readonly SeriesStyle[],
 ): Promise<void> {
   const { init } = await import("./echarts.ts");
   const host = document.createElement("div");
   const chart = init(host, null, { renderer: "svg", width: WIDTH_PX, height: HEIGHT_PX });
-  chart.setOption({ ...withLegend(drawing(theme), theme, looks), backgroundColor: theme.token("surface") });
+  chart.setOption({
+    ...withLegend(drawing(theme), theme, seriesStyles),
+    backgroundColor: theme.token("surface"),
+  });
   // The browser's serialiser escapes attributes, such as a font list with quotes. ECharts' own does not.
   const svg = new XMLSerializer().serializeToString(host.querySelector("svg") as SVGElement);
   chart.dispose();

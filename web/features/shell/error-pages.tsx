@@ -10,7 +10,7 @@ export function NotFoundPage(): ReactNode {
     <Page title="Not found">
       <Panel>
         <Empty
-          title="There is nothing at this address"
+          title="There is no page at this address"
           actions={<ButtonLink href="/">Go to the overview</ButtonLink>}
         />
       </Panel>
@@ -23,7 +23,7 @@ export function CrashPage({ error }: { error: Error }): ReactNode {
     <Page title="Something went wrong">
       <Panel>
         <Empty
-          title="This page could not be drawn"
+          title="This page could not be displayed"
           actions={<Button onClick={() => location.reload()}>Reload</Button>}
         >
           {error.message}

@@ -13,7 +13,7 @@ export const MARKER_PATHS = {
 const MARKERS = Object.keys(MARKER_PATHS) as (keyof typeof MARKER_PATHS)[];
 
 /** How a series is drawn. The colour tells the algorithm; dash and marker tell its variants apart. */
-export interface Look {
+export interface SeriesStyle {
   readonly id: string;
   readonly label: string;
   readonly colour: Colour;
@@ -22,7 +22,9 @@ export interface Look {
   readonly hollow: boolean;
 }
 
-export function looksOf(series: readonly { id: string; label: string; algorithm: string }[]): Look[] {
+export function seriesStylesOf(
+  series: readonly { id: string; label: string; algorithm: string }[],
+): SeriesStyle[] {
   const used = new Map<string, number>();
   return series.map(({ id, label, algorithm }) => {
     const colour = algorithmColour(algorithm);
