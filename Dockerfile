@@ -13,7 +13,7 @@ COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/prisma prisma
 COPY --from=build /app/dist dist
 COPY --from=build /app/web/out web/out
-RUN ln -s /app/dist/server/app/cli/main.js /usr/local/bin/arplab
+RUN ln -s /app/dist/server/cli/main.js /usr/local/bin/arplab
 USER node
 RUN mkdir /home/node/cache /home/node/data
 EXPOSE 4000

@@ -2,6 +2,25 @@ import js from "@eslint/js";
 import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
+import { layersRule } from "./server/tooling/eslint-layers.js";
+
+/** From the lowest to the highest: each may import only those before it. docs/architecture.md draws this. */
+const LAYERS = {
+  server: ["platform", "features", "worker", "app", "tooling"],
+  "server/features": [
+    "access",
+    "instances",
+    "queue",
+    "runs",
+    "experiments",
+    "external",
+    "planning",
+    "comparison",
+    "exchange",
+    "paper",
+    "backup",
+  ],
+};
 
 const forbidImports = (regex, message) => ({
   "no-restricted-imports": ["error", { patterns: [{ regex, message }] }],
@@ -23,7 +42,9 @@ export default defineConfig(
     files: ["{server,shared,web}/**/*.{ts,tsx}"],
     ignores: ["**/assembly/**"],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { arplab: { rules: { layers: layersRule(import.meta.dirname, LAYERS) } } },
     rules: {
+      "arplab/layers": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-floating-promises": "error",
       "@typescript-eslint/no-misused-promises": ["error", { checksVoidReturn: { attributes: false } }],
@@ -40,6 +61,14 @@ export default defineConfig(
     },
   },
   { files: ["server/**"], rules: forbidImports("/web/", "The server does not import the dashboard.") },
+  {
+    files: ["server/{platform,features,worker}/**"],
+    ignores: ["**/*{resolver,types,routes}.ts", "server/platform/{graphql,http}/**"],
+    rules: forbidImports(
+      "/web/|^(type-graphql|express)$",
+      "Only resolvers, types, routes, app/ and the helpers for them know GraphQL or Express.",
+    ),
+  },
   {
     files: ["web/**/*.{ts,tsx}"],
     extends: [reactHooks.configs.flat.recommended],

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import envPaths from "env-paths";
 
 /** Found by walking up, because this file runs both from the source and from dist/. */
@@ -8,6 +9,11 @@ function findPackageRoot(folder: string): string {
 }
 
 export const PACKAGE_ROOT = findPackageRoot(import.meta.dirname);
+
+/** The bundled form of a tasks.ts or a thread-main.ts, by its path under server/ without the extension. */
+export function builtModule(path: string): URL {
+  return pathToFileURL(join(PACKAGE_ROOT, "dist", "server", `${path}.js`));
+}
 
 export const PROGRAM_VERSION = (
   JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")) as { version: string }

@@ -2,16 +2,7 @@
 // installed. Usage: node server/tooling/build.js [step ...]
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import {
-  chmodSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 process.chdir(join(import.meta.dirname, "..", ".."));
@@ -41,12 +32,16 @@ const STEPS = {
     run: () => node("server/tooling/build-wasm.js"),
   },
   server: {
-    inputs: ["server", "shared", "tsconfig.json"],
-    output: "dist/server/app/cli/main.js",
+    inputs: ["server", "shared", "tsconfig.json", "package-lock.json"],
+    output: "dist/server/cli/main.js",
+    run: () => node("server/tooling/bundle.js"),
+  },
+  types: {
+    inputs: ["server/app/library.ts", "shared", "tsconfig.json"],
+    output: "dist/types/server/app/library.d.ts",
     run() {
-      node("node_modules/typescript/bin/tsc", "--noCheck", "--incremental");
-      removeOrphans();
-      chmodSync(this.output, 0o755);
+      rmSync("dist/types", { recursive: true, force: true });
+      node("node_modules/typescript/bin/tsc", "--project", "server/tooling/tsconfig.types.json");
     },
   },
   web: {
@@ -75,17 +70,6 @@ function filesUnder(path) {
   if (!statSync(path).isDirectory()) return [path];
   const names = readdirSync(path).filter((name) => !NOT_SOURCE.test(name));
   return names.sort().flatMap((name) => filesUnder(join(path, name)));
-}
-
-/**
- * tsc leaves behind the output of a source that is gone.
- * @type {() => void}
- */
-function removeOrphans() {
-  for (const file of filesUnder("dist")) {
-    const stem = file.slice("dist/".length).replace(/\.(d\.ts|js)$/, "");
-    if (!existsSync(`${stem}.ts`) && !existsSync(`${stem}.js`)) rmSync(file, { force: true });
-  }
 }
 
 /** @type {(name: string, step: ProgressStep) => void} */

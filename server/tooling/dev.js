@@ -1,4 +1,4 @@
-// `npm run dev`: tsc rebuilds the server and Node restarts it; Next.js reloads the dashboard and passes API requests on.
+// `npm run dev`: esbuild rebuilds the server and Node restarts it; Next.js reloads the dashboard and passes API requests on.
 import { spawn } from "node:child_process";
 
 const API_PORT = "4000";
@@ -11,11 +11,11 @@ const env = {
 };
 
 const children = [
-  ["node_modules/typescript/bin/tsc", "--noCheck", "--incremental", "--watch", "--preserveWatchOutput"],
+  ["server/tooling/bundle.js", "--watch"],
   [
     "--watch",
     "--watch-preserve-output",
-    "dist/server/app/cli/main.js",
+    "dist/server/cli/main.js",
     "serve",
     "--port",
     API_PORT,

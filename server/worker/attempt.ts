@@ -9,11 +9,12 @@ import { Prisma, type Database } from "../platform/database/client.ts";
 import { isConnectionError } from "../platform/database/connection.ts";
 import { describeError } from "../platform/error-text.ts";
 import { log } from "../platform/log.ts";
+import { builtModule } from "../platform/paths.ts";
 import { ThreadPool } from "../platform/threads/pool.ts";
 import type { TaskModule } from "../platform/threads/task.ts";
 import { isCurrentAttempt, MAX_FAILURES, releaseRuns, type Claim } from "./leases.ts";
 
-const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: new URL("./tasks.js", import.meta.url) };
+const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: builtModule("worker/tasks") };
 const RETRY_MS = 500;
 
 /**

@@ -1,5 +1,5 @@
 // The built code is measured, because tsx compiles closures differently.
-import { loadInstance, solve } from "../../dist/server/app/library.js";
+import { loadInstance, solve } from "../../dist/server/library.js";
 import { Problem } from "../../dist/shared/problem/problem.js";
 import { Random } from "../../shared/random/random.ts";
 import { median } from "../support/numbers.ts";

@@ -74,7 +74,7 @@ async function measure(api, browser) {
 const dataDir = mkdtempSync(join(tmpdir(), "arplab-bench-"));
 const server = spawn(
   process.execPath,
-  [join(PACKAGE_ROOT, "dist/server/app/cli/main.js"), "serve", "--port", "0", "--data-dir", dataDir],
+  [join(PACKAGE_ROOT, "dist/server/cli/main.js"), "serve", "--port", "0", "--data-dir", dataDir],
   { env: { ...process.env, DATABASE_URL: "" } },
 );
 const closed = once(server, "close");

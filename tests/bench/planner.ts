@@ -10,7 +10,7 @@ import { greedyTour } from "../../shared/problem/greedy.ts";
 import { Problem } from "../../shared/problem/problem.ts";
 import { FROM_EARTH } from "../../shared/problem/tour.ts";
 
-const CLI = join(PACKAGE_ROOT, "dist/server/app/cli/main.js");
+const CLI = join(PACKAGE_ROOT, "dist/server/cli/main.js");
 const THREADS = 2;
 const REPORT_PEAK =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';

@@ -28,7 +28,7 @@ async function bareSeconds() {
       ]),
     ),
   );
-  const library = new URL("../../dist/server/app/library.js", import.meta.url).href;
+  const library = new URL("../../dist/server/library.js", import.meta.url).href;
   const script = `import("${library}").then(({ solve }) => {
     const { runs, next } = require("node:worker_threads").workerData;
     for (let run; (run = runs[Atomics.add(next, 0, 1)]); ) solve(...run);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { PACKAGE_ROOT } from "../../server/platform/paths.ts";
 import { clientOf, until } from "./client.ts";
 
-export const CLI = join(PACKAGE_ROOT, "dist/server/app/cli/main.js");
+export const CLI = join(PACKAGE_ROOT, "dist/server/cli/main.js");
 
 export function launch(args, { env = {}, cwd } = {}) {
   const child = spawn(process.execPath, [CLI, ...args], {

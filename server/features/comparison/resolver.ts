@@ -10,6 +10,7 @@ import {
 } from "../../../shared/statistics/charts.ts";
 import type { Samples } from "../../../shared/statistics/samples.ts";
 import type { Context } from "../../platform/graphql/context.ts";
+import { builtModule } from "../../platform/paths.ts";
 import type { TaskModule } from "../../platform/threads/task.ts";
 import { checkCount } from "../../platform/validation.ts";
 import { Convergence, Ecdf, SizeBox } from "./chart-types.ts";
@@ -19,7 +20,7 @@ import { ComparisonRow, Standing } from "./table-types.ts";
 import { tableOf, textTable, type FullTable } from "./table.ts";
 import { Comparison, CurveArgs, Series } from "./types.ts";
 
-const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: new URL("./tasks.js", import.meta.url) };
+const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: builtModule("features/comparison/tasks") };
 const MAX_POINTS = 400;
 const MAX_TARGETS = 100;
 /** Against the limit on a query's cost: each of these reads or walks every run. */

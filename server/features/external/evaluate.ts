@@ -6,6 +6,7 @@ import { driverQuery, Prisma, type Database } from "../../platform/database/clie
 import type { Run } from "../../platform/database/generated/client.ts";
 import { toBytes, toDoubles } from "../../platform/database/packing.ts";
 import type { Context } from "../../platform/graphql/context.ts";
+import { builtModule } from "../../platform/paths.ts";
 import type { TaskModule } from "../../platform/threads/task.ts";
 import { checkCount, cleanName, requireFound, toRowId } from "../../platform/validation.ts";
 import { cachedInstance } from "../instances/store.ts";
@@ -13,9 +14,7 @@ import { packDetail, unpackImprovements } from "../runs/codec.ts";
 import { saveSnapshot } from "../runs/snapshot-store.ts";
 import type { EvaluatedTours } from "./types.ts";
 
-const RUN_TASKS: TaskModule<typeof import("../runs/tasks.ts")> = {
-  url: new URL("../runs/tasks.js", import.meta.url),
-};
+const RUN_TASKS: TaskModule<typeof import("../runs/tasks.ts")> = { url: builtModule("features/runs/tasks") };
 /** Tours times asteroids in one request: under a second of work. */
 const MAX_LEGS_PER_REQUEST = 100_000;
 const MAX_TOURS_PER_REQUEST = 10_000;

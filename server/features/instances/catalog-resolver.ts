@@ -7,6 +7,7 @@ import { withTemporaryFile } from "../../platform/files/temporary-file.ts";
 import { PageArgs } from "../../platform/graphql/connection.ts";
 import type { Context } from "../../platform/graphql/context.ts";
 import { FileInput, fileInputBytes } from "../../platform/graphql/file-input.ts";
+import { builtModule } from "../../platform/paths.ts";
 import type { TaskModule } from "../../platform/threads/task.ts";
 import { toRowId } from "../../platform/validation.ts";
 import { loadOwner } from "../access/store.ts";
@@ -18,7 +19,7 @@ import { addList } from "./lists.ts";
 import type { InstanceRecord } from "./store.ts";
 import { Instance } from "./types.ts";
 
-const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: new URL("./tasks.js", import.meta.url) };
+const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: builtModule("features/instances/tasks") };
 const CATALOG_ID = { description: "The id of an upload or a catalogue." };
 
 @Resolver()

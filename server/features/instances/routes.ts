@@ -2,10 +2,11 @@ import { Router } from "express";
 import { ownerIdOf } from "../../platform/actor.ts";
 import { queryFlag, receiveFile } from "../../platform/http/receive-file.ts";
 import { actorOf } from "../../platform/http/request-actor.ts";
+import { builtModule } from "../../platform/paths.ts";
 import type { Services } from "../../platform/services.ts";
 import type { TaskModule } from "../../platform/threads/task.ts";
 
-const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: new URL("./tasks.js", import.meta.url) };
+const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: builtModule("features/instances/tasks") };
 
 export function uploadRoutes({ importThreads, databaseUrl }: Services): Router {
   return Router().post("/", (request, response) =>

@@ -1,6 +1,7 @@
 import { Arg, Ctx, FieldResolver, Int, Mutation, Query, Resolver } from "type-graphql";
 import type { Experiment as ExperimentRow } from "../../platform/database/generated/client.ts";
 import type { Context } from "../../platform/graphql/context.ts";
+import { builtModule } from "../../platform/paths.ts";
 import type { TaskModule } from "../../platform/threads/task.ts";
 import { PUBLISHED_FILES } from "../exchange/import/published-files.ts";
 import type { ImportReport as Report } from "../exchange/import/store.ts";
@@ -12,7 +13,7 @@ import { needsCatalog, startReproduction } from "./protocol.ts";
 import { publishedExperiment } from "./published-runs.ts";
 import { ReproductionInput } from "./types.ts";
 
-const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: new URL("./tasks.js", import.meta.url) };
+const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: builtModule("features/paper/tasks") };
 
 @Resolver()
 export class PaperResolver {

@@ -4,6 +4,7 @@ import { FREE_TIMING } from "../../../shared/planner/info.ts";
 import { DEFAULT_OBJECTIVE, parseObjective } from "../../../shared/problem/objective.ts";
 import type { Solution } from "../../../shared/problem/tour.ts";
 import type { Context } from "../../platform/graphql/context.ts";
+import { builtModule } from "../../platform/paths.ts";
 import type { TaskModule } from "../../platform/threads/task.ts";
 import { planVariant } from "../experiments/planner-variant.ts";
 import { requireInstance } from "../instances/lookup.ts";
@@ -14,9 +15,7 @@ import { Run } from "../runs/types.ts";
 import { startPlan } from "./start.ts";
 import { PlanTourInput } from "./types.ts";
 
-const RUN_TASKS: TaskModule<typeof import("../runs/tasks.ts")> = {
-  url: new URL("../runs/tasks.js", import.meta.url),
-};
+const RUN_TASKS: TaskModule<typeof import("../runs/tasks.ts")> = { url: builtModule("features/runs/tasks") };
 /** A proof is no use unless it is finished, so its time limit is only a safeguard. */
 const EXACT_SECONDS = 3600;
 

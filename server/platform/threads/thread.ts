@@ -1,5 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { ArpError } from "../../../shared/errors.ts";
+import { builtModule } from "../paths.ts";
 import type { Call, Reply, Task, TaskHooks } from "./task.ts";
 
 /** How long a call that was asked to stop may go on before its thread is ended. */
@@ -63,7 +64,7 @@ export class Thread {
 
   private start(): Worker {
     const resourceLimits = { maxOldGenerationSizeMb: MEMORY_MB };
-    const worker = new Worker(new URL("./main.js", import.meta.url), {
+    const worker = new Worker(builtModule("platform/threads/thread-main"), {
       workerData: this.stopFlag,
       resourceLimits,
     });

@@ -3,6 +3,7 @@ import type { PlanResult, PlanSettings } from "../../../../shared/planner/plan.t
 import type { Instance } from "../../../../shared/problem/instance.ts";
 import type { Objective } from "../../../../shared/problem/objective.ts";
 import type { Problem } from "../../../../shared/problem/problem.ts";
+import { builtModule } from "../../../platform/paths.ts";
 import { SharedJob } from "./shared-job.ts";
 
 export interface Progress {
@@ -42,7 +43,7 @@ export async function planOnThreads(
       memory: board.memory,
       settings: index === 0 ? settings : null,
     };
-    return new Worker(new URL("thread.js", import.meta.url), { workerData });
+    return new Worker(builtModule("app/cli/planning/thread-main"), { workerData });
   });
   try {
     return await new Promise((resolve, reject) => {

@@ -3,13 +3,14 @@ import type { Experiment as ExperimentRow } from "../../../platform/database/gen
 import { withTemporaryFile } from "../../../platform/files/temporary-file.ts";
 import type { Context } from "../../../platform/graphql/context.ts";
 import { fileInputBytes } from "../../../platform/graphql/file-input.ts";
+import { builtModule } from "../../../platform/paths.ts";
 import type { TaskModule } from "../../../platform/threads/task.ts";
 import { requireExperiment } from "../../experiments/store.ts";
 import { Experiment } from "../../experiments/types.ts";
 import type { ImportReport as Report } from "./store.ts";
 import { ImportReport, ImportRunsInput } from "./types.ts";
 
-const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: new URL("./tasks.js", import.meta.url) };
+const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: builtModule("features/exchange/import/tasks") };
 
 @Resolver(() => ImportReport)
 export class ImportResolver {

@@ -1,10 +1,11 @@
 import { Router } from "express";
 import { queryFlag, queryText, receiveFile } from "../../../platform/http/receive-file.ts";
 import { actorOf } from "../../../platform/http/request-actor.ts";
+import { builtModule } from "../../../platform/paths.ts";
 import type { Services } from "../../../platform/services.ts";
 import type { TaskModule } from "../../../platform/threads/task.ts";
 
-const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: new URL("./tasks.js", import.meta.url) };
+const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: builtModule("features/exchange/import/tasks") };
 
 export function importRoutes({ importThreads, databaseUrl }: Services): Router {
   return Router().post("/", (request, response) =>
