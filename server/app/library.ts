@@ -2,12 +2,12 @@
 import type { Algorithm as FullAlgorithm, Search, SearchContext } from "../../shared/algorithms/algorithm.ts";
 import { findAlgorithm } from "../../shared/algorithms/registry.ts";
 import { DEFAULT_BUDGET, runAlgorithm, type RunSettings } from "../../shared/algorithms/runner.ts";
-import type { Improvement } from "../../shared/algorithms/trace.ts";
 import { ArpError, withField } from "../../shared/errors.ts";
 import { checkInteger, MAX_INSTANCE_SIZE } from "../../shared/limits.ts";
 import { plan as runPlanner } from "../../shared/planner/plan.ts";
 import { DEFAULT_PLAN_SECONDS, type PlanSettings } from "../../shared/planner/settings.ts";
 import { checkAsteroid } from "../../shared/problem/asteroid.ts";
+import type { Improvement } from "../../shared/problem/improvement.ts";
 import type { Asteroid, Instance, Mission } from "../../shared/problem/instance.ts";
 import { checkMission } from "../../shared/problem/mission.ts";
 import { DEFAULT_OBJECTIVE, parseObjective, type Objective } from "../../shared/problem/objective.ts";

@@ -30,7 +30,7 @@ export class ServiceResolver {
   @Subscription(() => GraphQLISODateTime, {
     subscribe: watchEverything,
     description:
-      "The time, whenever any run, experiment, instance, member or worker has changed, up to twice a second: a cue to query again.",
+      "The time, whenever any run, experiment, instance, member or worker has changed, up to twice a second: a signal to query again.",
   })
   changed(@Root() time: Date): Date {
     return time;

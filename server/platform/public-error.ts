@@ -19,7 +19,7 @@ export function toPublicError(error: unknown): PublicError {
   const id = randomUUID().slice(0, 8);
   log.error({ id, error }, "a request failed");
   return {
-    message: `Something went wrong. The server's log has the cause under ${id}.`,
+    message: `Something went wrong. The server's log has the cause under the id ${id}.`,
     extensions: { code: "INTERNAL_SERVER_ERROR" },
   };
 }

@@ -1,7 +1,7 @@
 import { log } from "./log.ts";
 
 export interface Repeating {
-  /** Runs the task now, or as soon as the turn in hand has ended. */
+  /** Runs the task now, or as soon as the current turn has ended. */
   soon(): void;
   stop(): Promise<void>;
 }

@@ -35,9 +35,9 @@ export function cleanName(field: string, text: string): string {
 
 export function checkCount(field: string, items: readonly unknown[], maximum: number): void {
   if (items.length === 0)
-    throw new ArpError("BAD_USER_INPUT", `${field} is empty. Give at least one.`, field);
+    throw new ArpError("BAD_USER_INPUT", `No ${field} were given. Give at least one.`, field);
   if (items.length <= maximum) return;
-  const message = `${field} holds ${formatCount(items.length)}, and the most is ${formatCount(maximum)}. Split them.`;
+  const message = `Too many ${field}: ${formatCount(items.length)} were given, and the limit is ${formatCount(maximum)}.`;
   throw new ArpError("LIMIT_EXCEEDED", message, field);
 }
 

@@ -10,7 +10,7 @@ import { MAX_FAILURES, releaseRuns } from "./leases.ts";
 export const RECOVERY_INTERVAL_MS = 4000;
 
 /**
- * While Postgres was down nobody could renew a lease, so the living get a moment to do that first. A locked row waits
+ * While Postgres was down nobody could renew a lease, so live workers get a moment to do that first. A locked row waits
  * for the next turn, which rules out a deadlock.
  */
 function expiredRuns(external: boolean): Prisma.Sql {

@@ -58,7 +58,7 @@ export async function startWorker(
     await new Promise<void>((done) => {
       const ended = attemptRun(db, threads, claim, abort.signal, done)
         .catch((error: unknown) =>
-          log.warn({ run: runId, error }, "a run could not be handed back; its lease will lapse"),
+          log.warn({ run: runId, error }, "a run could not be handed back; its lease will expire"),
         )
         .finally(() => {
           active.delete(claim);
@@ -97,7 +97,7 @@ export async function startWorker(
       await Promise.all([threads.close(), pool.end()]);
       await removeWorkers(db, Prisma.sql`id = ${queue.id}`);
     })().catch((error: unknown) =>
-      log.warn({ error }, "the worker could not sign off; its leases will lapse"),
+      log.warn({ error }, "the worker could not unregister; its leases will expire"),
     );
     return stopping;
   }

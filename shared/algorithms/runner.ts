@@ -87,7 +87,7 @@ export function checkInformed(algorithm: AlgorithmInfo, informed: boolean): void
   if (!informed || algorithm.supportsInformed) return;
   throw new ArpError(
     "BAD_USER_INPUT",
-    `${algorithm.name} has no informed form. Leave informed out.`,
+    `${algorithm.name} cannot start from the greedy tour, so it has no informed setting.`,
     "informed",
   );
 }

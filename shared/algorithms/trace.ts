@@ -1,11 +1,5 @@
+import type { Improvement } from "../problem/improvement.ts";
 import type { Tour } from "../problem/tour.ts";
-
-/** A value below all before it. The first evaluation is one. */
-export interface Improvement {
-  /** 1-based. */
-  readonly evaluation: number;
-  readonly value: number;
-}
 
 /** Every evaluation of a run, packed, with the improvements kept apart. */
 export class Trace {

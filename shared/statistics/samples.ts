@@ -1,4 +1,4 @@
-import type { Improvement } from "../algorithms/trace.ts";
+import type { Improvement } from "../problem/improvement.ts";
 
 /** A run's improvements as evaluation, value, evaluation, value, and so on. Never empty. */
 export type Curve = Float64Array;

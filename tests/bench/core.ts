@@ -1,6 +1,6 @@
 // The built code is measured, because tsx compiles closures differently.
+import { buildSync } from "esbuild";
 import { loadInstance, solve } from "../../dist/server/library.js";
-import { Problem } from "../../dist/shared/problem/problem.js";
 import { Random } from "../../shared/random/random.ts";
 import { median } from "../support/numbers.ts";
 import { plainObjective } from "../support/plain-objective.ts";
@@ -8,7 +8,15 @@ import { report, sampleMs } from "./measure.ts";
 
 const ROUNDS = 9;
 
+/** The library does not export the class whose cache can be turned off. */
+async function builtProblem() {
+  const options = { entryPoints: ["shared/problem/problem.ts"], bundle: true, format: "esm", write: false };
+  const [{ text }] = buildSync(options).outputFiles;
+  return (await import(`data:text/javascript,${encodeURIComponent(text)}`)).Problem;
+}
+
 export async function tour() {
+  const Problem = await builtProblem();
   const [small, large] = [await loadInstance("30_42"), await loadInstance("300_42")];
   const uncached = (instance) => {
     const problem = new Problem(instance, "arp-2022", 0);

@@ -24,7 +24,7 @@ function fromExpress(error: unknown): unknown {
   if (limit)
     return new ArpError(
       "LIMIT_EXCEEDED",
-      `A request holds at most ${formatCount(limit)} bytes. Send large files to /uploads or /imports.`,
+      `The request is larger than the limit of ${formatCount(limit)} bytes. Send large files to /uploads or /imports.`,
       "body",
     );
   return status < 500 ? new ArpError("BAD_USER_INPUT", `The request cannot be read: ${message}.`) : error;

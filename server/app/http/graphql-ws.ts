@@ -123,7 +123,7 @@ export function serveWebSockets(
           if (Object.keys(subscriptions).length > MAX_OPERATIONS_PER_SOCKET) {
             throw new ArpError(
               "LIMIT_EXCEEDED",
-              `A socket holds at most ${MAX_OPERATIONS_PER_SOCKET} operations at once. End some.`,
+              `A connection can run at most ${MAX_OPERATIONS_PER_SOCKET} operations at once. Unsubscribe from some first.`,
             );
           }
           return prepare(client.actor, payload);

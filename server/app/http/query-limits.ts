@@ -111,7 +111,7 @@ export function checkOperation(actor: Actor, { schema, document, operation, vari
     );
 }
 
-/** An estimate of the values returned. A field that is dear to compute states a `complexity` of its own. */
+/** An estimate of the values returned. A field that is costly to compute states a `complexity` of its own. */
 function fieldCost({ type, field, args, childComplexity }: ComplexityEstimatorArgs): number {
   if (type.name.startsWith("__")) return 0;
   const own = (field.extensions.complexity as number | undefined) ?? (field.name === "__schema" ? 50_000 : 1);
@@ -129,7 +129,7 @@ function fieldCost({ type, field, args, childComplexity }: ComplexityEstimatorAr
 /** Postgres cannot hold a NUL, not even to compare with it. */
 function checkText(value: unknown, path: string, depth = 0): void {
   if (typeof value === "string" && value.includes("\0")) {
-    throw new ArpError("BAD_USER_INPUT", `${path} holds a NUL character. Remove it.`, path);
+    throw new ArpError("BAD_USER_INPUT", `${path} contains a NUL character. Remove it.`, path);
   }
   if (typeof value !== "object" || value === null || depth > MAX_DEPTH) return;
   if (Array.isArray(value) && typeof value[0] === "number") return;

@@ -21,10 +21,7 @@ export async function writeBackup(client: pg.Client, output: Writable): Promise<
   );
   const migrations = await appliedMigrations(client);
   if (migrations.length === 0)
-    throw new ArpError(
-      "NOT_FOUND",
-      "This database holds nothing of arplab's. Check DATABASE_URL or --data-dir.",
-    );
+    throw new ArpError("NOT_FOUND", "This database has no arplab data. Check DATABASE_URL or --data-dir.");
   checkKnown(migrations, "The database");
   const { rows: tables } = await client.query<BackupHeader["tables"][number]>(
     `SELECT name, array_agg(attname::text ORDER BY attnum) AS columns

@@ -39,7 +39,7 @@ export async function loadComparison(db: Database, input: ComparisonInput): Prom
   );
   const objectives = [...new Set(experiments.map(({ objective }) => objective))];
   if (objectives.length > 1) {
-    const message = `Runs under ${objectives.join(" and ")} cannot be pooled, because their values differ. Compare one objective at a time.`;
+    const message = `Runs under ${objectives.join(" and ")} cannot be compared, because the same tour has different values under them. Compare one objective at a time.`;
     throw new ArpError("BAD_USER_INPUT", message, "experiments");
   }
   const [objective] = objectives;
@@ -49,7 +49,10 @@ export async function loadComparison(db: Database, input: ComparisonInput): Prom
   const series = pick("series", availableSeries, input.series, ({ id }) => id).filter(
     ({ setting }) => !input.setting || setting === input.setting,
   );
-  if (series.length > 0) checkCount("series", series, MAX_SERIES);
+  if (series.length > MAX_SERIES) {
+    const message = `This comparison has ${series.length} series, and at most ${MAX_SERIES} can be shown. Choose fewer experiments or series.`;
+    throw new ArpError("LIMIT_EXCEEDED", message, "series");
+  }
   const availableInstances = [...new Set(experiments.flatMap(({ instanceNames }) => instanceNames))];
   const names = pick("instances", availableInstances, input.instances, (name) => name);
 
@@ -108,7 +111,7 @@ function pick<T>(
   if (unknown === undefined) return available.filter((item) => chosen.has(keyOf(item)));
   throw new ArpError(
     "BAD_USER_INPUT",
-    `${quote(unknown)} is not in this comparison. Leave ${field} out to see what is.`,
+    `${quote(unknown)} is not in this comparison. Omit \`${field}\` to see what is available.`,
     field,
   );
 }
@@ -138,7 +141,7 @@ async function loadCurves(
       WHERE "variantId" = ANY(${[...columnOf.keys()]}::int[]) AND "instanceName" = ANY(${names}::text[]) LIMIT ${MAX_RUNS + 1}) r
     LEFT JOIN "RunDetail" d ON d."runId" = r.id AND r.status = 'COMPLETED' GROUP BY 1, 2`;
   if (groups.reduce((runs, group) => runs + group.runs, 0) > MAX_RUNS) {
-    const message = `A comparison holds at most ${formatCount(MAX_RUNS)} runs. Choose fewer series or instances.`;
+    const message = `This comparison has more than the limit of ${formatCount(MAX_RUNS)} runs. Choose fewer series or instances.`;
     throw new ArpError("LIMIT_EXCEEDED", message, "experiments");
   }
 

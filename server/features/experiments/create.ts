@@ -44,7 +44,7 @@ export async function findOrCreateVariant(
   if (earlier.algorithm === algorithm && earlier.informed === informed) return earlier;
   throw new ArpError(
     "CONFLICT",
-    `The label ${quote(label)} stands for other settings in this experiment. Choose another.`,
+    `The label ${quote(label)} is already used for other settings in this experiment. Choose another label.`,
     "label",
   );
 }

@@ -29,7 +29,7 @@ export function checkNotes(notes: string): string {
   if (notes.length <= MAX_NOTES_CHARACTERS) return notes;
   throw new ArpError(
     "LIMIT_EXCEEDED",
-    `Notes hold at most ${formatCount(MAX_NOTES_CHARACTERS)} characters.`,
+    `Notes can have at most ${formatCount(MAX_NOTES_CHARACTERS)} characters.`,
     "notes",
   );
 }
@@ -128,7 +128,7 @@ function checkTotal(what: string, total: number, limit: number): void {
   if (total <= limit) return;
   throw new ArpError(
     "LIMIT_EXCEEDED",
-    `The experiment would have ${formatCount(total)} ${what}, and the most is ${formatCount(limit)}. Split it.`,
+    `The experiment would have ${formatCount(total)} ${what}, and the limit is ${formatCount(limit)}. Split it into smaller experiments.`,
     "repetitions",
   );
 }

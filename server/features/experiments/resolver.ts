@@ -73,7 +73,7 @@ export class ExperimentResolver {
 
   @Mutation(() => Experiment, {
     description:
-      "Queues a small comparison: on benchmark instances if the catalogue is at hand, else on synthetic ones.",
+      "Queues a small comparison: on benchmark instances if the catalogue is downloaded, else on synthetic ones.",
   })
   async startDemo(@Ctx() { db, actor }: Context): Promise<Row> {
     const draft = await draftDemo(db, actor);

@@ -84,7 +84,7 @@ export async function evaluateTours(
     checkOpen(run);
     const evaluations = run.evaluations + tours.length;
     if (evaluations > run.budget) {
-      const message = `The budget has ${run.budget - run.evaluations} evaluations left, and these are ${tours.length} tours. Send fewer.`;
+      const message = `${tours.length} tours were sent, but the budget has only ${run.budget - run.evaluations} evaluations left. Send fewer.`;
       throw new ArpError("LIMIT_EXCEEDED", message, "tours");
     }
 

@@ -119,7 +119,7 @@ function checkLimit(what: string, count: number, limit: number): void {
   if (count <= limit) return;
   throw new ArpError(
     "LIMIT_EXCEEDED",
-    `An experiment holds at most ${formatCount(limit)} ${what}. Start another.`,
+    `An experiment can have at most ${formatCount(limit)} ${what}. Start another.`,
     "experiment",
   );
 }

@@ -41,7 +41,8 @@ export class CatalogResolver {
     description: "Reads a file of orbital elements, for `createInstance` or `createCatalog`.",
   })
   uploadElements(
-    @Arg("file", () => FileInput, { description: "Its format is told from its content." }) file: FileInput,
+    @Arg("file", () => FileInput, { description: "Its format is detected from its content." })
+    file: FileInput,
     @Arg("skipBadRows", () => Boolean, {
       description: "List the rows that cannot be read, and go on.",
       defaultValue: false,
@@ -63,7 +64,7 @@ export class CatalogResolver {
     if ((input.asteroids == null) === (input.upload == null) || (input.asteroids && input.rows)) {
       throw new ArpError(
         "BAD_USER_INPUT",
-        "Give either asteroids, or an upload with any rows of it.",
+        "Give either `asteroids` or `upload`. `rows` goes only with `upload`.",
         "asteroids",
       );
     }

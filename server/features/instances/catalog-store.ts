@@ -53,7 +53,7 @@ export function storeUpload(
 async function freeCatalogName(db: Queries, text: string): Promise<string> {
   const name = cleanName("name", text);
   if (!/^[\p{L}\d][\p{L}\d._-]{0,39}$/u.test(name)) {
-    const message = `${quote(name)} cannot start an instance's name. Use up to 40 letters, digits, dots, dashes or underscores.`;
+    const message = `${quote(name)} is not a valid catalogue name. Use up to 40 letters, digits, dots, dashes or underscores.`;
     throw new ArpError("BAD_USER_INPUT", message, "name");
   }
   // Draws from a deleted catalogue keep their names, and would pass for draws from this one.
@@ -82,7 +82,11 @@ export async function keepAsCatalog(db: Database, actor: Actor, id: string, name
   const upload = await requireCatalog(db, id, "upload");
   requireOwner(actor, upload.ownerId, "upload");
   if (upload.name !== null)
-    throw new ArpError("CONFLICT", `This is the catalogue ${quote(upload.name)} already.`, "upload");
+    throw new ArpError(
+      "CONFLICT",
+      `This upload is already saved as the catalogue ${quote(upload.name)}.`,
+      "upload",
+    );
   const catalog = await db.catalog.update({
     where: { id: upload.id },
     data: { name: await freeCatalogName(db, name) },
@@ -100,7 +104,7 @@ export function chosenRows(
   if (!rows && catalog.size > MAX_INSTANCE_SIZE) {
     throw new ArpError(
       "LIMIT_EXCEEDED",
-      `An instance holds at most ${MAX_INSTANCE_SIZE} asteroids. Choose some rows.`,
+      `An instance can have at most ${MAX_INSTANCE_SIZE} asteroids. Choose some rows.`,
       "rows",
     );
   }

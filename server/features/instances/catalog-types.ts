@@ -54,7 +54,7 @@ export const CatalogRowConnection = connectionType("CatalogRow", () => CatalogRo
 
 @InputType({ description: "A list of asteroids with its mission. Give `asteroids` or `upload`." })
 export class CreateInstanceInput {
-  @Required(() => String, "Anything that does not read as a draw, such as `30_42`.")
+  @Required(() => String, "Any name but one of the form SIZE_SEED, such as `30_42`.")
   name!: string;
 
   @Optional(() => [Asteroid], "The asteroids themselves.")

@@ -29,14 +29,14 @@ function watchDownloads({
 
 @Resolver()
 export class DownloadResolver {
-  @Query(() => Downloads, { description: "What is at hand, and what is being fetched." })
+  @Query(() => Downloads, { description: "What is downloaded, and what is being downloaded." })
   downloads(@Ctx() context: Context): Downloads {
     return describe(context);
   }
 
   @Mutation(() => Downloads, {
     description:
-      "Downloads and checks the GTOC 11 catalogue, unless it is at hand. It returns when that is done.",
+      "Downloads and checks the GTOC 11 catalogue, unless it is already downloaded. It returns when that is done.",
   })
   async fetchCatalog(@Ctx() context: Context): Promise<Downloads> {
     await context.downloadQueue.run((report) => fetchCatalog(context.db, report));

@@ -8,7 +8,7 @@ export class Downloads {
   @Optional(() => String, "The host that they come from. Null if they are read from a local folder.")
   host!: string | null;
 
-  @Required(() => Boolean, "Whether the GTOC 11 catalogue is at hand. Benchmark instances need it.")
+  @Required(() => Boolean, "Whether the GTOC 11 catalogue is downloaded. Benchmark instances need it.")
   catalogReady!: boolean;
 
   @Required(() => Int, "The size of the catalogue's download, bytes.")

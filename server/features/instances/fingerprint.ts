@@ -19,7 +19,7 @@ export const REQUIRED_MISSION_FIELDS = [
 
 /** Equal for asteroids that fly the same orbit, whatever their names. */
 export function orbitKey({ epochMjd, aAu, e, iDeg, nodeDeg, periDeg, meanAnomalyDeg }: Asteroid): string {
-  return [epochMjd, aAu, e, iDeg, nodeDeg, periDeg, meanAnomalyDeg].join(" ");
+  return [epochMjd, e, aAu, iDeg, nodeDeg, periDeg, meanAnomalyDeg].join(" ");
 }
 
 /** Any other setting of the mission counts only where it differs from the benchmark's. */

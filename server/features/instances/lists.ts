@@ -21,7 +21,7 @@ export async function addList(db: Database, actor: Actor, settings: ListSettings
   if (/^([^:]+:)?\d+_\d+$/.test(name)) {
     throw new ArpError(
       "BAD_USER_INPUT",
-      `${quote(name)} reads as a draw from a catalogue. Choose another name.`,
+      `${quote(name)} has the form SIZE_SEED, which is reserved for instances drawn from a catalogue. Choose another name.`,
       "name",
     );
   }

@@ -31,7 +31,7 @@ export async function requireInstance(db: Database, name: string, field: string)
 }
 
 /**
- * So that lists of instances start with the paper's ten and their synthetic twins. Says whether the ten are at hand.
+ * So that lists of instances start with the paper's ten and their synthetic twins. Says whether the ten are available.
  * A damaged catalogue is only logged, because the server is what offers to download it again.
  */
 export async function storePaperInstances(db: Database): Promise<boolean> {
@@ -45,7 +45,7 @@ export async function storePaperInstances(db: Database): Promise<boolean> {
   await store(`${DEMO_CATALOG_NAME}:`);
   return store("").catch((error: unknown) => {
     if (!(error instanceof ArpError)) throw error;
-    if (error.code !== "CATALOG_MISSING") log.warn({ error }, "the benchmark instances are not at hand");
+    if (error.code !== "CATALOG_MISSING") log.warn({ error }, "the benchmark instances are not available");
     return false;
   });
 }

@@ -22,7 +22,7 @@ export async function readList(
     if (byRow.set(row, asteroid).size <= MAX_INSTANCE_SIZE) return;
     throw new ArpError(
       "LIMIT_EXCEEDED",
-      `The file has more than ${formatCount(MAX_INSTANCE_SIZE)} asteroids, the most in an instance. ` +
+      `The file has more than ${formatCount(MAX_INSTANCE_SIZE)} asteroids, the limit for an instance. ` +
         "Choose some, as with --rows 1-30.",
       "rows",
     );

@@ -55,7 +55,8 @@ export class PlanningResolver {
 /** For an imported run that has a tour but no legs. */
 async function evaluateBestTour({ db, computeThreads }: Context, run: RunRow): Promise<Solution> {
   const tour = unpackTour(run.packedTour);
-  if (!tour) throw new ArpError("BAD_USER_INPUT", "This run has no tour yet. Wait for its first.", "id");
+  if (!tour)
+    throw new ArpError("BAD_USER_INPUT", "This run has not found a tour yet. Try again when it has.", "id");
   const instance = await withAsteroids(db, await requireInstance(db, run.instanceName, "id"));
   const { best } = await computeThreads.run(RUN_TASKS, "evaluate", {
     instance,

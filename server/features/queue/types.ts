@@ -1,7 +1,7 @@
 import { GraphQLISODateTime, ID, Int, ObjectType } from "type-graphql";
 import { Required } from "../../platform/graphql/decorators.ts";
 
-@ObjectType({ description: "A process that takes runs: a server's own, or an `arplab worker`." })
+@ObjectType({ description: "A process that executes runs: a server's own, or an `arplab worker`." })
 export class Worker {
   @Required(() => ID, "New at every start.")
   id!: string;

@@ -1,4 +1,4 @@
-import type { Improvement } from "../../../shared/algorithms/trace.ts";
+import type { Improvement } from "../../../shared/problem/improvement.ts";
 import type { Leg, Tour } from "../../../shared/problem/tour.ts";
 import { fromCurve, toCurve } from "../../../shared/statistics/samples.ts";
 import { toBytes, toDoubles, toPositions, type Bytes } from "../../platform/database/packing.ts";

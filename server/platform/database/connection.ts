@@ -89,7 +89,7 @@ export async function keepConnected(
 const CONNECTION_ERROR =
   /\b(P100[12]|P1017|57P0\d|ECONN\w+|EPIPE|ETIMEDOUT|EAI_AGAIN|ENOTFOUND|E\w+UNREACH)\b|trying to connect|reach database|connection (terminated|error)|closed the connection/i;
 
-/** Whether an error means that Postgres is out of reach, and not that a query was wrong. */
+/** Whether an error means that Postgres cannot be reached, and not that a query was wrong. */
 export function isConnectionError(error: unknown): boolean {
   return (
     error instanceof Error && CONNECTION_ERROR.test(`${(error as { code?: string }).code} ${error.message}`)

@@ -15,7 +15,7 @@ export interface DatabaseHandle {
   readonly url: string;
   /** Waits for queries under way. */
   close(): Promise<void>;
-  /** Does not wait: it only lets go of the embedded Postgres, for a process that is about to exit. */
+  /** Does not wait: it only releases the embedded Postgres, for a process that is about to exit. */
   release(): Promise<void>;
 }
 

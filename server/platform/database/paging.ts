@@ -52,7 +52,7 @@ export function readCursor<Cursor>(
   }
   throw new ArpError(
     "BAD_USER_INPUT",
-    "This cursor is not from this list. Give an endCursor of the same query.",
+    "This cursor does not belong to this list. Use an endCursor that the same query returned.",
     "after",
   );
 }

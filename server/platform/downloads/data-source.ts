@@ -36,7 +36,7 @@ export function isDownloaded(file: PinnedFile): boolean {
   return existsSync(localPath(file));
 }
 
-/** Never uses the network. Null if the file is not at hand. */
+/** Never uses the network. Null if the file has not been downloaded. */
 export async function readPinned(file: PinnedFile): Promise<Buffer | null> {
   if (!isDownloaded(file)) return null;
   const content = await readFile(localPath(file));
@@ -45,7 +45,7 @@ export async function readPinned(file: PinnedFile): Promise<Buffer | null> {
   throw new ArpError("DOWNLOAD_FAILED", `${localPath(file)} is damaged: its SHA-256 is wrong. ${remedy}.`);
 }
 
-/** Downloads the file unless a sound copy is at hand. Only a whole, verified file reaches the cache. */
+/** Downloads the file unless the cache has an intact copy. Only a whole, verified file reaches the cache. */
 export async function fetchPinned(file: PinnedFile, onBytes?: (received: number) => void): Promise<Buffer> {
   const { kind, location } = dataSource();
   if (kind === "folder") {

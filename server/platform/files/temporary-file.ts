@@ -11,7 +11,7 @@ export function checkFileSize(bytes: number): void {
   if (bytes > MAX_FILE_BYTES) {
     throw new ArpError(
       "LIMIT_EXCEEDED",
-      `A file holds at most ${formatCount(MAX_FILE_BYTES)} bytes. Compress or split it.`,
+      `The file is larger than the limit of ${formatCount(MAX_FILE_BYTES)} bytes. Compress or split it.`,
       "file",
     );
   }

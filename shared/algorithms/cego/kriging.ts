@@ -1,11 +1,12 @@
 import type { Random } from "../../random/random.ts";
 import { kendallDistance, pairCount, PairOrderEncoder } from "../pair-order.ts";
 import { Factorisation } from "./factorisation.ts";
+import type { Kernels } from "./kernels.ts";
 import { pointWordIndex, roundUpToPanel } from "./layout.ts";
 import { correlationAt, LikelihoodGrid } from "./likelihood-grid.ts";
 import { multistartMinimum } from "./multistart.ts";
 import { parabolicMinimum, type Sample } from "./parabolic-search.ts";
-import { Workspace, type Backend, type Kernels } from "./workspace.ts";
+import { Workspace, type Backend } from "./workspace.ts";
 
 /** How many predictions can be unfinished at once. Those of the last few generations are enough. */
 export const PREDICTION_SLOTS = 32;

@@ -1,6 +1,6 @@
 import { countBits } from "../pair-order.ts";
+import type { Kernels } from "./kernels.ts";
 import { BLOCK_POINTS, PANEL_ROWS, pointWordIndex, rowStart } from "./layout.ts";
-import type { Kernels } from "./workspace.ts";
 
 /** For engines without WebAssembly SIMD. Each sum runs in the order of assembly/kernels.ts, so no bit differs. */
 export function plainKernels(buffer: ArrayBuffer): Kernels {

@@ -11,7 +11,7 @@ export function parseName(text: string): string {
     .trim()
     .normalize("NFC");
   if (name.includes("\uFFFD")) {
-    throw invalidFile(`${quote(name)} is in an encoding that cannot be told. Save the file as UTF-8.`);
+    throw invalidFile(`${quote(name)} is in an encoding that cannot be detected. Save the file as UTF-8.`);
   }
   checkName(name);
   return name;

@@ -61,7 +61,7 @@ function print(
   for (const warning of warnings) console.error(`warning: ${warning}`);
   if (unconfirmedRuns > 0) {
     console.error(
-      `warning: Runs whose best value our objective does not give, and which stay off leaderboards: ${unconfirmedRuns}.`,
+      `warning: arplab computes another value for the best tour of ${unconfirmedRuns} of the runs. Those stay off the leaderboards.`,
     );
   }
   console.log(

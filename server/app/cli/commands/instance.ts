@@ -12,7 +12,7 @@ addInstanceOptions(instanceCommand.command("add"))
   .description(
     "Store a list of asteroids, with its mission, in the database, for experiments and the dashboard.",
   )
-  .argument("<name>", "anything that does not read as a draw, such as 30_42")
+  .argument("<name>", "any name but one of the form SIZE_SEED, such as 30_42")
   .argument("<file>", "in any format that is read; plain, .gz or .xz")
   .addOption(dataDirOption())
   .action(

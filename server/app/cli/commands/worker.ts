@@ -5,8 +5,8 @@ import { workersOption } from "../options.ts";
 import { withCleanup, withDatabase } from "../shutdown.ts";
 
 export const workerCommand = new Command("worker")
-  .summary("take runs from a shared database")
-  .description("Take runs from the database of DATABASE_URL, on this machine or any other.")
+  .summary("execute queued runs from a shared database")
+  .description("Execute queued runs from the database of DATABASE_URL, on this machine or any other.")
   .addOption(workersOption(1))
   .option("--check", "start nothing; succeed only if a worker on this host is alive, for a health check")
   .action(async ({ workers, check }: { workers: number; check?: boolean }): Promise<void> => {

@@ -70,7 +70,7 @@ export async function exportRun(db: Database, id: string, file: string): Promise
   if (!solution)
     throw new ArpError(
       "NOT_FOUND",
-      "This run has no timed tour. Wait for its first, or retime it if it was imported.",
+      "This run has no tour with dates. Wait until it has found one or, if it was imported, retime it.",
       "id",
     );
   const instance = await withAsteroids(db, await requireInstance(db, run.instanceName, "id"));

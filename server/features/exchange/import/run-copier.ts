@@ -54,7 +54,7 @@ export class RunCopier {
       (improvements.at(-1)?.value ?? null) !== run.bestValue ||
       (bestTour === null) !== (run.bestValue === null)
     ) {
-      throw refuse("has a best value that its tour or its improvements do not bear out");
+      throw refuse("has a best value that does not match its tour or its improvements");
     }
     this.seen.add(key);
     const size = instance.asteroids.length;

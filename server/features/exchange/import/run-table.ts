@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import type { Improvement } from "../../../../shared/algorithms/trace.ts";
 import { checkRunValues } from "../../../../shared/formats/runs/check-values.ts";
 import {
   describeRepeats,
@@ -10,6 +9,7 @@ import {
 import { invalidFile } from "../../../../shared/formats/text/refusal.ts";
 import { PUBLISHED_SOURCE } from "../../../../shared/paper/tables.ts";
 import { agrees } from "../../../../shared/problem/agreement.ts";
+import type { Improvement } from "../../../../shared/problem/improvement.ts";
 import { Problem } from "../../../../shared/problem/problem.ts";
 import { addIfBetter } from "../../../../shared/statistics/samples.ts";
 import { groupBy } from "../../../platform/database/batched.ts";

@@ -30,7 +30,11 @@ export async function experimentFor(
   const earlier = await tx.experiment.findUnique({ where: { key } });
   // The published runs are the same whoever fetches them.
   if (earlier && !published && !mayManage(actor, earlier.ownerId)) {
-    throw new ArpError("FORBIDDEN", `The source ${quote(source)} is someone else's. Name another.`, "source");
+    throw new ArpError(
+      "FORBIDDEN",
+      `The source ${quote(source)} belongs to another member. Choose another name for the source.`,
+      "source",
+    );
   }
   const instanceNames = [...new Set([...(earlier?.instanceNames ?? []), ...names])];
   if (earlier) return tx.experiment.update({ where: { key }, data: { instanceNames } });

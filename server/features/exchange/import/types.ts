@@ -6,7 +6,7 @@ import { FileInput } from "../../../platform/graphql/file-input.ts";
   description: "A CSV with a row for each evaluation, a published run file, or an experiment's JSON export.",
 })
 export class ImportRunsInput {
-  @Required(() => FileInput, "What it is, is told from its content.")
+  @Required(() => FileInput, "Its format is detected from its content.")
   file!: FileInput;
 
   @Optional(
