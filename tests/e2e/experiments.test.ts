@@ -12,33 +12,38 @@ import {
 } from "../support/browser.ts";
 import { startServer, startWorker } from "../support/service.ts";
 
+// It has no worker until the first test has seen its run queued.
 let server;
 beforeAll(async () => {
-  server = await startServer();
+  server = await startServer({ workers: 0 });
 });
 
+let worker;
+const ensureWorker = () => (worker ??= startWorker(server.databaseUrl));
+
 test("a run started in the form finishes without a reload", async (context) => {
-  const idle = await startServer({ workers: 0 });
-  const page = await openPage(context, idle, "/experiments/");
+  const page = await openPage(context, server, "/experiments/");
   await link(page, "New experiment").click();
   await button(page, "demo:10_42").click();
   await button(page, "Add FAT-RLS").click();
   await field(page, "Name").fill("First try");
   await field(page, "Repetitions").fill("1");
+  await field(page, "Budget, evaluations").fill("20");
   await button(page, "Start the experiment").click();
   await link(page, "List runs").click();
   await link(page, "#1").click();
   await textOf(pageHeader(page)).toMatch(/FAT-RLS on demo:10_42\s+Queued/);
 
-  await startWorker(idle.databaseUrl);
+  await ensureWorker();
   await textOf(pageHeader(page)).toContain("Completed");
-  const [run] = await idle.finished("1");
+  const [run] = await server.finished("1");
   await textOf(page.getByRole("main")).toContain(`${run.bestValue.toFixed(2)} km/s`);
-  expect(await rowsOf(page, "Legs")).toHaveLength(10);
+  await expect.poll(() => rowsOf(page, "Legs")).toHaveLength(10);
   expect(page.sockets).toHaveLength(1);
 });
 
 test("the form counts runs, shows errors at their fields, and clones", async (context) => {
+  await ensureWorker();
   const page = await openPage(context, server, "/experiments/new/");
   const start = button(page, "Start the experiment");
   await start.click();

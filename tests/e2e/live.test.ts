@@ -1,40 +1,15 @@
-import { expect, test } from "vitest";
-import {
-  button,
-  card,
-  countOf,
-  JOURNEY_MS,
-  link,
-  openPage,
-  pageHeader,
-  rowsOf,
-  textOf,
-} from "../support/browser.ts";
+import { beforeAll, describe, expect, test } from "vitest";
+import { button, card, countOf, link, openPage, pageHeader, rowsOf, textOf } from "../support/browser.ts";
 import { scratchDir } from "../support/cli.ts";
+import { until } from "../support/client.ts";
 import { sql, startServer, startWorker } from "../support/service.ts";
 
 const SMALL = {
   instances: ["demo:8_1", "demo:10_1"],
   algorithms: [{ algorithm: "fat-rls" }, { algorithm: "rs" }],
   repetitions: 4,
-  budget: 30,
+  budget: 10,
 };
-
-test("an empty installation offers a demo that ends in a filled comparison", async (context) => {
-  const server = await startServer({ env: { ARPLAB_DATA_SOURCE: scratchDir() } });
-  const page = await openPage(context, server, "/");
-  await button(page, "Run the demo").click();
-  await page.getByText(/^(\d+) of \1 runs done/).waitFor({ timeout: JOURNEY_MS });
-  await textOf(pageHeader(page)).toMatch(/Completed\s+Synthetic/);
-  await countOf(card(page, "ARPD").locator("tbody td > div:not([data-partial])")).toBe(16);
-  await textOf(card(page, "ARPD").getByRole("table")).toMatch(/▲.*p [<=] 0\.\d{3}/s);
-
-  await link(page, "arplab").click();
-  await textOf(card(page, "Workers")).toContain("1 worker with 1 thread");
-  await textOf(card(page, "Recent experiments")).toContain("Demo on synthetic instances");
-  expect(await rowsOf(page, "Best tours")).toHaveLength(4);
-  expect(page.sockets).toHaveLength(1);
-});
 
 test("two browsers watch one experiment through a cancel, a retry, a resume and its deletion", async (context) => {
   const server = await startServer({ workers: 0 });
@@ -89,9 +64,12 @@ test("a lost connection shows, and the page catches up by itself after a restart
 
   await first.stop();
   await textOf(page.getByRole("status")).toContain("The connection is lost");
-  // The experiment ends at another address, where the page cannot hear of it.
-  const elsewhere = await startServer({ databaseUrl: first.databaseUrl });
-  await elsewhere.finished(id);
+  // The experiment ends while no server can tell the page of it.
+  await startWorker(first.databaseUrl);
+  await until(
+    async () =>
+      (await sql(first.databaseUrl, `SELECT 1 FROM "Run" WHERE status <> 'COMPLETED'`)).length === 0,
+  );
   await textOf(pageHeader(page)).toContain("Queued");
 
   await startServer({ databaseUrl: first.databaseUrl, port: first.port, workers: 0 });
@@ -101,13 +79,29 @@ test("a lost connection shows, and the page catches up by itself after a restart
   expect(page.sockets.filter((socket) => !socket.isClosed())).toHaveLength(1);
 });
 
-test("a page that is opened while the server cannot answer comes up by itself", async (context) => {
-  const server = await startServer({ workers: 0 });
-  const page = await openPage(context, server, "/runs/", { provoked: /status of 503 .*\/session$/ });
-  await textOf(page.getByRole("main")).toContain("No runs yet");
-  await page.route("**/session", (route) => route.fulfill({ status: 503 }));
-  await page.reload();
-  await textOf(page.getByRole("main")).toContain("The server is not responding");
-  await page.unroute("**/session");
-  await textOf(page.getByRole("main")).toContain("No runs yet");
+describe("on an empty installation", () => {
+  let server;
+  beforeAll(async () => {
+    server = await startServer({ workers: 0, env: { ARPLAB_DATA_SOURCE: scratchDir() } });
+  });
+
+  test("a page that is opened while the server cannot answer comes up by itself", async (context) => {
+    const page = await openPage(context, server, "/runs/", { provoked: /status of 503 .*\/session$/ });
+    await textOf(page.getByRole("main")).toContain("No runs yet");
+    await page.clock.install();
+    await page.route("**/session", (route) => route.fulfill({ status: 503 }));
+    await page.reload();
+    await textOf(page.getByRole("main")).toContain("The server is not responding");
+    await page.unroute("**/session");
+    // It skips the wait before the next try.
+    await page.clock.fastForward(4000);
+    await textOf(page.getByRole("main")).toContain("No runs yet");
+  });
+
+  // Last, because it fills the installation. demo.long.ts follows the demo to its end.
+  test("the overview offers a demo", async (context) => {
+    const page = await openPage(context, server, "/");
+    await button(page, "Run the demo").click();
+    await textOf(pageHeader(page)).toMatch(/Demo on synthetic instances\s+Queued\s+Synthetic/);
+  });
 });

@@ -24,7 +24,12 @@ beforeAll(async () => {
   runs = await server.finished(id);
 });
 
-const pictureOf = (page) => page.locator("canvas").evaluate((canvas) => canvas.toDataURL());
+/** The canvas is painted up to a frame after the text beside it. */
+const pictureOf = (page) =>
+  page.locator("canvas").evaluate(async (canvas) => {
+    for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+    return canvas.toDataURL();
+  });
 
 test("a run's legs and porkchop plot agree with the server's numbers", async (context) => {
   const [run] = runs;
