@@ -1,6 +1,6 @@
-import { algorithmColour } from "../algorithms/colours.ts";
 import { skewedS } from "../algorithms/tabu-insertion.ts";
 import type { Box } from "../statistics/summary.ts";
+import { algorithmColour } from "./colours.ts";
 import { element, figure, label, legend, line, PLOT, verticalAxis } from "./svg.ts";
 
 /** Figures are drawn on white. */

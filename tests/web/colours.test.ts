@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { algorithmColour } from "../../shared/algorithms/colours.ts";
+import { algorithmColour } from "../../shared/reports/colours.ts";
 import { ALGORITHMS } from "../../shared/algorithms/registry.ts";
 import { BEAM } from "../../shared/planner/info.ts";
 

@@ -1,5 +1,5 @@
 import type { Colour } from "../../shared/algorithms/algorithm.ts";
-import { algorithmColour } from "../../shared/algorithms/colours.ts";
+import { algorithmColour } from "../../shared/reports/colours.ts";
 
 // Five dashes against eight markers repeat only after forty variants of one algorithm.
 const DASHES = [[], [8, 5], [2, 4], [10, 4, 2, 4], [16, 5]];

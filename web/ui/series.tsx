@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { algorithmColour } from "../../shared/algorithms/colours.ts";
+import { algorithmColour } from "../../shared/reports/colours.ts";
 import styles from "./series.module.css";
 import { MARKER_PATHS, type SeriesStyle } from "./series-style.ts";
 import { useTheme } from "./theme.ts";

@@ -1,6 +1,6 @@
+import type { Colour } from "../algorithms/algorithm.ts";
+import { ALGORITHMS } from "../algorithms/registry.ts";
 import { BEAM } from "../planner/info.ts";
-import type { Colour } from "./algorithm.ts";
-import { ALGORITHMS } from "./registry.ts";
 
 /** After Tol's muted palette. The algorithms' own are after Okabe and Ito's; both suit colour-blind readers. */
 const SPARE_COLOURS: readonly Colour[] = [
