@@ -1,5 +1,6 @@
 import type { Kernels } from "./kernels.ts";
 import { factorLength, PANEL_ROWS, roundUpToPanel, rowStart } from "./layout.ts";
+import type { Workspace } from "./workspace.ts";
 
 /** The published model refuses a kernel matrix whose condition number, in the 1-norm, is above this. */
 const MAX_CONDITION = 1e10;

@@ -18,7 +18,7 @@ import { CatalogOffer, DOWNLOADS } from "../paper/downloads.tsx";
 import { useItinerary, useLiveRun } from "../run/live-run.ts";
 import { Sky } from "../sky/sky.tsx";
 import { Elements, MissionFacts } from "./elements.tsx";
-import { GEOMETRY } from "./geometry.ts";
+import { GEOMETRY } from "../../api/geometry.ts";
 import { Leaderboard } from "./leaderboard.tsx";
 import { PlanForm, PlanResult } from "./plan.tsx";
 

@@ -9,7 +9,7 @@ import { Link } from "../../ui/link.tsx";
 import { PagePlaceholder, Notice } from "../../ui/states.tsx";
 import { Badge, isActive, StatusBadge } from "../../ui/status.tsx";
 import { experimentHref, instanceHref, numberIn, useUrl } from "../../ui/url.tsx";
-import { GEOMETRY } from "../instance/geometry.ts";
+import { GEOMETRY } from "../../api/geometry.ts";
 import { Sky } from "../sky/sky.tsx";
 import { RunActions } from "./actions.tsx";
 import { RunConvergence } from "./convergence.tsx";

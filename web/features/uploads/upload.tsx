@@ -7,7 +7,7 @@ import { Empty, Loaded, Notice } from "../../ui/states.tsx";
 import { Pager, pageVariables, Table } from "../../ui/table.tsx";
 import { useUrl } from "../../ui/url.tsx";
 import { ELEMENT_COLUMNS } from "../instance/element-columns.ts";
-import { ELEMENTS } from "../instance/geometry.ts";
+import { ELEMENTS } from "../../api/geometry.ts";
 import { CatalogForm, InstanceForm } from "./forms.tsx";
 import { parseRows, rowsToText } from "./row-choice.ts";
 import styles from "./uploads.module.css";

@@ -1,4 +1,4 @@
-import { graphql } from "../../api/graphql.ts";
+import { graphql } from "./graphql.ts";
 
 export const ELEMENTS = graphql(`
   fragment Elements on Asteroid {
