@@ -1,5 +1,8 @@
 import { availableParallelism } from "node:os";
 import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config";
+import LongestFirst from "./tests/support/sequencer.ts";
+
+const globalSetup = "./tests/support/postgres-setup.ts";
 
 const project = (test: TestProjectInlineConfiguration["test"]): TestProjectInlineConfiguration => ({
   extends: true,
@@ -11,21 +14,25 @@ export default defineConfig({
   resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
   test: {
     reporters: ["default", "./tests/support/skip-reporter.ts"],
-    maxWorkers: Math.min(4, availableParallelism()),
-    maxConcurrency: 3,
+    // One more than the cores, because a service test spends much of its time waiting.
+    maxWorkers: Math.min(5, availableParallelism() + 1),
+    maxConcurrency: 4,
+    sequence: { sequencer: LongestFirst },
     // These only end a hang. Speed is measured by `npm run bench`.
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { requireAssertions: true, poll: { timeout: 60_000 } },
     projects: [
-      project({ name: "core", include: ["tests/{shared,web}/**/*.test.ts"] }),
+      // The core keeps no state, so its files can share loaded and optimised code.
+      project({ name: "core", include: ["tests/{shared,web}/**/*.test.ts"], isolate: false }),
       project({ name: "cli", include: ["tests/{server/app/cli,shipping}/**/*.test.ts"] }),
       project({
         name: "service",
         include: ["tests/{server,e2e,docs}/**/*.test.ts"],
         exclude: ["tests/server/app/cli/**"],
-        globalSetup: "./tests/support/postgres-setup.ts",
+        globalSetup,
       }),
+      project({ name: "long", include: ["tests/**/*.long.ts"], globalSetup, testTimeout: 600_000 }),
       project({ name: "install", include: ["tests/shipping/*.slow.ts"], testTimeout: 600_000 }),
     ],
   },

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { scratchDir } from "../support/cli.ts";
+import { scratchDataDir, scratchDir } from "../support/cli.ts";
 import { follow } from "../support/client.ts";
 import { CLI } from "../support/processes.ts";
 import { startServer } from "../support/service.ts";
@@ -25,7 +25,7 @@ test.each(pages.filter((page) => blocksOf(page).length > 0))(
   "the examples of %s run, in order",
   { timeout: 300_000 },
   async (page) => {
-    const [cwd, dataDir] = [scratchDir(), scratchDir()];
+    const [cwd, dataDir] = [scratchDir(), scratchDataDir()];
     const env = { ARPLAB_DATA_DIR: dataDir, ARPLAB_DATA_SOURCE: cwd, DATABASE_URL: "" };
     const needsServer = blocksOf(page).some(
       ({ language, code }) => language === "graphql" || code.includes(":4000"),

@@ -4,7 +4,7 @@ import { createClient } from "graphql-ws";
 import WebSocket from "ws";
 
 /** Waits until `read` gives something truthy. The limit only ends a hang. */
-export async function until(read, { timeoutMs = 100_000, intervalMs = 100 } = {}) {
+export async function until(read, { timeoutMs = 100_000, intervalMs = 25 } = {}) {
   for (const deadline = Date.now() + timeoutMs; Date.now() < deadline;) {
     const askedAt = Date.now();
     const value = await read();
@@ -86,7 +86,7 @@ export function clientOf(url, token) {
   return api;
 }
 
-/** Settings under which a run lasts minutes, so that it is certain to be caught under way. */
+/** Settings under which a run lasts minutes. It keeps a core busy, so prefer `holdRuns` unless progress must go on. */
 export const ENDLESS = { instances: ["demo:40_1"], algorithms: [{ algorithm: "rs" }], budget: 1_000_000 };
 
 /** Follows a subscription: `events` fills as they come, and `ended` resolves to the error, if any. */

@@ -1,18 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { afterAll, inject } from "vitest";
-import { connect } from "../../server/platform/database/connection.ts";
 import { scratchDir, spawnCli } from "./cli.ts";
 import { printed, serving } from "./processes.ts";
+import { sql, withDatabaseName } from "./sql.ts";
 
-/** Runs SQL on a connection of its own, and gives the rows. */
-export async function sql(url, text, values) {
-  const client = await connect(url);
-  try {
-    return (await client.query(text, values)).rows;
-  } finally {
-    await client.end();
-  }
-}
+export { sql };
 
 const databases = [];
 const processes = [];
@@ -21,12 +13,13 @@ afterAll(async () => {
   for (const name of databases) await sql(inject("postgresUrl"), `DROP DATABASE ${name}`);
 });
 
-/** The URL of a new, empty database, dropped when the test file ends. */
-export async function createDatabase() {
+/** The URL of a new database, dropped when the test file ends. It is empty unless it is `migrated`. */
+export async function createDatabase({ migrated = false } = {}) {
   const name = `test_${randomUUID().replaceAll("-", "")}`;
-  await sql(inject("postgresUrl"), `CREATE DATABASE ${name}`);
+  const template = migrated ? `TEMPLATE ${inject("templateDatabase")}` : "";
+  await sql(inject("postgresUrl"), `CREATE DATABASE ${name} ${template}`);
   databases.push(name);
-  return Object.assign(new URL(inject("postgresUrl")), { pathname: name }).href;
+  return withDatabaseName(inject("postgresUrl"), name);
 }
 
 function start(args, env) {
@@ -40,7 +33,7 @@ function start(args, env) {
  * Postgres of `dataDir`, or else a new database.
  */
 export async function startServer({ databaseUrl, dataDir, port = 0, workers = 1, args = [], env = {} } = {}) {
-  if (!dataDir) databaseUrl ??= await createDatabase();
+  if (!dataDir) databaseUrl ??= await createDatabase({ migrated: true });
   const flags = [
     "--port",
     String(port),

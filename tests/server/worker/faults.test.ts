@@ -1,21 +1,25 @@
-// Real processes on a real Postgres. The tests mostly wait for leases to lapse, so they run side by side.
+// Real processes on a real Postgres. The tests mostly wait, so they run side by side.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, test } from "vitest";
 import { Cluster } from "../../../server/platform/database/embedded/cluster.ts";
 import { solve } from "../../../server/app/library.ts";
-import { runCli, scratchDir } from "../../support/cli.ts";
+import { runCli, scratchDataDir } from "../../support/cli.ts";
 import { ENDLESS, follow, until } from "../../support/client.ts";
+import { holdRuns, underWay } from "../../support/hold.ts";
 import { demoInstance } from "../../support/instances.ts";
 import { sql, startServer, startWorker } from "../../support/service.ts";
 
+const TRY_AGAIN_LATER = 1013;
 const BUDGET = 8000;
-const A_FEW_SECONDS = { instances: ["demo:30_1"], budget: BUDGET };
-const { value: bestValue, tour: bestTour } = solve(demoInstance(30, 1), "rs", { budget: BUDGET });
+const ONE_RUN = { instances: ["demo:8_1"], budget: BUDGET };
+const { value: bestValue, tour: bestTour } = solve(demoInstance(8, 1), "rs", { budget: BUDGET });
 const RIGHT_RESULT = { status: "COMPLETED", evaluations: BUDGET, bestValue, bestTour };
 
-const underWay = (server, id) =>
-  until(async () => (await server.runs(id)).find((run) => run.status === "RUNNING" && run.evaluations > 0));
+/** Spares the wait for the first attempt's lease. The soak test lets leases lapse by themselves. */
+const backdateLease = (url) =>
+  sql(url, `UPDATE "Run" SET "leaseUntil" = now() - interval '1 second' WHERE attempt = 1`);
 const storedEvaluations = async (server) =>
   (await sql(server.databaseUrl, 'SELECT sum(octet_length("values") / 8)::int AS n FROM "TraceChunk"'))[0].n;
 
@@ -24,10 +28,11 @@ describe.concurrent("faults", { timeout: 240_000 }, () => {
     expect,
   }) => {
     const server = await startServer({ workers: 0 });
-    const doomed = await startWorker(server.databaseUrl);
-    const id = await server.start(A_FEW_SECONDS);
+    const doomed = await startWorker(server.databaseUrl, { env: holdRuns().env });
+    const id = await server.start(ONE_RUN);
     await underWay(server, id);
     await doomed.stop("SIGKILL");
+    await backdateLease(server.databaseUrl);
     await startWorker(server.databaseUrl);
     expect(await server.finished(id)).toMatchObject([{ ...RIGHT_RESULT, attempt: 2 }]);
     expect(await storedEvaluations(server)).toBe(BUDGET);
@@ -35,22 +40,24 @@ describe.concurrent("faults", { timeout: 240_000 }, () => {
 
   test("a worker that wakes after its lease has its writes refused", async ({ expect }) => {
     const server = await startServer({ workers: 0 });
-    const sleeper = await startWorker(server.databaseUrl);
-    const id = await server.start(A_FEW_SECONDS);
+    const [sleeperHold, successorHold] = [holdRuns(), holdRuns()];
+    const sleeper = await startWorker(server.databaseUrl, { env: sleeperHold.env });
+    const id = await server.start(ONE_RUN);
     await underWay(server, id);
     sleeper.child.kill("SIGSTOP");
-    // Its successor is paused in turn, so the run is RUNNING and only the attempt number tells the two apart.
-    const successor = await startWorker(server.databaseUrl);
-    await until(async () => (await server.runs(id))[0].attempt === 2);
-    successor.child.kill("SIGSTOP");
-    await sql(server.databaseUrl, `UPDATE "Run" SET "leaseUntil" = now() + interval '1 hour'`);
+    await backdateLease(server.databaseUrl);
+    // Its successor is held in turn, so the run is RUNNING and only the attempt number tells the two apart.
+    await startWorker(server.databaseUrl, { env: successorHold.env });
+    const reported = 'SELECT FROM "Run" WHERE attempt = 2 AND progress > 0';
+    await until(async () => (await sql(server.databaseUrl, reported)).length > 0);
     const before = await server.runs(id);
 
+    sleeperHold.release();
     sleeper.child.kill("SIGCONT");
     // The sleeper has one thread, so by the end of this it is done with the old run.
     await server.finished(await server.start({ budget: 5 }));
     expect(await server.runs(id)).toEqual(before);
-    successor.child.kill("SIGCONT");
+    successorHold.release();
     expect(await server.finished(id)).toMatchObject([{ ...RIGHT_RESULT, attempt: 2 }]);
     expect(await storedEvaluations(server)).toBe(BUDGET + 5);
   });
@@ -58,13 +65,14 @@ describe.concurrent("faults", { timeout: 240_000 }, () => {
   test.for(["is left an orphan", "is killed too"])(
     "after kill -9 of a server whose Postgres %s, the next start finishes the experiment",
     async (fate, { expect }) => {
-      const dataDir = scratchDir();
-      const first = await startServer({ dataDir });
-      const id = await first.start(A_FEW_SECONDS);
+      const dataDir = scratchDataDir();
+      const first = await startServer({ dataDir, env: holdRuns().env });
+      const id = await first.start(ONE_RUN);
       await underWay(first, id);
       if (fate === "is killed too") process.kill(postmasterPid(dataDir), "SIGKILL");
       await first.stop("SIGKILL");
       const second = await startServer({ dataDir });
+      await backdateLease(new Cluster(dataDir).address());
       expect(await second.finished(id)).toMatchObject([RIGHT_RESULT]);
     },
   );
@@ -72,13 +80,24 @@ describe.concurrent("faults", { timeout: 240_000 }, () => {
   test("when Postgres restarts under load, server and worker reconnect and a subscriber catches up", async ({
     expect,
   }) => {
-    const dataDir = scratchDir();
-    const server = await startServer({ dataDir });
-    const worker = await startWorker(new Cluster(dataDir).address());
+    const dataDir = scratchDataDir();
+    // The two threads cannot finish the 600 runs between them before the restarts are over.
+    const hold = holdRuns({ after: 250 });
+    const server = await startServer({ dataDir, env: hold.env });
+    const worker = await startWorker(new Cluster(dataDir).address(), { env: hold.env });
     // Short runs, so that the queue is caught in the midst of everything that it does.
     const id = await server.start({ repetitions: 600, budget: 20 });
+    // After an outage the server checks its subscribers' access again. If the next restart cuts that check short, it
+    // tells them to try again later, and this one then does.
+    const closeCodes = [];
+    const socket = server.socket({
+      retryAttempts: Infinity,
+      retryWait: () => sleep(100),
+      shouldRetry: () => closeCodes[0] === TRY_AGAIN_LATER,
+      on: { closed: ({ code }) => closeCodes.push(code) },
+    });
     const experiment = follow(
-      server.socket(),
+      socket,
       `subscription { experimentUpdated(id: ${id}) { counts { completed } } }`,
     );
     await until(() => experiment.events.length > 0);
@@ -90,13 +109,14 @@ describe.concurrent("faults", { timeout: 240_000 }, () => {
           () => 0,
         );
       const before = await until(completed);
-      await until(async () => (await completed()) > Math.min(before, 599), { intervalMs: 10 });
+      await until(async () => (await completed()) > Math.min(before, 249), { intervalMs: 10 });
       // A fast shutdown. The server starts its embedded Postgres again, on the same port.
       const pid = postmasterPid(dataDir);
       process.kill(pid, "SIGINT");
       pids.add(pid);
       await until(() => server.stderr.match(/"the embedded Postgres","msg":"connected/g)?.length > restart);
     }
+    hold.release();
     expect(await experiment.ended, server.stderr).toBeUndefined();
     expect([pids.size, experiment.events.at(-1).counts.completed]).toEqual([3, 600]);
 
@@ -132,8 +152,8 @@ describe.concurrent("faults", { timeout: 240_000 }, () => {
 
   test("SIGTERM hands a running run back before the process ends", async ({ expect }) => {
     const server = await startServer({ workers: 0 });
-    const worker = await startWorker(server.databaseUrl);
-    const id = await server.start(ENDLESS);
+    const worker = await startWorker(server.databaseUrl, { env: holdRuns().env });
+    const id = await server.start(ONE_RUN);
     await underWay(server, id);
     const check = async () =>
       (await runCli(["worker", "--check"], { env: { DATABASE_URL: server.databaseUrl } })).code;

@@ -67,7 +67,7 @@ test("Ctrl-C prints the best tour so far, writes its files and can be repeated",
 
 test("--exact says whether it has a proof", async () => {
   const optimum = planFor(demoProblem(7), MAX_WORK, { exact: true }).best.value;
-  expect((await runCli(["plan", "demo:7_42", "--exact"])).stdout).toContain(
+  expect((await runCli(["plan", "demo:7_42", "--exact", "--seconds", "3600"])).stdout).toContain(
     `${optimum.toFixed(3)} km/s, proved optimal`,
   );
   expect((await runCli(["plan", "demo:7_42", "--exact", "--work", "5"])).stdout).toContain(
@@ -93,7 +93,10 @@ test("a user's file is planned under the user's mission", async () => {
     [a.name, a.epochMjd, a.aAu, a.e, a.iDeg, a.nodeDeg, a.periDeg, a.meanAnomalyDeg].join(),
   );
   writeFileSync(file, ["name,epoch_mjd,a,e,i,om,w,ma", ...rows].join("\n"));
-  const report = await planJson(file, "--min-wait", "30", "--max-wait", "30", "--time-price", "0");
+  const report = await planJson(
+    file,
+    ..."--min-wait 30 --max-wait 30 --time-price 0 --seconds 3600".split(" "),
+  );
   const mission = { minWaitDays: 30, maxWaitDays: 30, timePriceKmPerSPerDay: 0 };
   expectSameRun(report, planFor(demoProblem(5, 42, mission), MAX_WORK));
 });

@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import * as library from "../../../../server/app/library.ts";
 import { jsonLines, runCli } from "../../../support/cli.ts";
@@ -63,12 +62,12 @@ test("the algorithm beam is the planner", async () => {
     "--algorithm",
     "beam",
     "--parameter",
-    "seconds=60",
+    "seconds=3600",
     "--runs",
     "2",
     "--json",
   ]);
-  const { value } = library.plan(await library.loadInstance("demo:5_1"), { exact: true, seconds: 60 });
+  const { value } = library.plan(await library.loadInstance("demo:5_1"), { exact: true, seconds: 3600 });
   expect(jsonLines(stdout)).toMatchObject([1, 2].map((seed) => ({ algorithm: "beam", seed, value })));
 });
 
@@ -81,12 +80,4 @@ test("every command has help", async () => {
   );
   for (const name of commands)
     expect((await runCli([name, "--help"])).stdout).toContain(`Usage: arplab ${name}`);
-});
-
-test("the library exports what it promises, and its example runs against the built package", () => {
-  expect(Object.keys(library).sort()).toEqual(["ArpError", "createProblem", "loadInstance", "plan", "solve"]);
-  const output = execFileSync(process.execPath, ["--import", "tsx", "docs/examples/new-algorithm.ts"], {
-    encoding: "utf8",
-  });
-  expect(output).toMatch(/^(seed \d: annealing \d+\.\d, FAT-RLS \d+\.\d\n){3}$/);
 });

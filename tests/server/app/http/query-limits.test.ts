@@ -121,6 +121,9 @@ test("an internal fault gives the client an id and the log its cause, and neithe
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line));
-  expect(logged.at(-1)).toMatchObject({ level: "error", error: expect.stringContaining("Catalog") });
+  expect(logged.findLast(({ level }) => level === "error")).toMatchObject({
+    level: "error",
+    error: expect.stringContaining("Catalog"),
+  });
   expect(server.stderr + JSON.stringify(answers)).not.toMatch(/\.js:\d|postgresql:/);
 });

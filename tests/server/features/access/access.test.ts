@@ -3,7 +3,7 @@ import { get } from "node:http";
 import { beforeAll, describe, expect, test } from "vitest";
 import WebSocket from "ws";
 import { runCli } from "../../../support/cli.ts";
-import { ENDLESS, follow, until } from "../../../support/client.ts";
+import { follow, until } from "../../../support/client.ts";
 import { sql, startServer } from "../../../support/service.ts";
 
 const FORBIDDEN_CLOSE = { code: 4403 };
@@ -124,7 +124,7 @@ describe("with members", () => {
   });
 
   test("only the owner or an admin changes an experiment", async () => {
-    const id = await team.owner.start(ENDLESS);
+    const id = await team.owner.start({});
     const [run] = await team.viewer.runs(id);
     expect(
       await team.other.gql(`{ experiment(id: ${id}) { owner { name tokens { id } } canManage } }`),

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { BACKED_UP_TABLES } from "../../../../server/features/backup/format.ts";
 import { Prisma } from "../../../../server/platform/database/client.ts";
-import { runCli, scratchDir } from "../../../support/cli.ts";
+import { runCli, scratchDataDir, scratchDir } from "../../../support/cli.ts";
 import { createDatabase, sql, startServer } from "../../../support/service.ts";
 
 const backup = join(scratchDir(), "lab.backup");
@@ -12,7 +12,7 @@ const exportOf = async (server, id) =>
 let saved;
 
 beforeAll(async () => {
-  const dataDir = scratchDir();
+  const dataDir = scratchDataDir();
   const working = await startServer({ dataDir });
   const done = await working.start({ name: "\\. tricky", notes: "a\n\\.\n\tb\r ünï", repetitions: 3 });
   await working.finished(done);
@@ -34,7 +34,7 @@ test.each(["an embedded", "an external"])(
   async (kind) => {
     expect(saved.result.code).toBe(0);
     const target =
-      kind === "an embedded" ? { dataDir: scratchDir() } : { databaseUrl: await createDatabase() };
+      kind === "an embedded" ? { dataDir: scratchDataDir() } : { databaseUrl: await createDatabase() };
     const env = { DATABASE_URL: target.databaseUrl ?? "", ARPLAB_DATA_DIR: target.dataDir ?? "" };
     expect(await runCli(["restore", backup], { env })).toMatchObject({ code: 0 });
     const server = (await startServer(target)).as(saved.token);

@@ -1,6 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { mannWhitney } from "../../../../shared/statistics/mann-whitney.ts";
-import { ENDLESS, until } from "../../../support/client.ts";
+import { until } from "../../../support/client.ts";
+import { holdRuns, underWay } from "../../../support/hold.ts";
 import { startServer } from "../../../support/service.ts";
 
 let server;
@@ -115,30 +116,26 @@ test("objectives are never pooled", async () => {
 });
 
 test("an unfinished experiment says how many runs count", async () => {
-  const open = await server.start({
-    ...ENDLESS,
-    algorithms: [{ algorithm: "gnn" }, { algorithm: "rs" }],
-    repetitions: 2,
-  });
-  await until(async () =>
-    (await server.runs(open)).some((run) => run.status === "RUNNING" && run.evaluations > 1),
-  );
-  const comparison = await compare(
-    { experiments: [open] },
-    "countedRuns plannedRuns rows { cells { runs plannedRuns } } table(kind: BEST, format: MARKDOWN)",
-  );
-  const { completed } = (await server.experiment(open)).counts;
+  const held = await startServer({ env: holdRuns({ after: 1 }).env });
+  const open = await held.start({ algorithms: [{ algorithm: "gnn" }, { algorithm: "rs" }], repetitions: 2 });
+  await until(async () => (await held.experiment(open)).counts.completed === 1);
+  await underWay(held, open);
+  // The first runs of an experiment share a priority, so either algorithm may have gone first.
+  const completed = Number((await held.runs(open))[0].status === "COMPLETED");
+  const fields =
+    "countedRuns plannedRuns rows { cells { runs plannedRuns } } table(kind: BEST, format: MARKDOWN)";
+  const { comparison } = await held.gql(QUERY(fields), { input: { experiments: [open] } });
   expect(comparison).toMatchObject({
-    countedRuns: completed,
+    countedRuns: 1,
     plannedRuns: 3,
     rows: [
       {
         cells: [
           { runs: completed, plannedRuns: 1 },
-          { runs: 0, plannedRuns: 2 },
+          { runs: 1 - completed, plannedRuns: 2 },
         ],
       },
     ],
   });
-  expect(comparison.table).toContain(`Unfinished: ${completed} of 3 runs count.`);
+  expect(comparison.table).toContain("Unfinished: 1 of 3 runs count.");
 });

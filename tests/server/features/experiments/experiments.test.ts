@@ -1,13 +1,21 @@
-import { beforeAll, describe, expect, test } from "vitest";
+import { afterEach, beforeAll, describe, expect, test } from "vitest";
 import { jsonLines, runCli, scratchDir } from "../../../support/cli.ts";
-import { ENDLESS, until } from "../../../support/client.ts";
-import { needsData } from "../../../support/published-data.ts";
+import { until } from "../../../support/client.ts";
+import { holdRuns, underWay } from "../../../support/hold.ts";
+import { dataFolder, needsData } from "../../../support/published-data.ts";
 import { sql, startServer } from "../../../support/service.ts";
 
+const hold = holdRuns();
 let server;
+let twoWorkers;
 beforeAll(async () => {
-  server = await startServer({ env: { ARPLAB_DATA_SOURCE: scratchDir() } });
+  hold.release();
+  [server, twoWorkers] = await Promise.all([
+    startServer({ env: { ...hold.env, ARPLAB_DATA_SOURCE: scratchDir() } }),
+    startServer({ workers: 2, env: { ARPLAB_DATA_SOURCE: dataFolder ?? scratchDir() } }),
+  ]);
 });
+afterEach(hold.release);
 
 const mutate = (name, id, rest = "") =>
   server.gql(`mutation { ${name}(id: ${id} ${rest}) ${name.startsWith("delete") ? "" : "{ status }"} }`);
@@ -69,7 +77,7 @@ test("a seed gives the identical result from the CLI and the service, with one w
       ]),
     );
   }
-  for (const service of [server, await startServer({ workers: 2 })]) {
+  for (const service of [server, twoWorkers]) {
     const runs = await service.finished(await service.start(input));
     const actual = runs.map((run) => [
       `${run.variant.algorithm} ${run.seed}`,
@@ -81,9 +89,8 @@ test("a seed gives the identical result from the CLI and the service, with one w
 
 test("a benchmark instance gives the same result from the CLI and the service", async (context) => {
   needsData(context);
-  const real = await startServer();
-  const [run] = await real.finished(
-    await real.start({ instances: ["30_42"], algorithms: [{ algorithm: "fat-rls" }] }),
+  const [run] = await twoWorkers.finished(
+    await twoWorkers.start({ instances: ["30_42"], algorithms: [{ algorithm: "fat-rls" }] }),
   );
   const [line] = jsonLines((await runCli(["solve", "30_42", "--algorithm", "fat-rls", "--json"])).stdout);
   expect([run.bestValue, run.bestTour, run.evaluations]).toEqual([line.value, line.tour, 400]);
@@ -167,8 +174,9 @@ describe("bad input is refused with a code and a field, and stores nothing", () 
 });
 
 test("cancelling stops a running run, keeps its best tour and frees its thread", async () => {
-  const id = await server.start({ ...ENDLESS, repetitions: 3 });
-  await until(async () => (await server.runs(id))[0].evaluations > 0);
+  hold.engage();
+  const id = await server.start({ instances: ["demo:40_1"], repetitions: 3 });
+  await underWay(server, id);
   expect((await mutate("cancelExperiment", id)).cancelExperiment.status).toBe("CANCELLED");
   const cancelled = await server.runs(id);
   expect(cancelled.map((run) => [run.status, run.bestTour?.length])).toEqual([
@@ -176,41 +184,61 @@ test("cancelling stops a running run, keeps its best tour and frees its thread",
     ["CANCELLED", undefined],
     ["CANCELLED", undefined],
   ]);
-  // The server has one thread, so this ends only if the endless run has let go of it.
-  expect(await server.finished(await server.start({}))).toMatchObject([{ status: "COMPLETED" }]);
+  // The server has one thread, so this starts only if the held run has let go of it.
+  const next = await server.start({});
+  await underWay(server, next);
+  hold.release();
+  expect(await server.finished(next)).toMatchObject([{ status: "COMPLETED" }]);
   expect(await server.runs(id)).toEqual(cancelled);
   expect(
     await sql(server.databaseUrl, "SELECT id FROM graphile_worker.jobs WHERE locked_at IS NULL"),
   ).toEqual([]);
 });
 
-test("a small experiment does not wait behind a huge one, and cancelled runs can be retried", async () => {
-  const huge = await server.start({ instances: ["demo:30_1"], repetitions: 5000 });
-  await server.finished(await server.start({ repetitions: 5 }));
-  const { experiment } = await server.gql(
-    `{ experiment(id: ${huge}) { status secondsLeft counts { queued } } }`,
-  );
-  expect(experiment.counts.queued).toBeGreaterThan(4500);
+test("a small experiment does not wait behind a huge one", async () => {
+  hold.engage();
+  const huge = await server.start({ repetitions: 5000 });
+  await until(async () => (await server.experiment(huge)).counts.running === 1);
+  const { experiment } = await server.gql(`{ experiment(id: ${huge}) { secondsLeft } }`);
   expect(experiment.secondsLeft).toBeGreaterThan(0);
 
-  const small = await server.start({ budget: 20_000, repetitions: 2 });
-  await mutate("cancelExperiment", small);
-  await mutate("deleteExperiment", huge);
-  expect((await mutate("retryExperiment", small)).retryExperiment.status).toBe("CANCELLED");
-  await mutate("retryExperiment", small, "includeCancelled: true");
-  expect(await server.finished(small, "status evaluations")).toEqual(
-    Array(2).fill({ status: "COMPLETED", evaluations: 20_000 }),
+  const small = await server.start({ repetitions: 5 });
+  hold.release();
+  await server.finished(small);
+  const [{ ahead }] = await sql(
+    server.databaseUrl,
+    `SELECT count(*)::int AS ahead FROM "Run"
+    WHERE "experimentId" = $1 AND "startedAt" < (SELECT max("startedAt") FROM "Run" WHERE "experimentId" = $2)`,
+    [huge, small],
   );
+  // Four runs share a priority, and the small experiment's last has the second.
+  expect(ahead).toBeLessThanOrEqual(8);
+
+  await mutate("deleteExperiment", huge);
   expect(await server.refusal(`mutation { cancelExperiment(id: ${huge}) { id } }`)).toMatchObject({
     code: "NOT_FOUND",
     field: "id",
   });
 });
 
+test("cancelled runs are retried only if that is asked for", async () => {
+  hold.engage();
+  const id = await server.start({ budget: 50, repetitions: 2 });
+  await underWay(server, id);
+  await mutate("cancelExperiment", id);
+  expect((await mutate("retryExperiment", id)).retryExperiment.status).toBe("CANCELLED");
+  await mutate("retryExperiment", id, "includeCancelled: true");
+  hold.release();
+  expect(await server.finished(id, "status evaluations")).toEqual(
+    Array(2).fill({ status: "COMPLETED", evaluations: 50 }),
+  );
+});
+
 test("names and notes stay text, and are searched as text", async () => {
   const name = `100%_sure'); DROP TABLE "Run"; --`;
   const id = await server.start({ name: "100 unsure" });
-  await server.start({ name: "100 unsure" });
+  await server.finished(await server.start({ name: "100 unsure" }));
+  await server.finished(id);
   const update =
     "mutation ($id: ID!, $input: UpdateExperimentInput!) { updateExperiment(id: $id, input: $input) { id } }";
   await server.gql(update, { id, input: { name, notes: "a\n<b>" } });
@@ -221,7 +249,8 @@ test("names and notes stay text, and are searched as text", async () => {
 });
 
 test("the filter by status agrees with each experiment's own", async () => {
-  const running = await server.start(ENDLESS);
+  hold.engage();
+  const running = await server.start({});
   await until(
     async () =>
       (await server.experiment(running)).status === "RUNNING" &&

@@ -4,6 +4,7 @@ import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { runCli, scratchDir, spawnCli } from "../../../support/cli.ts";
 import { until } from "../../../support/client.ts";
+import { holdRuns } from "../../../support/hold.ts";
 import { dataFolder, needsData } from "../../../support/published-data.ts";
 import { createDatabase, sql, startServer } from "../../../support/service.ts";
 
@@ -41,7 +42,7 @@ test(
   { timeout: 240_000 },
   async (context) => {
     needsData(context);
-    const [url, out] = [await createDatabase(), scratchDir()];
+    const [url, out] = [await createDatabase({ migrated: true }), scratchDir()];
     const options = { env: { DATABASE_URL: url } };
     await runCli(["import", join(dataFolder, "results/m400/arp_20_42/randomsearch.csv.xz")], options);
     const args = [
@@ -62,7 +63,7 @@ test(
         `SELECT id, attempt FROM "Run" WHERE status = 'COMPLETED' AND fingerprint IS NULL ORDER BY id`,
       );
 
-    const first = spawnCli(args, options);
+    const first = spawnCli(args, { env: { ...options.env, ...holdRuns({ after: 3 }).env } });
     await until(async () => (await completed()).length > 0);
     expect(await first.stop("SIGINT")).toBe(130);
     expect(first.stderr).toContain("Run the same command again to resume.");

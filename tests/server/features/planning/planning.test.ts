@@ -58,7 +58,7 @@ test("each objective has its own leaderboard, and the planner stays out of compa
     excluded: [{ algorithm: "beam" }],
   });
 
-  const exact = await plan({ instance: "demo:7_2", mode: "EXACT" });
+  const exact = await plan({ instance: "demo:7_2", mode: "EXACT", seconds: 3600 });
   expect(exact).toMatchObject({ proved: true, objective: "arp-2022" });
   const { retimeRun } = await server.gql(`mutation { retimeRun(id: ${greedy.id}) { experiment { id } } }`);
   const [retimed] = await server.finished(retimeRun.experiment.id, FIELDS);

@@ -1,16 +1,16 @@
 import { expect, test } from "vitest";
-import { Candidates } from "../../../shared/algorithms/cego/candidates.ts";
-import { cego, cegoSearch } from "../../../shared/algorithms/cego/cego.ts";
-import { Evolution } from "../../../shared/algorithms/cego/evolution.ts";
-import { expectedImprovement } from "../../../shared/algorithms/cego/expected-improvement.ts";
-import { Kriging } from "../../../shared/algorithms/cego/kriging.ts";
-import { LazyScores } from "../../../shared/algorithms/cego/lazy-scores.ts";
-import { Variation } from "../../../shared/algorithms/cego/variation.ts";
-import { fastestBackend } from "../../../shared/algorithms/cego/workspace.ts";
-import { Problem } from "../../../shared/problem/problem.ts";
-import { Random } from "../../../shared/random/random.ts";
-import { demoInstance } from "../../support/instances.ts";
-import { contextFor, identity, pairsInOppositeOrder, proposals } from "./support.ts";
+import { Candidates } from "../../../../shared/algorithms/cego/candidates.ts";
+import { cego, cegoSearch } from "../../../../shared/algorithms/cego/cego.ts";
+import { Evolution } from "../../../../shared/algorithms/cego/evolution.ts";
+import { expectedImprovement } from "../../../../shared/algorithms/cego/expected-improvement.ts";
+import { Kriging } from "../../../../shared/algorithms/cego/kriging.ts";
+import { LazyScores } from "../../../../shared/algorithms/cego/lazy-scores.ts";
+import { Variation } from "../../../../shared/algorithms/cego/variation.ts";
+import { fastestBackend } from "../../../../shared/algorithms/cego/workspace.ts";
+import { Problem } from "../../../../shared/problem/problem.ts";
+import { Random } from "../../../../shared/random/random.ts";
+import { demoInstance } from "../../../support/instances.ts";
+import { contextFor, identity, pairsInOppositeOrder, proposals } from "../support.ts";
 
 const PUBLISHED = { surrogateBudget: 10_000, populationSize: 20, winChance: 0.9 };
 

@@ -4,9 +4,9 @@ import { gzipSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
 import { strFromU8, unzipSync } from "fflate";
 import { beforeAll, describe, expect, test } from "vitest";
-import { runCli, scratchDir } from "../../../support/cli.ts";
-import { demoInstance } from "../../../support/instances.ts";
-import { startServer } from "../../../support/service.ts";
+import { runCli, scratchDir } from "../../../../support/cli.ts";
+import { demoInstance } from "../../../../support/instances.ts";
+import { startServer } from "../../../../support/service.ts";
 
 const LIST = "../my \\input list";
 const LABEL = '=HYPERLINK("x")/..';

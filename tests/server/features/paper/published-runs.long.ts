@@ -7,7 +7,7 @@ import { startServer } from "../../../support/service.ts";
 
 const REPORT = "{ addedRuns knownRuns experiment { id } }";
 
-test("the published runs import once, and give the paper's tables", { timeout: 300_000 }, async (context) => {
+test("the published runs import once, and give the paper's tables", async (context) => {
   needsData(context);
   const server = await startServer({ workers: 0 });
   const fileOf = (name) => join(dataFolder, "results", `${name}.csv.xz`);

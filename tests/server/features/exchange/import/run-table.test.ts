@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from "vitest";
-import { Problem } from "../../../../shared/problem/problem.ts";
-import { Random } from "../../../../shared/random/random.ts";
-import { demoInstance } from "../../../support/instances.ts";
-import { startServer } from "../../../support/service.ts";
+import { Problem } from "../../../../../shared/problem/problem.ts";
+import { Random } from "../../../../../shared/random/random.ts";
+import { demoInstance } from "../../../../support/instances.ts";
+import { startServer } from "../../../../support/service.ts";
 
 let server;
 beforeAll(async () => {

@@ -1,15 +1,15 @@
 import { describe, expect, test } from "vitest";
-import { expectedImprovement } from "../../../shared/algorithms/cego/expected-improvement.ts";
-import { Kriging } from "../../../shared/algorithms/cego/kriging.ts";
-import { multistartMinimum } from "../../../shared/algorithms/cego/multistart.ts";
-import { fatRls } from "../../../shared/algorithms/fat-rls.ts";
-import { runAlgorithm } from "../../../shared/algorithms/runner.ts";
-import { Problem } from "../../../shared/problem/problem.ts";
-import { Random } from "../../../shared/random/random.ts";
-import { demoInstance } from "../../support/instances.ts";
-import { relativeError } from "../../support/numbers.ts";
+import { expectedImprovement } from "../../../../shared/algorithms/cego/expected-improvement.ts";
+import { Kriging } from "../../../../shared/algorithms/cego/kriging.ts";
+import { multistartMinimum } from "../../../../shared/algorithms/cego/multistart.ts";
+import { fatRls } from "../../../../shared/algorithms/fat-rls.ts";
+import { runAlgorithm } from "../../../../shared/algorithms/runner.ts";
+import { Problem } from "../../../../shared/problem/problem.ts";
+import { Random } from "../../../../shared/random/random.ts";
+import { demoInstance } from "../../../support/instances.ts";
+import { relativeError } from "../../../support/numbers.ts";
 import { plainKriging } from "./plain-kriging.ts";
-import { identity, toursOf } from "./support.ts";
+import { identity, toursOf } from "../support.ts";
 
 /** Distinct tours from a local search: clustered, as CEGO's are. */
 function sample(size, count, seed = 1) {

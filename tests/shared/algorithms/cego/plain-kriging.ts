@@ -1,5 +1,5 @@
 // Ordinary Kriging from the textbook, with an explicit inverse. It shares no code with the model that it checks.
-import { pairsInOppositeOrder, sum } from "./support.ts";
+import { pairsInOppositeOrder, sum } from "../support.ts";
 
 const dot = (a, b) => sum(a.map((entry, index) => entry * b[index]));
 const norm = (matrix) => Math.max(...matrix.map((row) => sum(row.map(Math.abs))));
