@@ -46,7 +46,7 @@ test.each([
   [["nowhere", "--algorithm", "rs"], /no instance or file "nowhere".*demo:30_42/],
   [["demo:5_1", "--algorithm", "ga"], /no algorithm "ga".*fat-rls/],
   [["demo:5_1", "--algorithm", "rs", "--budget", "0"], /--budget.*from 1 to 1,000,000/],
-  [["demo:5_1", "--algorithm", "gnn", "--informed"], /no informed form/],
+  [["demo:5_1", "--algorithm", "gnn", "--informed"], /no informed setting/],
   [["demo:5_1", "--algorithm", "fat-rls", "--parameter", "beta=x"], /beta must be a number/],
   [["demo:5_1"], /--algorithm/],
 ])("solve %j gets one line and a failing exit", async (args, message) => {

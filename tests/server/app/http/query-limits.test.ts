@@ -106,7 +106,7 @@ test("metrics count the queue", async () => {
   );
 });
 
-test("an internal fault gives the client an id and the log its cause, and neither gets a stack", async () => {
+test("an internal fault gives the client an id and the log its cause and stack", async () => {
   await sql(server.databaseUrl, 'ALTER TABLE "Catalog" RENAME TO "Mislaid"');
   const answers = [
     (await server.request("{ catalogs { id } }")).errors,
@@ -124,6 +124,8 @@ test("an internal fault gives the client an id and the log its cause, and neithe
   expect(logged.findLast(({ level }) => level === "error")).toMatchObject({
     level: "error",
     error: expect.stringContaining("Catalog"),
+    stack: expect.stringMatching(/\.js:\d/),
   });
-  expect(server.stderr + JSON.stringify(answers)).not.toMatch(/\.js:\d|postgresql:/);
+  expect(JSON.stringify(answers)).not.toMatch(/\.js:\d|Catalog|postgresql:/);
+  expect(server.stderr).not.toContain("postgresql:");
 });

@@ -121,7 +121,7 @@ describe("bad input is refused with a code and a field, and stores nothing", () 
       { algorithms: [{ ...rs, informed: true }] },
       "BAD_USER_INPUT",
       "algorithms.0.informed",
-      /no informed form/,
+      /no informed setting/,
     ],
     [
       { algorithms: [{ algorithm: "fat-rls", parameters: { beta: 0 } }] },
