@@ -18,19 +18,24 @@ export default defineConfig({
     maxWorkers: Math.min(5, availableParallelism() + 1),
     maxConcurrency: 4,
     sequence: { sequencer: LongestFirst },
+    // Files share loaded and optimised code, so none may leave a mock behind.
+    isolate: false,
+    setupFiles: "./tests/support/file-setup.ts",
     // These only end a hang. Speed is measured by `npm run bench`.
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { requireAssertions: true, poll: { timeout: 60_000 } },
     projects: [
-      // The core keeps no state, so its files can share loaded and optimised code.
-      project({ name: "core", include: ["tests/{shared,web}/**/*.test.ts"], isolate: false }),
+      project({ name: "core", include: ["tests/shared/**/*.test.ts"] }),
+      // These replace modules.
+      project({ name: "web", include: ["tests/web/**/*.test.ts"], isolate: true }),
       project({ name: "cli", include: ["tests/{server/app/cli,shipping}/**/*.test.ts"] }),
       project({
         name: "service",
         include: ["tests/{server,e2e,docs}/**/*.test.ts"],
         exclude: ["tests/server/app/cli/**"],
         globalSetup,
+        testTimeout: 300_000,
       }),
       project({ name: "long", include: ["tests/**/*.long.ts"], globalSetup, testTimeout: 600_000 }),
       project({ name: "install", include: ["tests/shipping/*.slow.ts"], testTimeout: 600_000 }),

@@ -13,7 +13,7 @@ export const chromiumPath = process.env.ARPLAB_CHROMIUM || onPath.find((path) =>
 export const NO_CHROMIUM = "no Chromium is on PATH, and ARPLAB_CHROMIUM names none";
 
 /** With no GPU and no WebGL, which the dashboard must not need, and with none of Chromium's own traffic. */
-export const launchChromium = () =>
+export const launchChromium = (extraArgs = []) =>
   chromium.launch({
     executablePath: chromiumPath,
     args: [
@@ -23,5 +23,6 @@ export const launchChromium = () =>
       "--disable-background-networking",
       "--disable-component-update",
       "--disable-sync",
+      ...extraArgs,
     ],
   });

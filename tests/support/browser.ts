@@ -1,13 +1,19 @@
-import { afterAll, expect, vi } from "vitest";
+import { expect } from "vitest";
 import { chromiumPath, launchChromium, NO_CHROMIUM } from "../e2e/chromium.ts";
+import { afterEachFile } from "./file-end.ts";
 
 // These only end a hang. A journey has many steps, and each of them crawls on a loaded machine.
 const PATIENCE_MS = 90_000;
 export const JOURNEY_MS = 600_000;
-vi.setConfig({ testTimeout: JOURNEY_MS });
 
 let launched;
-afterAll(async () => (await launched)?.close());
+afterEachFile(async () => {
+  await (await launched)?.close();
+  launched = undefined;
+});
+
+// A page lives for seconds here, which is too short for the optimising compilers to pay.
+const THRIFTY = ["--js-flags=--no-opt --no-maglev --single-threaded-gc", "--in-process-gpu"];
 
 /**
  * A page at `path` in a browser profile of its own. The test is skipped if there is no Chromium, and fails at its
@@ -16,7 +22,7 @@ afterAll(async () => (await launched)?.close());
  */
 export async function openPage(context, server, path, { provoked, token, ...options } = {}) {
   context.skip(!chromiumPath, NO_CHROMIUM);
-  const browser = await (launched ??= launchChromium());
+  const browser = await (launched ??= launchChromium(THRIFTY));
   const profile = await browser.newContext({
     baseURL: server.url,
     viewport: { width: 1440, height: 900 },

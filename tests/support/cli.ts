@@ -1,23 +1,28 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll } from "vitest";
+import { afterEachFile } from "./file-end.ts";
 import { memoryDir } from "./memory-dir.ts";
 import { launch } from "./processes.ts";
 
-const scratchRoot = mkdtempSync(join(tmpdir(), "arplab-test-"));
-const dataRoot = mkdtempSync(join(memoryDir(), "arplab-test-"));
+const folders = [];
 const running = new Set();
-afterAll(async () => {
+afterEachFile(async () => {
   await Promise.all([...running].map((started) => started.stop()));
-  for (const root of [scratchRoot, dataRoot]) rmSync(root, { recursive: true, force: true });
+  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
 });
 
+function newFolder(parent) {
+  const folder = mkdtempSync(join(parent, "arplab-test-"));
+  folders.push(folder);
+  return folder;
+}
+
 /** A new folder, removed when the test file ends. */
-export const scratchDir = () => mkdtempSync(join(scratchRoot, "dir-"));
+export const scratchDir = () => newFolder(tmpdir());
 
 /** The same for an embedded Postgres. It may be in memory, where no file can be executed. */
-export const scratchDataDir = () => mkdtempSync(join(dataRoot, "dir-"));
+export const scratchDataDir = () => newFolder(memoryDir());
 
 /** Starts the built program away from the user's own data. It is stopped, at the latest, when the test file ends. */
 export function spawnCli(args, { env = {}, cwd } = {}) {

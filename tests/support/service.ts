@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { afterAll, inject } from "vitest";
+import { inject } from "vitest";
 import { scratchDir, spawnCli } from "./cli.ts";
+import { afterEachFile } from "./file-end.ts";
 import { printed, serving } from "./processes.ts";
 import { sql, withDatabaseName } from "./sql.ts";
 
@@ -8,15 +9,18 @@ export { sql };
 
 const databases = [];
 const processes = [];
-afterAll(async () => {
-  await Promise.all(processes.map((started) => started.stop()));
-  for (const name of databases) await sql(inject("postgresUrl"), `DROP DATABASE ${name}`);
+afterEachFile(async () => {
+  await Promise.all(processes.splice(0).map((started) => started.stop()));
+  for (const name of databases.splice(0)) await sql(inject("postgresUrl"), `DROP DATABASE ${name}`);
 });
 
 /** The URL of a new database, dropped when the test file ends. It is empty unless it is `migrated`. */
-export async function createDatabase({ migrated = false } = {}) {
+export const createDatabase = ({ migrated = false } = {}) =>
+  cloneDatabase(migrated && inject("templates").migrated);
+
+async function cloneDatabase(original) {
   const name = `test_${randomUUID().replaceAll("-", "")}`;
-  const template = migrated ? `TEMPLATE ${inject("templateDatabase")}` : "";
+  const template = original ? `TEMPLATE ${original}` : "";
   await sql(inject("postgresUrl"), `CREATE DATABASE ${name} ${template}`);
   databases.push(name);
   return withDatabaseName(inject("postgresUrl"), name);
@@ -33,7 +37,9 @@ function start(args, env) {
  * Postgres of `dataDir`, or else a new database.
  */
 export async function startServer({ databaseUrl, dataDir, port = 0, workers = 1, args = [], env = {} } = {}) {
-  if (!dataDir) databaseUrl ??= await createDatabase({ migrated: true });
+  // Which instances a first start stores depends on the data source.
+  const template = inject("templates")["ARPLAB_DATA_SOURCE" in env ? "migrated" : "served"];
+  if (!dataDir) databaseUrl ??= await cloneDatabase(template);
   const flags = [
     "--port",
     String(port),

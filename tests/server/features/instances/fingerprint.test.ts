@@ -1,22 +1,19 @@
 import { readFileSync } from "node:fs";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { instanceFingerprint } from "../../../../server/features/instances/fingerprint.ts";
+import { BENCHMARK_MISSION } from "../../../../shared/problem/instance.ts";
 
 const RELEASED = "tests/fixtures/databases/20261220034845_index_run_orders";
 
-/** The modules as they would be if the mission had one more setting. */
-async function withNewSetting() {
-  vi.resetModules();
-  onTestFinished(() => vi.resetModules());
-  const { BENCHMARK_MISSION } = await import("../../../../shared/problem/instance.ts");
+/** The format as it would be if the mission had one more setting. The query makes Vitest load it anew. */
+function withNewSetting() {
   BENCHMARK_MISSION.futureSetting = 7;
-  return {
-    ...(await import("../../../../server/features/instances/fingerprint.ts")),
-    ...(await import("../../../../server/features/exchange/experiment-format.ts")),
-  };
+  onTestFinished(() => delete BENCHMARK_MISSION.futureSetting);
+  return import("../../../../server/features/exchange/experiment-format.ts?with-new-setting");
 }
 
 test("a new mission setting leaves released exports readable, and released fingerprints as they are", async () => {
-  const { headerSchema, instanceFingerprint } = await withNewSetting();
+  const { headerSchema } = await withNewSetting();
   const { instances } = headerSchema.parse(
     JSON.parse(readFileSync(`${RELEASED}/expected.json`, "utf8")).exported,
   );
