@@ -1,8 +1,10 @@
 // Bundles the server with its libraries into dist/, because Node takes a second to find and load their thousand files.
+// So they are all devDependencies, and an installed package needs only Postgres's binaries.
 // It is the `server` step of build.js. With --watch it bundles again on every change.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { context, transform } from "esbuild";
+import { trimGraphiqlAssets } from "./graphiql-assets.js";
 
 const OUTPUT = "dist/server";
 
@@ -82,8 +84,8 @@ const bundler = await context({
   format: "esm",
   platform: "node",
   target: "node20",
-  // ruru reads its own files. The others are optional, and never used.
-  external: ["ruru", "pg-native", "bufferutil", "utf-8-validate", "class-validator", "typescript"],
+  // These are optional, and never used.
+  external: ["pg-native", "bufferutil", "utf-8-validate", "class-validator", "typescript"],
   // For libraries in CommonJS, which `require` Node's own modules.
   banner: {
     js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
@@ -91,7 +93,7 @@ const bundler = await context({
   write: false,
   metafile: true,
   logLevel: "warning",
-  plugins: [keepTypeNames, writeOutput],
+  plugins: [keepTypeNames, trimGraphiqlAssets, writeOutput],
 });
 
 if (process.argv.includes("--watch")) await bundler.watch();

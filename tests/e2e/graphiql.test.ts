@@ -12,6 +12,9 @@ test("GraphiQL runs its ready mutation, subscription and query, with no other ho
     await page.getByRole("menuitem", { name: operation }).click();
   };
   await textOf(page.locator(".graphiql-query-editor")).toContain("Experiments");
+  // The formatter is among the files that are loaded late, which the build must have kept.
+  await page.getByRole("button", { name: /^Prettify/ }).click();
+  await textOf(page.locator(".graphiql-query-editor")).not.toMatch(/instance\s\{\sname\s\}\svariant/);
   await run("Start");
   await textOf(result).toContain("startExperiment");
   await run("Watch");
