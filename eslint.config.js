@@ -22,6 +22,10 @@ const LAYERS = {
   ],
 };
 
+/** The constants, and the functions whose every bit the language fixes. */
+const EXACT_MATH = "[A-Z0-9_]+|abs|ceil|clz32|floor|fround|imul|max|min|round|sign|sqrt|trunc";
+const SAME_BITS = "This differs between processors or versions of Node. Use shared/math/elementary.ts.";
+
 const forbidImports = (regex, message) => ({
   "no-restricted-imports": ["error", { patterns: [{ regex, message }] }],
 });
@@ -58,6 +62,15 @@ export default defineConfig(
         "The core runs in the browser too, and depends on neither side.",
       ),
       "no-restricted-globals": ["error", "process", "Buffer", "fetch", "console", "window", "document"],
+      "no-restricted-syntax": [
+        "error",
+        { selector: "[operator=/^\\*\\*=?$/]", message: SAME_BITS },
+        {
+          selector: `MemberExpression[object.name=Math][property.name!=/^(${EXACT_MATH})$/]`,
+          message: SAME_BITS,
+        },
+        { selector: "VariableDeclarator[init.name=Math]", message: SAME_BITS },
+      ],
     },
   },
   { files: ["server/**"], rules: forbidImports("/web/", "The server does not import the dashboard.") },

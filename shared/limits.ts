@@ -5,7 +5,7 @@ export const MAX_BUDGET = 1_000_000;
 /** Budget times instance size. It keeps the trace of one run near 100 MB. */
 export const MAX_LEGS_PER_RUN = 50_000_000;
 /** The largest GraphQL `Int`. */
-export const MAX_SEED = 2 ** 31 - 1;
+export const MAX_SEED = 2_147_483_647;
 
 export function formatCount(count: number): string {
   return count.toLocaleString("en-US");

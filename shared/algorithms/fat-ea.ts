@@ -1,5 +1,6 @@
 // The follow-up that section 7 of Santucci (2024) proposes: FAT-RLS under the (1+1)-EA scheme. The paper leaves the
 // number of insertions open. Here it has a power law, as in the fast GA of Doerr, Le, Makhmara and Nguyen (2017).
+import { pow } from "../math/elementary.ts";
 import type { Random } from "../random/random.ts";
 import type { Algorithm } from "./algorithm.ts";
 import { insertionSearch } from "./insertion-search.ts";
@@ -29,7 +30,7 @@ export const fatEa: Algorithm = {
     const { size, parameters, random } = context;
     return insertionSearch(
       context,
-      countSampler((count) => count ** -parameters.exponent, size, random),
+      countSampler((count) => pow(count, -parameters.exponent), size, random),
     );
   },
 };

@@ -1,5 +1,6 @@
 // The move of FAT-RLS: section 4 of Santucci (2024). The defaults are those of its section 6.1.
 import { MAX_INSTANCE_SIZE } from "../limits.ts";
+import { pow } from "../math/elementary.ts";
 import type { Tour } from "../problem/tour.ts";
 import type { SearchContext } from "./algorithm.ts";
 import type { Parameter } from "./parameters.ts";
@@ -33,7 +34,7 @@ export const TABU_INSERTION_PARAMETERS: readonly Parameter[] = [
 
 /** Equation 6: falls from 1 to 0 as `progress` goes from 0 to 1. */
 export function skewedS(progress: number, beta: number): number {
-  return 1 - 1 / (1 + ((1 - progress) / progress) ** beta);
+  return 1 - 1 / (1 + pow((1 - progress) / progress, beta));
 }
 
 export class TabuInsertion {

@@ -1,5 +1,6 @@
 // The Orbit Ephemeris Message of CCSDS 502.0-B-2, in its keyword = value notation (KVN).
 import { ArpError } from "../errors.ts";
+import { cos, sin } from "../math/elementary.ts";
 import { norm, type Vector } from "../orbits/vector.ts";
 import { isoDate, mjdToMs, MS_PER_DAY } from "./dates.ts";
 import type { Itinerary } from "./itinerary.ts";
@@ -71,8 +72,8 @@ function epoch(ms: number): string {
 }
 
 function equatorial([x, y, z]: Vector, decimals: number): string {
-  const [sin, cos] = [Math.sin(OBLIQUITY_RADIANS), Math.cos(OBLIQUITY_RADIANS)];
-  return [x, cos * y - sin * z, sin * y + cos * z].map((part) => part.toFixed(decimals)).join(" ");
+  const [sine, cosine] = [sin(OBLIQUITY_RADIANS), cos(OBLIQUITY_RADIANS)];
+  return [x, cosine * y - sine * z, sine * y + cosine * z].map((part) => part.toFixed(decimals)).join(" ");
 }
 
 /** KVN is printable ASCII, in which "=" ends a keyword and brackets hold a unit. Accents are dropped. */

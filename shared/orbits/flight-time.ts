@@ -1,6 +1,8 @@
 // The scalar heart of Lambert's problem, after Izzo, "Revisiting Lambert's problem", Celestial Mechanics and
 // Dynamical Astronomy 121 (2015), with his symbols: find x such that T(x, λ) is the given time, for zero
 // revolutions. x < 1 is an ellipse and x > 1 a hyperbola.
+import { acos, exp, log } from "../math/elementary.ts";
+import { angleOf } from "../math/trigonometric.ts";
 
 const MAX_ITERATIONS = 60;
 /** Within this distance of x = 1 the closed form loses digits, and Battin's series takes over. */
@@ -61,9 +63,7 @@ export class FlightTimeEquation {
         const root = Math.sqrt(Math.abs(u));
         const sinPsi = eta * root;
         const cosPsi = x * y + lambda * u;
-        let psi: number;
-        if (u < 0) psi = Math.log(sinPsi + Math.sqrt(1 + sinPsi * sinPsi));
-        else psi = cosPsi > 0.9 ? Math.asin(sinPsi) : Math.acos(Math.max(-1, cosPsi));
+        const psi = u < 0 ? log(sinPsi + Math.sqrt(1 + sinPsi * sinPsi)) : angleOf(sinPsi, cosPsi);
 
         const overU = 1 / u;
         const overY = 1 / y;
@@ -112,9 +112,9 @@ export class FlightTimeEquation {
       this.x = 1 + (2.5 * parabolic * (parabolic - time)) / (time * (1 - lambda2 * lambda2 * lambda));
       return;
     }
-    const minimumEnergy = Math.acos(lambda) + lambda * Math.sqrt(1 - lambda2);
+    const minimumEnergy = acos(lambda) + lambda * Math.sqrt(1 - lambda2);
     // The paper's printed guess between the two times is wrong; this one gives 0 and 1 at the ends.
-    const exponent = time >= minimumEnergy ? -2 / 3 : Math.LN2 / Math.log(parabolic / minimumEnergy);
-    this.x = Math.exp(exponent * Math.log(time / minimumEnergy)) - 1;
+    const exponent = time >= minimumEnergy ? -2 / 3 : Math.LN2 / log(parabolic / minimumEnergy);
+    this.x = exp(exponent * log(time / minimumEnergy)) - 1;
   }
 }

@@ -1,3 +1,4 @@
+import { cos, cosSeries, sin, sinSeries } from "../math/trigonometric.ts";
 import { KM_PER_AU, SECONDS_PER_DAY, SUN_MU_KM3_PER_S2 } from "./constants.ts";
 import type { Elements } from "./elements.ts";
 import type { State } from "./vector.ts";
@@ -89,7 +90,7 @@ export class Orbit {
     let E = e < 0.5 ? M : M + (M < 0 ? -0.85 : 0.85) * e;
 
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      // One pair of series at the half angle costs less than Math.sin and Math.cos, which V8 calls out for.
+      // At the half angle the series need no reduction.
       const half = 0.5 * E;
       const sinHalf = sinSeries(half);
       const cosHalf = cosSeries(half);
@@ -128,24 +129,5 @@ export class Orbit {
 }
 
 function sinCosOfDegrees(degrees: number): [sin: number, cos: number] {
-  return [Math.sin(degrees * RADIANS_PER_DEGREE), Math.cos(degrees * RADIANS_PER_DEGREE)];
-}
-
-// Taylor series, good to rounding for |x| ≤ π/2. Terms are paired so that the processor can overlap them.
-// prettier-ignore
-function sinSeries(x: number): number {
-  const u = x * x, u2 = u * u, u4 = u2 * u2;
-  return x + x * u * (
-    (-1 / 6 + u * (1 / 120)) + u2 * (-1 / 5040 + u * (1 / 362880)) +
-    u4 * ((-1 / 39916800 + u * (1 / 6227020800)) + u2 * (-1 / 1307674368e3 + u * (1 / 355687428096e3)) +
-    u4 * (-1 / 121645100408832e3 + u * (1 / 5109094217170944e4))));
-}
-
-// prettier-ignore
-function cosSeries(x: number): number {
-  const u = x * x, u2 = u * u, u4 = u2 * u2;
-  return 1 + u * (
-    (-1 / 2 + u * (1 / 24)) + u2 * (-1 / 720 + u * (1 / 40320)) +
-    u4 * ((-1 / 3628800 + u * (1 / 479001600)) + u2 * (-1 / 87178291200 + u * (1 / 20922789888e3)) +
-    u4 * (-1 / 6402373705728e3 + u * (1 / 243290200817664e4))));
+  return [sin(degrees * RADIANS_PER_DEGREE), cos(degrees * RADIANS_PER_DEGREE)];
 }

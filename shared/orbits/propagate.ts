@@ -1,3 +1,4 @@
+import { cos, exp, sin } from "../math/elementary.ts";
 import { SUN_MU_KM3_PER_S2 } from "./constants.ts";
 import { combine, dot, norm, type State } from "./vector.ts";
 
@@ -47,7 +48,7 @@ function stumpff(z: number): [C: number, S: number] {
     ];
   }
   const root = Math.sqrt(Math.abs(z));
-  return z > 0
-    ? [(1 - Math.cos(root)) / z, (root - Math.sin(root)) / (z * root)]
-    : [(1 - Math.cosh(root)) / z, (root - Math.sinh(root)) / (z * root)];
+  if (z > 0) return [(1 - cos(root)) / z, (root - sin(root)) / (z * root)];
+  const [rising, falling] = [exp(root) / 2, exp(-root) / 2];
+  return [(1 - (rising + falling)) / z, (root - (rising - falling)) / (z * root)];
 }

@@ -8,7 +8,7 @@ export const MAX_PLAN_SECONDS = 86_400;
 /** Each further asteroid multiplies the time of a proof by five or more. */
 export const MAX_EXACT_SIZE = 12;
 /** The largest GraphQL `Int`. A step takes a millisecond or so, so a day of planning stays below it. */
-export const MAX_WORK = 2 ** 31 - 1;
+export const MAX_WORK = 2_147_483_647;
 
 export interface PlanSettings {
   /** The time limit. It ends a proof too. */

@@ -1,3 +1,4 @@
+import { square } from "../math/elementary.ts";
 import type { Problem } from "./problem.ts";
 import { FROM_EARTH, type Tour } from "./tour.ts";
 
@@ -29,7 +30,7 @@ function nearest(problem: Problem, from: number, candidates: Iterable<number>, d
   for (const candidate of candidates) {
     const there = problem.orbit(candidate);
     there.moveTo(day);
-    const km2 = (there.x - here.x) ** 2 + (there.y - here.y) ** 2 + (there.z - here.z) ** 2;
+    const km2 = square(there.x - here.x) + square(there.y - here.y) + square(there.z - here.z);
     if (km2 < bestKm2) [best, bestKm2] = [candidate, km2];
   }
   return best;

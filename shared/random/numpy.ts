@@ -8,7 +8,7 @@ const PCG_MULTIPLIER = 0x2360ed051fc65da44385df649fccf645n;
 export function numpyIntegers(seed: bigint, count: number, size: number): number[] {
   const words = pcg64Words(seed);
   const range = BigInt(count);
-  const rejectBelow = 2n ** 32n % range;
+  const rejectBelow = (1n << 32n) % range;
   return Array.from({ length: size }, () => {
     for (;;) {
       const product = words.next().value * range;

@@ -26,7 +26,7 @@ export class Random {
     s[0] ^= s[3];
     s[2] ^= shifted;
     s[3] = rotateLeft(s[3], 11);
-    return (output >>> 0) * 2 ** -32;
+    return (output >>> 0) * (1 / 0x1_0000_0000);
   }
 
   /** Uniform in 0 to count − 1. The bias is below count / 2³². */

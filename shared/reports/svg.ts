@@ -1,3 +1,5 @@
+import { log, pow } from "../math/elementary.ts";
+
 const WIDTH = 860;
 const HEIGHT = 440;
 export const PLOT = { left: 64, right: WIDTH - 20, top: 76, bottom: HEIGHT - 52 };
@@ -26,7 +28,7 @@ export function label(x: number, y: number, text: string, attributes: Attributes
 /** A vertical axis over at least `low` to `high`, with round ticks: its grid, and the place of a value on it. */
 export function verticalAxis(low: number, high: number): { grid: string[]; y(value: number): number } {
   const rough = (high - low || 1) / 8;
-  const power = 10 ** Math.floor(Math.log10(rough));
+  const power = pow(10, Math.floor(log(rough) / Math.LN10));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
   const first = Math.floor(low / step);
   const last = Math.max(first + 1, Math.ceil(high / step));

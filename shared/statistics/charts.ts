@@ -1,3 +1,4 @@
+import { square } from "../math/elementary.ts";
 import { referenceValue, valueAt, type Curve, type Samples } from "./samples.ts";
 import { box, percentAbove, quantile, type Box } from "./summary.ts";
 
@@ -47,7 +48,7 @@ export function evaluationGrid(last: number, points: number): number[] {
   if (last <= points) return Array.from({ length: last }, (_, step) => step + 1);
   return Array.from(
     { length: points },
-    (_, step) => 1 + step + Math.round((last - points) * (step / (points - 1)) ** 2),
+    (_, step) => 1 + step + Math.round((last - points) * square(step / (points - 1))),
   );
 }
 

@@ -26,7 +26,7 @@ export function mannWhitney(a: ArrayLike<number>, b: ArrayLike<number>): MannWhi
     while (y[j] === value) j++;
     u += ((i - firstI) * (firstJ + j)) / 2;
     const tied = i - firstI + j - firstJ;
-    tieTerm += tied ** 3 - tied;
+    tieTerm += tied * tied * tied - tied;
   }
 
   const pairs = x.length * y.length;

@@ -1,5 +1,7 @@
+import { exp } from "../math/elementary.ts";
+
 export function normalDensity(z: number): number {
-  return Math.exp(-0.5 * z * z) / Math.sqrt(2 * Math.PI);
+  return exp(-0.5 * z * z) / Math.sqrt(2 * Math.PI);
 }
 
 /** P(Z > z), with a relative error near 1e-13 however far out. Abramowitz and Stegun 26.2.11 and 26.2.14. */

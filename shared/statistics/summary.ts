@@ -1,3 +1,5 @@
+import { square } from "../math/elementary.ts";
+
 export function sorted(values: ArrayLike<number>): Float64Array {
   return new Float64Array(values).sort();
 }
@@ -13,7 +15,7 @@ export function mean(values: ArrayLike<number>): number {
 export function standardDeviation(values: Float64Array): number | null {
   if (values.length < 2) return null;
   const centre = mean(values);
-  return Math.sqrt(values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1));
+  return Math.sqrt(values.reduce((sum, value) => sum + square(value - centre), 0) / (values.length - 1));
 }
 
 /** By linear interpolation, the default of NumPy and R. */

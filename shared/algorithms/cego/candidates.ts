@@ -1,3 +1,4 @@
+import { bitsFor } from "../../math/bits.ts";
 import type { Tour } from "../../problem/tour.ts";
 
 /** The distinct tours of one search of the surrogate, numbered from 0. Nothing is allocated for a tour. */
@@ -16,7 +17,7 @@ export class Candidates {
     this.size = size;
     this.capacity = capacity;
     this.tours = new Uint16Array((capacity + 1) * size);
-    this.buckets = new Int32Array(2 ** Math.ceil(Math.log2(3 * capacity))).fill(-1);
+    this.buckets = new Int32Array(1 << bitsFor(3 * capacity)).fill(-1);
     this.hashes = new Int32Array(capacity);
   }
 

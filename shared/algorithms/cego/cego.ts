@@ -1,5 +1,6 @@
 // Combinatorial Efficient Global Optimization (Zaefferer et al., 2014), in the order form that López-Ibáñez,
 // Chicano and Gil-Merino (2022) ran on the ARP. The defaults are their settings.
+import { pow } from "../../math/elementary.ts";
 import type { Tour } from "../../problem/tour.ts";
 import type { Algorithm, Search, SearchContext } from "../algorithm.ts";
 import { Archive, designParameters } from "../archive.ts";
@@ -17,7 +18,7 @@ export const cego: Algorithm = {
   supportsInformed: true,
   // Time grows with the cube of the budget, and memory with its square: about 100 MB at this limit.
   maxBudget: 1000,
-  modelSeconds: (budget) => 15 * (budget / 400) ** 2.5,
+  modelSeconds: (budget) => 15 * pow(budget / 400, 2.5),
   parameters: [
     ...designParameters(100),
     {

@@ -1,6 +1,7 @@
 // Jones, Schonlau and Welch (1998), equation 15: EI = gΦ(z) + sφ(z), with z = g / s. That equals
 // max(g, 0) + s·h(|z|), where h(z) = φ(z) − z(1 − Φ(z)). A run asks for it millions of times, so ln h is
 // tabulated with its slope and interpolated by cubics, to about 1e-10.
+import { exp, log } from "../../math/elementary.ts";
 import { normalDensity, normalTail } from "../../statistics/normal.ts";
 
 const NODES_PER_UNIT = 64;
@@ -13,7 +14,7 @@ for (let node = 0; node < LOGS.length; node++) {
   const z = node / NODES_PER_UNIT;
   const tail = normalTail(z);
   const h = normalDensity(z) - z * tail;
-  LOGS[node] = Math.log(h);
+  LOGS[node] = log(h);
   SLOPES[node] = -tail / h / NODES_PER_UNIT;
 }
 
@@ -26,5 +27,5 @@ export function expectedImprovement(gain: number, deviation: number): number {
   const u = position - node;
   const rise = LOGS[node + 1] - LOGS[node];
   const bend = (1 - u) * (SLOPES[node] - rise) + u * (rise - SLOPES[node + 1]);
-  return certain + deviation * Math.exp(LOGS[node] + u * (rise + (1 - u) * bend));
+  return certain + deviation * exp(LOGS[node] + u * (rise + (1 - u) * bend));
 }

@@ -1,3 +1,4 @@
+import { log } from "../../math/elementary.ts";
 import type { Kernels } from "./kernels.ts";
 import { factorLength, PANEL_ROWS, roundUpToPanel, rowStart } from "./layout.ts";
 import type { Workspace } from "./workspace.ts";
@@ -59,7 +60,7 @@ export class Factorisation {
     solvedOnes[row] = one;
     solvedValues[row] = value;
     reciprocals[row] = 1 / pivot;
-    this.logDeterminant += Math.log(pivot);
+    this.logDeterminant += log(pivot);
     this.count++;
   }
 
@@ -77,7 +78,7 @@ export class Factorisation {
       squares += residual * residual * reciprocals[row];
     }
     const variance = squares / count;
-    const deviance = count * Math.log(variance) + this.logDeterminant;
+    const deviance = count * log(variance) + this.logDeterminant;
     return { mean, variance, deviance: this.failed || !Number.isFinite(deviance) ? Infinity : deviance };
   }
 

@@ -1,5 +1,6 @@
 // The likelihood over the whole range of t = log₁₀ θ. A new point costs O(m²) in a factorisation that is kept,
 // against O(m³) for a new one. So the whole grid costs less than one step of an optimiser.
+import { exp, pow } from "../../math/elementary.ts";
 import type { Random } from "../../random/random.ts";
 import { pairCount } from "../pair-order.ts";
 import { Factorisation } from "./factorisation.ts";
@@ -18,8 +19,8 @@ const LARGEST_EXPONENT = 100;
 
 /** exp(−θd), as a function of the number of pairs in opposite order; d is their share of all pairs. */
 export function correlationAt(logTheta: number, size: number): (distance: number) => number {
-  const rate = 10 ** logTheta / Math.max(1, pairCount(size));
-  return (distance) => (rate * distance > LARGEST_EXPONENT ? 0 : Math.exp(-rate * distance));
+  const rate = pow(10, logTheta) / Math.max(1, pairCount(size));
+  return (distance) => (rate * distance > LARGEST_EXPONENT ? 0 : exp(-rate * distance));
 }
 
 export class LikelihoodGrid {

@@ -1,4 +1,5 @@
 // The Mallows model under the Kendall distance: a ranking at distance d from the centre has a chance ∝ φ^d.
+import { expm1, log, log1p } from "../../math/elementary.ts";
 import type { Random } from "../../random/random.ts";
 import { pairCount } from "../pair-order.ts";
 import { fromLehmerCode } from "../permutations.ts";
@@ -38,11 +39,11 @@ export function findPhi(size: number, distance: number): number {
 }
 
 export function sampleRanking(centre: readonly number[], phi: number, random: Random): number[] {
-  const logPhi = Math.log(phi);
+  const logPhi = log(phi);
   const code = centre.map((_, place) => {
     // The inverse of the distribution function of a geometric law cut off at `choices`.
     const choices = centre.length - place;
-    const drawn = Math.log1p(random.fraction() * Math.expm1(choices * logPhi)) / logPhi;
+    const drawn = log1p(random.fraction() * expm1(choices * logPhi)) / logPhi;
     return Math.min(Math.floor(drawn), choices - 1);
   });
   const noise = fromLehmerCode(code);

@@ -1,5 +1,6 @@
 // The Unbalanced Mallows Model of Irurozki and López-Ibáñez (2021), in the rank form that López-Ibáñez, Chicano
 // and Gil-Merino (2022) ran on the ARP. The defaults are their settings.
+import { pow } from "../../math/elementary.ts";
 import type { Tour } from "../../problem/tour.ts";
 import type { Random } from "../../random/random.ts";
 import type { Algorithm, Search, SearchContext } from "../algorithm.ts";
@@ -56,7 +57,7 @@ function* search(context: SearchContext): Search {
     if (archive.complete) return archive.randomNewTour();
     const scaled = scaleValues(archive.values);
     const rho = findRho(scaled, parameters.eliteShare, parameters.eliteWeight);
-    const weights = scaled.map((value) => rho ** value);
+    const weights = scaled.map((value) => pow(rho, value));
     const phi = findPhi(size, targetDistance(size, step, budget - designSize));
     return sampleNewTour(bordaCentre(rankings, weights), phi, archive, random);
   }

@@ -1,4 +1,5 @@
 // How UMM learns: each ranking gets the weight ρ^u, where u is its value scaled to [0, 1].
+import { exp, log } from "../../math/elementary.ts";
 import { invert } from "../permutations.ts";
 
 /** The published bisection accepts this error in the elite's share of the weight. */
@@ -20,7 +21,7 @@ export function findRho(scaled: readonly number[], eliteShare: number, eliteWeig
   let [low, high] = [0, 1];
   for (let halvings = 0; ; halvings++) {
     const rho = (low + high) / 2;
-    const excess = leadingWeight(ascending, eliteCount, Math.log(rho)) - eliteWeight;
+    const excess = leadingWeight(ascending, eliteCount, log(rho)) - eliteWeight;
     if (halvings === MAX_HALVINGS || Math.abs(excess) < SHARE_TOLERANCE) return rho;
     if (excess > 0) low = rho;
     else high = rho;
@@ -31,7 +32,7 @@ function leadingWeight(scaled: Float64Array, count: number, logRho: number): num
   let leading = 0;
   let total = 0;
   for (let point = 0; point < scaled.length; point++) {
-    total += Math.exp(logRho * scaled[point]);
+    total += exp(logRho * scaled[point]);
     if (point < count) leading = total;
   }
   return leading / total;

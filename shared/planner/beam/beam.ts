@@ -1,3 +1,4 @@
+import { bitsFor } from "../../math/bits.ts";
 import { FROM_EARTH, type Tour } from "../../problem/tour.ts";
 import type { Random } from "../../random/random.ts";
 import type { Steps } from "../job.ts";
@@ -43,13 +44,13 @@ export class Beam {
   constructor(table: LegTable, { width, mergeDays, prizes, opening }: Pass, random: Random) {
     this.opening = opening;
     this.mergeDays = mergeDays;
-    this.targetsPerState = FEWEST_TARGETS + Math.ceil(Math.log2(width));
+    this.targetsPerState = FEWEST_TARGETS + bitsFor(width);
     this.table = table;
     this.batch = new LegBatch(table.kind);
     this.prizes = prizes;
     this.size = prizes.length;
     this.shortlist = new Shortlist(width);
-    this.words = new Int32Array(2 * this.size).map(() => random.integer(2 ** 32));
+    this.words = new Int32Array(2 * this.size).map(() => random.integer(0x1_0000_0000));
     this.layer = new Layer(1, this.size);
     this.layer.trail.bodies[0] = FROM_EARTH;
   }

@@ -1,3 +1,5 @@
+import { bitsFor } from "../../math/bits.ts";
+
 /** How many ranks are sorted to place the cut. It misses the wanted width by a few percent at most. */
 const SAMPLE_SIZE = 2048;
 
@@ -22,7 +24,7 @@ export class Shortlist {
     this.moves = new Int32Array(2 * width);
     this.ranks = new Float64Array(2 * width);
     this.keys = new Int32Array(2 * width);
-    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(4 * width)));
+    this.slots = new Int32Array(1 << bitsFor(4 * width));
   }
 
   clear(): void {

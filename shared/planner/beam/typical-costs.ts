@@ -20,7 +20,7 @@ export function* typicalCosts(
   const { size } = problem;
   const typical = new Float64Array(size);
   const costs = new Float64Array(size);
-  const days = Math.min(MAX_DAYS_SAMPLED, Math.ceil(SAMPLES / size ** 2));
+  const days = Math.min(MAX_DAYS_SAMPLED, Math.ceil(SAMPLES / (size * size)));
   const neighbours = Math.min(size - 1, NEIGHBOURS);
   let sampled = 0;
   for (let sample = 0; sample < days; sample++) {

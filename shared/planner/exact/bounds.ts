@@ -1,4 +1,5 @@
 import { EARTH, KM_PER_AU } from "../../orbits/constants.ts";
+import { norm } from "../../orbits/vector.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { FROM_EARTH } from "../../problem/tour.ts";
 
@@ -18,7 +19,7 @@ export function legBound(problem: Problem, from: number, to: number): number {
   };
   const [a, b] = [problem.orbit(from), problem.orbit(to)];
   const deltaVKmPerS =
-    Math.hypot(a.hx - b.hx, a.hy - b.hy, a.hz - b.hz) / Math.max(aphelionKm(from), aphelionKm(to));
+    norm([a.hx - b.hx, a.hy - b.hy, a.hz - b.hz]) / Math.max(aphelionKm(from), aphelionKm(to));
   return (
     SAFETY * (deltaVKmPerS + mission.timePriceKmPerSPerDay * (mission.minWaitDays + mission.minTransitDays))
   );
@@ -32,8 +33,8 @@ export function completionBounds(problem: Problem): Float64Array {
   const { size } = problem;
   const bodies = [...problem.instance.asteroids.keys()];
   const legs = bodies.map((from) => bodies.map((to) => legBound(problem, from, to)));
-  const bounds = new Float64Array(2 ** size * size);
-  for (let visited = 2 ** size - 2; visited > 0; visited--) {
+  const bounds = new Float64Array((1 << size) * size);
+  for (let visited = (1 << size) - 2; visited > 0; visited--) {
     for (let last = 0; last < size; last++) {
       let bound = Infinity;
       for (let to = 0; to < size; to++) {

@@ -52,7 +52,7 @@ export function* branchAndBound(problem: Problem, record: PlanRecord): Steps {
         const value = before.value + batch.cost(leg);
         if (!canWin(value, visited, to)) return;
         const prefix = { before, last: to, visited, day: batch.arrivalDay(leg), value };
-        if (visited === 2 ** size - 1) record.offer(problem.solve(tourOf(prefix)));
+        if (visited === (1 << size) - 1) record.offer(problem.solve(tourOf(prefix)));
         else longer.push(prefix);
       });
       if (longer.length >= PREFIXES_PER_DESCENT || next === prefixes.length) {

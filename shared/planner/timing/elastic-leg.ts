@@ -1,3 +1,4 @@
+import { square } from "../../math/elementary.ts";
 import type { Orbit } from "../../orbits/kepler.ts";
 import type { Mission } from "../../problem/instance.ts";
 import type { Leg } from "../../problem/tour.ts";
@@ -48,7 +49,7 @@ export class ElasticLeg {
       const shiftDays = Math.min(waitDays - mission.minWaitDays, maxShiftDays);
       const deltaVKmPerS = transfer.departureKmPerS + transfer.arrivalKmPerS;
       const cost =
-        deltaVKmPerS + price * (waitDays - shiftDays + transitDays) + 0.5 * STIFFNESS * shiftDays ** 2;
+        deltaVKmPerS + price * (waitDays - shiftDays + transitDays) + 0.5 * STIFFNESS * square(shiftDays);
       if (cost >= this.cost) return;
       this.cost = cost;
       this.waitDays = waitDays;
@@ -58,7 +59,7 @@ export class ElasticLeg {
       waitDays -= slope / (STIFFNESS + OWN_CURVATURE);
       waitDays = Math.min(mission.maxWaitDays, Math.max(mission.minWaitDays - maxShiftDays, waitDays));
       // Delta-v falls about as 1 / transit, which gives its curvature.
-      const curvature = OWN_CURVATURE + (2 * deltaVKmPerS) / transitDays ** 2;
+      const curvature = OWN_CURVATURE + (2 * deltaVKmPerS) / square(transitDays);
       transitDays = boundedTransit(mission, transitDays - (transfer.arrivalSlope + price) / curvature);
     }
   }

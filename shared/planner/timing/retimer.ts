@@ -1,6 +1,7 @@
 // Newton's method on all 2n times of one order. A leg bears on later ones only through its day of arrival, so the
 // step comes from one sweep back along the tour: differential dynamic programming (Jacobson and Mayne, 1970) with
 // one state, the day, and with each wait and each transit as a bounded control.
+import { pow } from "../../math/elementary.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { FROM_EARTH } from "../../problem/tour.ts";
 import { Transfer } from "../../problem/transfer.ts";
@@ -68,7 +69,7 @@ export class Retimer {
       this.sweepBack();
       let trial = this.tryStep(1);
       for (let halvings = 1; halvings <= MAX_HALVINGS && !(trial < value); halvings++) {
-        trial = this.tryStep(2 ** -halvings);
+        trial = this.tryStep(pow(2, -halvings));
       }
       if (!(trial < value)) break;
       this.acceptTrial();
