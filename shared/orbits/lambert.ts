@@ -69,20 +69,39 @@ export class LambertArc {
     if (!equation.solve()) return false;
 
     // 3. Velocities.
-    const { x, y } = equation;
-    const rho = (r1 - r2) / c;
-    const sigma = (2 * q) / c;
-    this.departureRadialKmPerS = (gamma * (lambda * y - x - rho * (lambda * y + x))) / r1;
-    this.arrivalRadialKmPerS = (-gamma * (lambda * y - x + rho * (lambda * y + x))) / r2;
-    this.angularMomentumKm2PerS = gamma * sigma * (y + lambda * x);
     this.p = p;
     this.q = q;
     this.chordKm = c;
     this.semiperimeterKm = s;
     this.gamma = gamma;
-    this.rho = rho;
-    this.sigma = sigma;
+    this.rho = (r1 - r2) / c;
+    this.sigma = (2 * q) / c;
+    this.takeRoot(equation, from, to);
     return true;
+  }
+
+  /** Makes this the arc of another root of the same problem, such as one with full revolutions. */
+  takeRoot({ x, y }: { readonly x: number; readonly y: number }, from: Point, to: Point): void {
+    const { gamma, rho, sigma } = this;
+    const { lambda } = this.equation;
+    this.departureRadialKmPerS = (gamma * (lambda * y - x - rho * (lambda * y + x))) / from.radiusKm;
+    this.arrivalRadialKmPerS = (-gamma * (lambda * y - x + rho * (lambda * y + x))) / to.radiusKm;
+    this.angularMomentumKm2PerS = gamma * sigma * (y + lambda * x);
+  }
+
+  velocities(fromKm: Vector, toKm: Vector): ArcVelocities {
+    const momentum = scale(this.angularMomentumKm2PerS, [this.nx, this.ny, this.nz]);
+    const velocityAt = (position: Vector, radialKmPerS: number): Vector =>
+      combine(
+        radialKmPerS / norm(position),
+        position,
+        1 / dot(position, position),
+        cross(momentum, position),
+      );
+    return {
+      departureKmPerS: velocityAt(fromKm, this.departureRadialKmPerS),
+      arrivalKmPerS: velocityAt(toKm, this.arrivalRadialKmPerS),
+    };
   }
 }
 
@@ -95,14 +114,7 @@ export interface ArcVelocities {
 export function solveLambert(fromKm: Vector, toKm: Vector, flightS: number): ArcVelocities | null {
   const arc = new LambertArc();
   arc.flightS = flightS;
-  if (!arc.solve(toPoint(fromKm), toPoint(toKm))) return null;
-  const momentum = scale(arc.angularMomentumKm2PerS, [arc.nx, arc.ny, arc.nz]);
-  const velocityAt = (position: Vector, radialKmPerS: number): Vector =>
-    combine(radialKmPerS / norm(position), position, 1 / dot(position, position), cross(momentum, position));
-  return {
-    departureKmPerS: velocityAt(fromKm, arc.departureRadialKmPerS),
-    arrivalKmPerS: velocityAt(toKm, arc.arrivalRadialKmPerS),
-  };
+  return arc.solve(toPoint(fromKm), toPoint(toKm)) ? arc.velocities(fromKm, toKm) : null;
 }
 
 function toPoint(positionKm: Vector): Point {
