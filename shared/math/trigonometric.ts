@@ -64,21 +64,19 @@ function arcsineOfNode(x: number): number {
   return x + x * tail;
 }
 
-// Good to rounding for |x| ≤ π/2. Terms are paired so that the processor can overlap them.
+// Good to rounding for |x| ≤ π/4. Terms are paired so that the processor can overlap them.
 // prettier-ignore
-export function sinSeries(x: number): number {
+function sinSeries(x: number): number {
   const u = x * x, u2 = u * u, u4 = u2 * u2;
   return x + x * u * (
     (-1 / 6 + u * (1 / 120)) + u2 * (-1 / 5040 + u * (1 / 362880)) +
-    u4 * ((-1 / 39916800 + u * (1 / 6227020800)) + u2 * (-1 / 1307674368e3 + u * (1 / 355687428096e3)) +
-    u4 * (-1 / 121645100408832e3 + u * (1 / 5109094217170944e4))));
+    u4 * ((-1 / 39916800 + u * (1 / 6227020800)) + u2 * (-1 / 1307674368e3 + u * (1 / 355687428096e3))));
 }
 
 // prettier-ignore
-export function cosSeries(x: number): number {
+function cosSeries(x: number): number {
   const u = x * x, u2 = u * u, u4 = u2 * u2;
   return 1 + u * (
     (-1 / 2 + u * (1 / 24)) + u2 * (-1 / 720 + u * (1 / 40320)) +
-    u4 * ((-1 / 3628800 + u * (1 / 479001600)) + u2 * (-1 / 87178291200 + u * (1 / 20922789888e3)) +
-    u4 * (-1 / 6402373705728e3 + u * (1 / 243290200817664e4))));
+    u4 * ((-1 / 3628800 + u * (1 / 479001600)) + u2 * (-1 / 87178291200 + u * (1 / 20922789888e3))));
 }

@@ -7,6 +7,8 @@ import { angleOf } from "../math/trigonometric.ts";
 const MAX_ITERATIONS = 60;
 /** Within this distance of x = 1 the closed form loses digits, and Battin's series takes over. */
 const PARABOLIC_BAND = 0.01;
+/** On the scale over which T bends. The error after a step this short is of the order of its sixth power. */
+const LAST_STEP = 0.01;
 
 /** Holds the problem and its solution in fields, so that solving allocates nothing. */
 export class FlightTimeEquation {
@@ -38,11 +40,11 @@ export class FlightTimeEquation {
 
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       const u = 1 - x * x;
-      const y = Math.sqrt(1 - lambda2 * u);
+      const y2 = 1 - lambda2 * u;
+      const y = Math.sqrt(y2);
       const eta = y - lambda * x;
       let step: number;
-      let slope: number;
-      let tolerance: number;
+      let solved: boolean;
 
       if (Math.abs(x - 1) < PARABOLIC_BAND) {
         // Q = 4/3 ₂F₁(3, 1; 5/2; S). The closed-form derivatives are 0/0 here too, so take Newton steps.
@@ -56,36 +58,55 @@ export class FlightTimeEquation {
           Q += term;
         }
         const eta2 = eta * eta;
-        slope = (-eta / y) * (lambda * (1.5 * eta2 * Q + 2 * lambda) + 0.25 * eta2 * eta2 * dQ);
-        step = (time - eta * (0.5 * eta2 * Q + 2 * lambda)) / slope;
-        tolerance = 1e-9;
+        this.slope = (-eta / y) * (lambda * (1.5 * eta2 * Q + 2 * lambda) + 0.25 * eta2 * eta2 * dQ);
+        step = (time - eta * (0.5 * eta2 * Q + 2 * lambda)) / this.slope;
+        solved = Math.abs(step) < 1e-9;
       } else {
         const root = Math.sqrt(Math.abs(u));
         const sinPsi = eta * root;
         const cosPsi = x * y + lambda * u;
-        const psi = u < 0 ? log(sinPsi + Math.sqrt(1 + sinPsi * sinPsi)) : angleOf(sinPsi, cosPsi);
+        const psi = u < 0 ? log(sinPsi + cosPsi) : angleOf(sinPsi, cosPsi);
 
+        // The Taylor coefficients of T follow from Izzo's uT′ = 3xT − 2 + 2λ³x/y.
         const overU = 1 / u;
-        const overY = 1 / y;
-        const tail = 2 * (1 - lambda2) * lambda3 * overY * overY * overY;
-        const T = (psi / root - x + lambda * y) * overU;
-        const T1 = (3 * T * x - 2 + 2 * lambda3 * x * overY) * overU;
-        const T2 = (3 * T + 5 * x * T1 + tail) * overU;
-        const T3 = (7 * x * T2 + 8 * T1 - 3 * tail * lambda2 * x * overY * overY) * overU;
-        const f = T - time;
-        // Householder's step. Far from the root it can point the wrong way; Newton's never does.
-        step = (-f * (T1 * T1 - 0.5 * f * T2)) / (T1 * (T1 * T1 - f * T2) + T3 * f * f * (1 / 6));
-        if (!(step * f >= 0)) step = -f / T1;
-        slope = T1 + step * (T2 + 0.5 * step * T3);
-        // The error after a step is of the order step⁴, on the scale over which T bends.
-        tolerance = 2e-4 * Math.min(1 + x, y);
+        const overY2 = 1 / y2;
+        const overY = y * overY2;
+        const xOverU = x * overU;
+        const v = lambda2 * overY2;
+        const w = v * x;
+        const tail = 2 * (1 - lambda2) * lambda3 * overY2 * overY * overU;
+        const T0 = psi * (root * Math.abs(overU) * overU) + (lambda * y - x) * overU;
+        const T1 = 3 * xOverU * T0 + (2 * lambda3 * x * overY - 2) * overU;
+        const T2 = 2.5 * xOverU * T1 + (1.5 * overU * T0 + 0.5 * tail);
+        const T3 = (7 / 3) * xOverU * T2 + ((4 / 3) * overU * T1 - 0.5 * tail * w);
+        const overT1 = 1 / T1;
+        const h = (time - T0) * overT1;
+        const a = T2 * overT1;
+        const b = T3 * overT1;
+
+        solved = Math.abs(h) < LAST_STEP * (1 + x) && Math.abs(h) < LAST_STEP * y;
+        if (solved) {
+          const T4 = 2.25 * xOverU * T3 + (1.25 * overU * T2 + tail * (0.625 * w * w - 0.125 * v));
+          const T5 = 2.2 * xOverU * T4 + (1.2 * overU * T3 + tail * w * (0.375 * v - 0.875 * w * w));
+          // The series h = δ + aδ² + bδ³ + cδ⁴ + dδ⁵, reverted.
+          const c = T4 * overT1;
+          const a2 = a * a;
+          const h2 = h * h;
+          const fourth = 5 * a * (b - a2) - c;
+          const fifth = a2 * (14 * a2 - 21 * b) + 3 * b * b + (6 * a * c - T5 * overT1);
+          step = h - a * h2 + h2 * h * (2 * a2 - b + fourth * h + fifth * h2);
+          this.slope = T1 + step * (2 * T2 + step * (3 * T3 + step * (4 * T4 + step * 5 * T5)));
+        } else {
+          // Householder's step. Far from the root it can point the wrong way; Newton's never does.
+          step = (h * (1 + a * h)) / (1 + h * (2 * a + b * h));
+          if (!(step * h >= 0)) step = h;
+        }
       }
 
       x = x + step > -1 ? x + step : 0.5 * (x - 1);
-      if (Math.abs(step) < tolerance) {
+      if (solved) {
         this.x = x;
-        this.y = Math.sqrt(1 - lambda2 * (1 - x * x));
-        this.slope = slope;
+        this.y = Math.sqrt(1 - lambda2 + lambda2 * x * x);
         this.solvedLambda = lambda;
         this.solvedTime = time;
         return true;
@@ -95,18 +116,26 @@ export class FlightTimeEquation {
   }
 
   private guess(): void {
-    const { lambda, time } = this;
-    const lambda2 = lambda * lambda;
-    // Close to the last problem, follow its tangent; ∂T/∂λ = −2λ²/y.
-    const shift = time - this.solvedTime + (2 * lambda2 * (lambda - this.solvedLambda)) / this.y;
-    if (Math.abs(shift) < 0.15 * time && Math.abs(lambda - this.solvedLambda) < 0.1) {
-      const x = this.x + shift / this.slope;
+    const { lambda, time, solvedLambda, solvedTime } = this;
+    // Near the last problem, follow its tangent; ∂T/∂λ = −2λ²/y. On a fast arc x is about (1 − λ|λ|) / T, so the
+    // tangent holds much farther in that speed than in T.
+    const timePerLength = solvedTime / (1 - solvedLambda * Math.abs(solvedLambda));
+    const speedUp = ((1 - lambda * Math.abs(lambda)) * timePerLength) / time - 1;
+    const byLambda = 2 * ((solvedLambda * solvedLambda) / this.y - Math.abs(solvedLambda) * timePerLength);
+    const shift = byLambda * (lambda - solvedLambda) - solvedTime * speedUp;
+    if (Math.abs(shift) < 0.6 * solvedTime && Math.abs(lambda - solvedLambda) < 0.2) {
+      const x = this.x + shift * (1 / this.slope);
       if (x > -1) {
         this.x = x;
         return;
       }
     }
+    this.guessCold();
+  }
 
+  private guessCold(): void {
+    const { lambda, time } = this;
+    const lambda2 = lambda * lambda;
     const parabolic = (2 / 3) * (1 - lambda2 * lambda);
     if (time < parabolic) {
       this.x = 1 + (2.5 * parabolic * (parabolic - time)) / (time * (1 - lambda2 * lambda2 * lambda));

@@ -1,11 +1,20 @@
-import { cos, cosSeries, sin, sinSeries } from "../math/trigonometric.ts";
+import { cos, sin } from "../math/elementary.ts";
+import {
+  eccentricAnomalyNodes,
+  HALF_TURN_NODES,
+  NODE_SINE_COSINE,
+  RADIANS_PER_NODE,
+} from "./anomaly-nodes.ts";
 import { KM_PER_AU, SECONDS_PER_DAY, SUN_MU_KM3_PER_S2 } from "./constants.ts";
 import type { Elements } from "./elements.ts";
 import type { State } from "./vector.ts";
 
 const RADIANS_PER_DEGREE = Math.PI / 180;
 const TURN = 2 * Math.PI;
-const MAX_ITERATIONS = 60;
+const MAX_ITERATIONS = 100;
+/** Within the first, the reverted series is good to about 3e-15 radians. Within the second it converges. */
+const EXACT_REACH = 0.005;
+const USEFUL_REACH = 0.1;
 
 /**
  * A body on a Kepler orbit. `moveTo` writes its state into the fields, so that the innermost loop of the
@@ -32,6 +41,7 @@ export class Orbit {
   private day = NaN;
   private readonly aKm: number;
   private readonly e: number;
+  private readonly guesses: Uint16Array;
   private readonly radiansPerDay: number;
   private readonly radiansPerS: number;
   private readonly meanAnomalyAtOrigin: number;
@@ -50,6 +60,7 @@ export class Orbit {
     const n = Math.sqrt(SUN_MU_KM3_PER_S2 / (a * a * a));
     this.aKm = a;
     this.e = elements.e;
+    this.guesses = eccentricAnomalyNodes(elements.e);
     this.radiansPerS = n;
     this.radiansPerDay = n * SECONDS_PER_DAY;
     this.periodDays = TURN / this.radiansPerDay;
@@ -82,34 +93,44 @@ export class Orbit {
     return { positionKm: [this.x, this.y, this.z], velocityKmPerS: [this.vx, this.vy, this.vz] };
   }
 
-  /** Kepler's equation M = E − e sin E, by the fourth-order iteration and the starter of Danby (1987). */
+  /**
+   * Kepler's equation M = E − e sin E. Near the root, its Taylor series is reverted to the fifth order. Farther off
+   * it takes Newton's steps, which cannot fail, since the equation is convex on each half of the orbit.
+   */
   private solve(): void {
     const e = this.e;
     const unwrapped = this.meanAnomalyAtOrigin + this.radiansPerDay * this.day;
     const M = unwrapped - TURN * Math.floor(unwrapped * (1 / TURN) + 0.5);
-    let E = e < 0.5 ? M : M + (M < 0 ? -0.85 : 0.85) * e;
+    const node = this.guesses[(M * (1 / RADIANS_PER_NODE) + (HALF_TURN_NODES + 0.5)) | 0];
+    let E = (node - HALF_TURN_NODES) * RADIANS_PER_NODE;
+    let sine = NODE_SINE_COSINE[2 * node];
+    let cosine = NODE_SINE_COSINE[2 * node + 1];
 
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      // At the half angle the series need no reduction.
-      const half = 0.5 * E;
-      const sinHalf = sinSeries(half);
-      const cosHalf = cosSeries(half);
-      const sin = 2 * sinHalf * cosHalf;
-      const cos = (cosHalf - sinHalf) * (cosHalf + sinHalf);
-
-      const f = E - e * sin - M;
-      const f1 = 1 - e * cos;
-      const f2 = e * sin;
-      const step = (-f * (f1 * f1 - 0.5 * f * f2)) / (f1 * (f1 * f1 - f * f2) + e * cos * f * f * (1 / 6));
-      if (Math.abs(step) > 1e-4 * f1) {
-        E = Math.min(Math.PI, Math.max(-Math.PI, E + step));
+      const overSlope = 1 / (1 - e * cosine);
+      const h = (M - E + e * sine) * overSlope;
+      // The series is h = δ + aδ² + bδ³ − aδ⁴/12 − bδ⁵/20.
+      const a = 0.5 * e * sine * overSlope;
+      const b = (1 / 6) * e * cosine * overSlope;
+      const a2 = a * a;
+      const h2 = h * h;
+      const third = 2 * a2 - b;
+      const fourth = a * (5 * (b - a2) + 1 / 12);
+      const fifth = a2 * (14 * a2 - 21 * b - 0.5) + b * (3 * b + 1 / 20);
+      const step = h - a * h2 + h2 * h * (third + fourth * h + fifth * h2);
+      const reach = Math.abs(h) * (e * overSlope + 0.3);
+      if (reach > EXACT_REACH) {
+        E = Math.min(Math.PI, Math.max(-Math.PI, E + (reach < USEFUL_REACH ? step : h)));
+        sine = sin(E);
+        cosine = cos(E);
         continue;
       }
-      // What is left after this step is of the order step⁴, below rounding; turn (cos, sin) through it.
-      const cosStep = 1 - 0.5 * step * step;
-      const sinStep = step - step * step * step * (1 / 6);
-      const sinE = sin * cosStep + cos * sinStep;
-      const cosE = cos * cosStep - sin * sinStep;
+      // Turn (cosine, sine) through the step.
+      const u = step * step;
+      const cosStep = 1 - 0.5 * u + u * u * (1 / 24 - u * (1 / 720));
+      const sinStep = step + step * u * (u * (1 / 120) - 1 / 6);
+      const sinE = sine * cosStep + cosine * sinStep;
+      const cosE = cosine * cosStep - sine * sinStep;
 
       const aOverR = 1 / (1 - e * cosE);
       const rate = this.radiansPerS * aOverR;

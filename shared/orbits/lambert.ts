@@ -1,3 +1,4 @@
+import { square } from "../math/elementary.ts";
 import { SUN_MU_KM3_PER_S2 } from "./constants.ts";
 import { FlightTimeEquation } from "./flight-time.ts";
 import { combine, cross, dot, norm, scale, type Vector } from "./vector.ts";
@@ -53,10 +54,10 @@ export class LambertArc {
     // 2|p|q is the area. Taking the smaller of the two from it avoids cancellation near 0° and 180°.
     const along = from.x * to.x + from.y * to.y + from.z * to.z;
     const larger = Math.sqrt(0.5 * (r1 * r2 + Math.abs(along)));
-    const smaller = (0.5 * area) / larger;
+    const smaller = area * larger * (1 / (r1 * r2 + Math.abs(along)));
     const p = sense * (along > 0 ? larger : smaller);
     const q = along > 0 ? smaller : larger;
-    const c = Math.sqrt((r1 - r2) * (r1 - r2) + 4 * q * q);
+    const c = Math.sqrt(square(to.x - from.x) + square(to.y - from.y) + square(to.z - from.z));
     const s = 0.5 * (r1 + r2 + c);
     const overS = 1 / s;
     const gamma = Math.sqrt(0.5 * SUN_MU_KM3_PER_S2 * s);
@@ -84,8 +85,8 @@ export class LambertArc {
   takeRoot({ x, y }: { readonly x: number; readonly y: number }, from: Point, to: Point): void {
     const { gamma, rho, sigma } = this;
     const { lambda } = this.equation;
-    this.departureRadialKmPerS = (gamma * (lambda * y - x - rho * (lambda * y + x))) / from.radiusKm;
-    this.arrivalRadialKmPerS = (-gamma * (lambda * y - x + rho * (lambda * y + x))) / to.radiusKm;
+    this.departureRadialKmPerS = (gamma / from.radiusKm) * (lambda * y - x - rho * (lambda * y + x));
+    this.arrivalRadialKmPerS = (-gamma / to.radiusKm) * (lambda * y - x + rho * (lambda * y + x));
     this.angularMomentumKm2PerS = gamma * sigma * (y + lambda * x);
   }
 

@@ -140,8 +140,8 @@ export class LegOptimiser {
     // Minimised over t, the model is convex in w, so its best w within the bounds is its free best w, clamped.
     // That free best w belongs to the free best t, clamped, by the same argument.
     const freeT = clamp((bwt * gw - bww * gt) / (bww * btt - bwt * bwt), lowT, highT);
-    this.sw = clamp(-(gw + bwt * freeT) / bww, lowW, highW);
-    this.st = clamp(-(gt + bwt * this.sw) / btt, lowT, highT);
+    this.sw = clamp((gw + bwt * freeT) * (-1 / bww), lowW, highW);
+    this.st = clamp((gt + bwt * this.sw) * (-1 / btt), lowT, highT);
   }
 }
 

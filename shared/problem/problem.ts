@@ -3,19 +3,11 @@ import { Orbit } from "../orbits/kepler.ts";
 import type { Instance } from "./instance.ts";
 import { LegOptimiser } from "./leg-optimiser.ts";
 import { DEFAULT_OBJECTIVE, SLSQP_TOLERANCE, type Objective } from "./objective.ts";
+import { DEPARTURE, PrefixTree } from "./prefix-tree.ts";
 import { checkTour, FROM_EARTH, type Leg, type Solution, type Tour } from "./tour.ts";
 
-/** About 3 MB. A run of 400 evaluations at n = 30 fits whole. */
+/** About 1 MB. A run of 400 evaluations at n = 30 fits whole. */
 const DEFAULT_CACHED_LEGS = 16_384;
-
-/** The end of a tour's prefix. Its id is unique until the cache is next emptied. */
-interface Stop extends Leg {
-  readonly id: number;
-  readonly day: number;
-  readonly value: number;
-}
-
-const DEPARTURE: Stop = { id: 0, day: 0, value: 0, waitDays: 0, transitDays: 0, deltaVKmPerS: 0 };
 
 /** An instance under an objective: it gives the value of any tour, in km/s. */
 export class Problem {
@@ -26,8 +18,8 @@ export class Problem {
   /** Earth, then the asteroids. */
   private readonly orbits: readonly Orbit[];
   private readonly optimiser: LegOptimiser;
-  /** A tree of the prefixes seen so far. Legs are pure functions, so it never changes a result. */
-  private readonly stops = new Map<number, Stop>();
+  /** Legs are pure functions, so this cache never changes a result. */
+  private prefixes: PrefixTree | null = null;
   private readonly cachedLegs: number;
 
   constructor(
@@ -69,29 +61,15 @@ export class Problem {
 
   private fly(tour: Tour, legs: Leg[] | null): number {
     checkTour(tour, this.size);
-    if (this.stops.size > this.cachedLegs) this.stops.clear();
+    const prefixes = (this.prefixes ??= new PrefixTree(this.cachedLegs + this.size));
+    prefixes.makeRoom(this.size);
     let stop = DEPARTURE;
     let from = FROM_EARTH;
     for (const to of tour) {
-      stop = this.stops.get(stop.id * this.size + to) ?? this.extend(stop, from, to);
-      legs?.push({ waitDays: stop.waitDays, transitDays: stop.transitDays, deltaVKmPerS: stop.deltaVKmPerS });
+      stop = prefixes.find(stop, to) || prefixes.add(stop, to, this.leg(from, to, prefixes.day(stop)));
+      legs?.push(prefixes.lastLeg(stop));
       from = to;
     }
-    return stop.value;
-  }
-
-  private extend(last: Stop, from: number, to: number): Stop {
-    const { waitDays, transitDays, deltaVKmPerS, cost } = this.leg(from, to, last.day);
-    const day = last.day + waitDays + transitDays;
-    const stop = {
-      id: this.stops.size + 1,
-      day,
-      value: last.value + cost,
-      waitDays,
-      transitDays,
-      deltaVKmPerS,
-    };
-    this.stops.set(last.id * this.size + to, stop);
-    return stop;
+    return prefixes.value(stop);
   }
 }

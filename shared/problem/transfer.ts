@@ -74,7 +74,7 @@ export class Transfer {
     const byLambdaY = sum + rho * difference;
     const byTangent = byH * gamma * sigma;
     const byY = lambda * byLambdaY + byTangent;
-    const byTime = (rho * difference - sum + lambda * (byTangent + byY * lambda * x * overY)) / slope;
+    const byTime = (rho * difference - sum + lambda * (byTangent + byY * lambda * x * overY)) * (1 / slope);
     const byLambda =
       y * byLambdaY + x * byTangent + lambda * overY * (2 * lambda * byTime - byY * (1 - x * x));
     const byRho = (lambda * y + x) * difference;

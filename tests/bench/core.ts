@@ -1,22 +1,27 @@
 // The built code is measured, because tsx compiles closures differently.
+import { execFileSync } from "node:child_process";
 import { buildSync } from "esbuild";
 import { loadInstance, solve } from "../../dist/server/library.js";
 import { Random } from "../../shared/random/random.ts";
 import { median } from "../support/numbers.ts";
-import { plainObjective } from "../support/plain-objective.ts";
 import { report, sampleMs } from "./measure.ts";
 
 const ROUNDS = 9;
 
-/** The library does not export the class whose cache can be turned off. */
-async function builtProblem() {
-  const options = { entryPoints: ["shared/problem/problem.ts"], bundle: true, format: "esm", write: false };
-  const [{ text }] = buildSync(options).outputFiles;
-  return (await import(`data:text/javascript,${encodeURIComponent(text)}`)).Problem;
+/** For what the library does not export. */
+function built(path) {
+  const [{ text }] = buildSync({
+    entryPoints: [path],
+    bundle: true,
+    format: "esm",
+    write: false,
+  }).outputFiles;
+  return import(`data:text/javascript,${encodeURIComponent(text)}`);
 }
 
 export async function tour() {
-  const Problem = await builtProblem();
+  const { Problem } = await built("shared/problem/problem.ts");
+  const { plainObjective } = await built("tests/support/plain-objective.ts");
   const [small, large] = [await loadInstance("30_42"), await loadInstance("300_42")];
   const uncached = (instance) => {
     const problem = new Problem(instance, "arp-2022", 0);
@@ -51,6 +56,29 @@ export async function tour() {
     "at most 12x",
     long / fast <= 12,
   );
+}
+
+/** ARPLAB_BASELINE names a built checkout of another version, which is timed in turns with this one. */
+export function evaluate() {
+  const folders = [".", ...(process.env.ARPLAB_BASELINE ? [process.env.ARPLAB_BASELINE] : [])];
+  const random = new Random(1);
+  const tours = Array.from({ length: 10_001 }, () => random.permutation(30).join(" "));
+  const commandMs = (folder, count) => {
+    const input = `${tours.slice(0, count).join("\n")}\n`;
+    const start = performance.now();
+    execFileSync(process.execPath, [`${folder}/dist/server/cli/main.js`, "evaluate", "demo:30_42"], {
+      input,
+    });
+    return performance.now() - start;
+  };
+  const rounds = Array.from({ length: 5 }, () =>
+    folders.map((folder) => (commandMs(folder, tours.length) - commandMs(folder, 1)) / (tours.length - 1)),
+  );
+  const [own, baseline] = folders.map((_, index) => median(rounds.map((round) => round[index])));
+  const what = "A fresh random tour through `arplab evaluate`, n = 30";
+  if (!baseline) return report(what, `${own.toFixed(3)} ms`);
+  const measured = `${own.toFixed(3)} ms, ${(baseline / own).toFixed(2)}x the baseline's ${baseline.toFixed(3)} ms`;
+  report(what, measured, "1.5x version 0.1.0", baseline / own >= 1.5);
 }
 
 export async function cego() {

@@ -1,12 +1,12 @@
 // `npm run bench [section ...]`: every speed and memory target, as a Markdown table. It needs Linux, the GTOC 11
 // catalogue and a quiet machine.
 import { cpus } from "node:os";
-import { cego, tour } from "./core.ts";
+import { cego, evaluate, tour } from "./core.ts";
 import { faults, subscribers } from "./faults.ts";
 import { protocol } from "./protocol.ts";
 import { catalog, interactive } from "./requests.ts";
 
-const sections = { tour, cego, protocol, interactive, catalog, faults, subscribers };
+const sections = { tour, evaluate, cego, protocol, interactive, catalog, faults, subscribers };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const stranger = wanted.find((name) => !(name in sections));
 if (stranger)

@@ -17,14 +17,20 @@ function prepare({ aAu, e, iDeg, nodeDeg, periDeg, meanAnomalyDeg, epochMjd }) {
 }
 
 function ephemeris({ a, b, e, n, m0, epochMjd, p, q }, startMjd, day, out) {
-  const M = (m0 + n * SECONDS_PER_DAY * (startMjd - epochMjd + day)) % (2 * Math.PI);
+  const angle = m0 + n * SECONDS_PER_DAY * (startMjd - epochMjd + day);
+  const M = angle - 2 * Math.PI * Math.floor(angle / (2 * Math.PI));
   let E = e < 0.8 ? M + e * Math.sin(M) : Math.PI;
-  for (let step = 1, i = 0; Math.abs(step) > 1e-9 && i < 100; i++) {
-    step = (E - e * Math.sin(E) - M) / (1 - e * Math.cos(E));
+  let sin;
+  let cos;
+  for (let i = 0; i < 100; i++) {
+    const s = Math.sin(E);
+    const c = Math.cos(E);
+    const step = (E - e * s - M) / (1 - e * c);
     E -= step;
+    sin = s - step * c;
+    cos = c + step * s;
+    if (Math.abs(step) < 1e-8) break;
   }
-  const sin = Math.sin(E);
-  const cos = Math.cos(E);
   const rate = n / (1 - e * cos);
   for (let k = 0; k < 3; k++) {
     out[k] = a * (cos - e) * p[k] + b * sin * q[k];
@@ -42,19 +48,20 @@ function flightTime(x, y, l) {
   }
   const u = 1 - x * x;
   const root = Math.sqrt(Math.abs(u));
-  const psi = u > 0 ? Math.atan2(eta * root, x * y + l * u) : Math.asinh(eta * root);
+  const psi =
+    u > 0 ? Math.atan2(eta * root, x * y + l * u) : Math.log(eta * root + Math.sqrt(1 - eta * eta * u));
   return (psi / root - x + l * y) / u;
 }
 
 function findX(l, T) {
   const l2 = l * l;
   const l3 = l2 * l;
-  const T0 = Math.acos(l) + l * Math.sqrt(1 - l2);
   const T1 = (2 / 3) * (1 - l3);
-  let x;
-  if (T >= T0) x = (T0 / T) ** (2 / 3) - 1;
-  else if (T < T1) x = (2.5 * T1 * (T1 - T)) / (T * (1 - l2 * l3)) + 1;
-  else x = 2 ** (Math.log(T / T0) / Math.log(T1 / T0)) - 1;
+  let x = (2.5 * T1 * (T1 - T)) / (T * (1 - l2 * l3)) + 1;
+  if (T >= T1) {
+    const T0 = Math.acos(l) + l * Math.sqrt(1 - l2);
+    x = Math.exp(Math.log(T / T0) * (T >= T0 ? -2 / 3 : Math.LN2 / Math.log(T1 / T0))) - 1;
+  }
   for (let step = 1, i = 0; Math.abs(step) > 1e-5 && i < 35; i++) {
     const u = 1 - x * x;
     const y = Math.sqrt(1 - l2 * u);
@@ -112,12 +119,13 @@ export function plainObjective({ asteroids, mission }, acc = 1e-4) {
   const { startMjd, minWaitDays, maxWaitDays, minTransitDays, maxTransitDays } = mission;
   const earth = prepare(EARTH);
   const bodies = asteroids.map(prepare);
-  const leg = { a: earth, b: earth, day: 0.5, cost: 0.5, wait: 0.5, transit: 0.5 };
+  const leg = { a: earth, b: earth, day: 0.5, cost: 0.5, wait: 0.5, transit: 0.5, lastWait: NaN };
   const g = new Float64Array(2);
   const s = new Float64Array(2);
 
   function cost(w, t) {
-    ephemeris(leg.a, startMjd, leg.day + w, from);
+    if (w !== leg.lastWait) ephemeris(leg.a, startMjd, leg.day + w, from);
+    leg.lastWait = w;
     ephemeris(leg.b, startMjd, leg.day + w + t, to);
     const value = deltaV(t * SECONDS_PER_DAY) + mission.timePriceKmPerSPerDay * (w + t);
     if (value < leg.cost) {
@@ -133,13 +141,16 @@ export function plainObjective({ asteroids, mission }, acc = 1e-4) {
     let ht = 2 ** -26 * Math.max(1, t);
     if (w + hw > maxWaitDays) hw = -hw;
     if (t + ht > maxTransitDays) ht = -ht;
-    g[0] = (cost(w + hw, t) - f) / hw;
     g[1] = (cost(w, t + ht) - f) / ht;
+    g[0] = (cost(w + hw, t) - f) / hw;
   }
 
   /** The free minimum if it is within the bounds, or else the best point on the four edges. */
   function step(w, t, a, b, c) {
-    const [w0, w1, t0, t1] = [minWaitDays - w, maxWaitDays - w, minTransitDays - t, maxTransitDays - t];
+    const w0 = minWaitDays - w;
+    const w1 = maxWaitDays - w;
+    const t0 = minTransitDays - t;
+    const t1 = maxTransitDays - t;
     s[0] = (b * g[1] - c * g[0]) / (a * c - b * b);
     s[1] = (b * g[0] - a * g[1]) / (a * c - b * b);
     if (s[0] >= w0 && s[0] <= w1 && s[1] >= t0 && s[1] <= t1) return;
@@ -212,6 +223,7 @@ export function plainObjective({ asteroids, mission }, acc = 1e-4) {
       leg.a = leg.b;
       leg.b = bodies[position];
       leg.cost = Infinity;
+      leg.lastWait = NaN;
       slsqp();
       total += leg.cost;
       leg.day += leg.wait + leg.transit;

@@ -47,6 +47,23 @@ describe("Kepler", () => {
     expect(Math.max(...errors)).toBeLessThan(1e-9);
   });
 
+  test.each([0, 0.003, 0.2, 0.4, 0.7, 0.95, 0.9999])(
+    "finds the eccentric anomaly to rounding at e = %d",
+    (e) => {
+      const flat = { epochMjd: 0, aAu: 1, e, iDeg: 0, nodeDeg: 0, periDeg: 0, meanAnomalyDeg: 0 };
+      const orbit = new Orbit(flat, 0);
+      let worst = 0;
+      for (let step = -10_000; step <= 10_000; step++) {
+        const E = Math.PI * (step / 10_000) ** 3;
+        orbit.moveTo(((E - e * Math.sin(E)) / (2 * Math.PI)) * orbit.periodDays);
+        const [cos, sin] = [orbit.x / KM_PER_AU + e, orbit.y / KM_PER_AU / Math.sqrt(1 - e * e)];
+        // Rounding in M is worth this much more in E.
+        worst = Math.max(worst, Math.hypot(cos - Math.cos(E), sin - Math.sin(E)) * (1 - e * Math.cos(E)));
+      }
+      expect(worst).toBeLessThan(1e-14);
+    },
+  );
+
   test("converges next to perihelion of an orbit that is all but parabolic", () => {
     const orbit = new Orbit(
       { epochMjd: 0, aAu: 3, e: 0.999999, iDeg: 5, nodeDeg: 0, periDeg: 0, meanAnomalyDeg: 0 },
@@ -110,7 +127,11 @@ test("the flight-time equation has the same root from a warm start as from a col
   for (let trial = 0; trial < 100_000; trial++) {
     const lambda = Math.tanh(uniform(random, -5, 5));
     const time = 10 ** uniform(random, -3, 2.5);
-    solve(warm, Math.tanh(Math.atanh(lambda) + uniform(random, -1, 1)), time * uniform(random, 0.85, 1.15));
+    solve(
+      warm,
+      Math.tanh(Math.atanh(lambda) + uniform(random, -1, 1)),
+      time * 2 ** uniform(random, -1.5, 1.5),
+    );
     cold.forget();
     const x = solve(cold, lambda, time);
     worst = Math.max(worst, Math.abs(solve(warm, lambda, time) - x) / (1 + Math.abs(x)));

@@ -20,10 +20,18 @@ addInstanceOptions(evaluateCommand);
 async function evaluate(name: string, options: InstanceOptions & { objective: Objective }): Promise<void> {
   const problem = new Problem(await loadInstance(name, options), options.objective);
   if (process.stdin.isTTY) console.error(`Type tours of 0 to ${problem.size - 1}, one a line. Ctrl-D ends.`);
+  // The values of the tours that came together go out in one write, before more input is awaited.
+  let unwritten = "";
+  const write = (): void => {
+    if (unwritten) process.stdout.write(unwritten);
+    unwritten = "";
+  };
   for await (const line of tourLines(decodeText(process.stdin))) {
     try {
-      console.log(String(problem.evaluate(parseTour(line.text))));
+      if (!unwritten) setImmediate(write);
+      unwritten += `${problem.evaluate(parseTour(line.text))}\n`;
     } catch (error) {
+      write();
       throw error instanceof ArpError
         ? new ArpError(error.code, `Line ${line.number}: ${error.message}`)
         : error;
