@@ -2,7 +2,9 @@
 import type { Parameters } from "../../shared/algorithms/parameters.ts";
 import { findAlgorithm } from "../../shared/algorithms/registry.ts";
 import { runAlgorithm, type RunState } from "../../shared/algorithms/runner.ts";
+import { BEAM } from "../../shared/planner/info.ts";
 import { plan, type PlanSettings, type PlanState } from "../../shared/planner/plan.ts";
+import { provenanceOf } from "../../shared/provenance.ts";
 import { packDetail, packTrace } from "../features/runs/codec.ts";
 import { problemOf, type ProblemInput } from "../features/runs/problem-input.ts";
 import type { Snapshot } from "../features/runs/snapshot-store.ts";
@@ -34,6 +36,8 @@ function stopwatch<State>(report: (state: State, seconds: number) => void): {
 }
 
 export function runSearch(task: SearchInput, { report, shouldStop }: TaskHooks<Snapshot>): Snapshot {
+  const algorithm = findAlgorithm(task.algorithm);
+  const provenance = provenanceOf(algorithm, task.settings.parameters, task.instance.asteroids.length);
   const snapshot = ({ trace, best }: RunState, seconds: number): Snapshot => ({
     completed: false,
     progress: trace.evaluations / task.settings.budget,
@@ -42,9 +46,10 @@ export function runSearch(task: SearchInput, { report, shouldStop }: TaskHooks<S
     seconds,
     detail: best && packDetail({ ...best, improvements: trace.improvements }),
     chunks: [],
+    provenance,
   });
   const { onProgress, seconds } = stopwatch((state: RunState, passed) => report(snapshot(state, passed)));
-  const result = runAlgorithm(problemOf(task), findAlgorithm(task.algorithm), task.settings, {
+  const result = runAlgorithm(problemOf(task), algorithm, task.settings, {
     onProgress,
     shouldStop,
   });
@@ -74,6 +79,7 @@ export function runPlanner(
     detail: best && packDetail({ ...best, improvements }),
     chunks: [],
     planner: { legsSolved: legs, work, proved },
+    provenance: provenanceOf(BEAM, { seconds: settings.seconds }, task.instance.asteroids.length),
   });
   const { onProgress, seconds } = stopwatch((state: PlanState, passed) => report(snapshot(state, passed)));
   const result = plan(problemOf(task), settings, { onProgress, shouldStop });

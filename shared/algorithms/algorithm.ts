@@ -29,6 +29,8 @@ export interface AlgorithmInfo {
   readonly deterministic: boolean;
   readonly supportsInformed: boolean;
   readonly parameters: readonly Parameter[];
+  /** 1 unless given. Raise it when equal parameters and seed give another run than in the last release. */
+  readonly revision?: number;
   /** In charts and figures. Without it, the algorithm gets one of the spare colours. */
   readonly colour?: Colour;
 }

@@ -6,6 +6,9 @@ import { ArpError, quote } from "../errors.ts";
  */
 export const SLSQP_TOLERANCE = { "arp-2022": 1e-4, "arp-2024": 1e-6 } as const;
 
+/** Raise it when any tour's value differs from the last release's, if only in the last bit. arplab 0.1.0 had 1. */
+export const OBJECTIVE_REVISION = 2;
+
 export type Objective = keyof typeof SLSQP_TOLERANCE;
 
 export const OBJECTIVES = Object.keys(SLSQP_TOLERANCE) as readonly Objective[];

@@ -1,7 +1,7 @@
 import { ArpError } from "../../../shared/errors.ts";
 import { requireOwner, type Actor } from "../../platform/actor.ts";
 import { experimentTopics, notify } from "../../platform/database/change-feed.ts";
-import type { Database, Prisma } from "../../platform/database/client.ts";
+import { Prisma, type Database } from "../../platform/database/client.ts";
 import type { Experiment, Status } from "../../platform/database/generated/client.ts";
 import { cleanName } from "../../platform/validation.ts";
 import { dequeue, enqueue, ofExperiment } from "../queue/jobs.ts";
@@ -53,6 +53,9 @@ export async function retryRuns(db: Database, experiment: Experiment, statuses: 
     legsSolved: null,
     work: null,
     error: null,
+    revision: null,
+    objectiveRevision: null,
+    effectiveParameters: Prisma.DbNull,
     startedAt: null,
     finishedAt: null,
   };

@@ -1,3 +1,5 @@
+import { OBJECTIVE_REVISION } from "../../../shared/problem/objective.ts";
+import type { Provenance } from "../../../shared/provenance.ts";
 import { CHANNEL } from "../../platform/database/change-feed.ts";
 import { driverQuery, Prisma, type Database } from "../../platform/database/client.ts";
 import type { PackedChunk, PackedDetail } from "./codec.ts";
@@ -15,6 +17,8 @@ export interface Snapshot {
   readonly chunks: readonly PackedChunk[];
   readonly planner?: { readonly legsSolved: number; readonly work: number; readonly proved: boolean };
   readonly requestId?: string;
+  /** For a run of a built-in algorithm or the planner. */
+  readonly provenance?: Provenance;
 }
 
 /** In the select list of a query over changed runs, it announces each. */
@@ -30,12 +34,16 @@ export async function saveSnapshot(
   fence: Prisma.Sql,
   snapshot: Snapshot,
 ): Promise<boolean> {
-  const { completed, detail, chunks, planner } = snapshot;
+  const { completed, detail, chunks, planner, provenance } = snapshot;
+  const hasNewValues = detail !== null || chunks.length > 0;
   const steps = [
     Prisma.sql`run AS (
       UPDATE "Run" SET progress = ${snapshot.progress}, evaluations = ${snapshot.evaluations},
         "bestValue" = ${snapshot.bestValue}, seconds = ${snapshot.seconds}, "legsSolved" = ${planner?.legsSolved ?? null},
         work = ${planner?.work ?? null}, proved = ${planner?.proved ?? false},
+        revision = ${provenance?.revision ?? null},
+        "effectiveParameters" = ${provenance ? JSON.stringify(provenance.parameters) : null}::jsonb,
+        "objectiveRevision" = coalesce(${hasNewValues ? OBJECTIVE_REVISION : null}::int, "objectiveRevision"),
         "leaseUntil" = coalesce(now() + "idleSeconds" * interval '1 second', "leaseUntil")
         ${completed ? Prisma.sql`, status = 'COMPLETED', "finishedAt" = now(), error = NULL` : Prisma.empty}
       WHERE id = ${runId} AND status = 'RUNNING' AND ${fence} RETURNING id, "experimentId")`,

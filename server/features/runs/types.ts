@@ -1,3 +1,4 @@
+import { GraphQLJSONObject } from "graphql-scalars";
 import { Float, GraphQLISODateTime, ID, Int, ObjectType } from "type-graphql";
 import type { Status as StatusName } from "../../platform/database/generated/client.ts";
 import { connectionType } from "../../platform/graphql/connection.ts";
@@ -102,6 +103,15 @@ export class Run {
     "The version of arplab that computed it. Null if it was imported or has not started.",
   )
   programVersion!: string | null;
+
+  @Optional(() => Int, "Of its built-in algorithm. It rises when a release changes that algorithm's runs.")
+  revision!: number | null;
+
+  @Optional(() => Int, "Of the objective that gave its values. Null if another program computed them.")
+  objectiveRevision!: number | null;
+
+  @Optional(() => GraphQLJSONObject, "All that its built-in algorithm used, defaults included.")
+  effectiveParameters!: unknown;
 
   @Optional(() => GraphQLISODateTime, "When its last attempt started.")
   startedAt!: Date | null;
