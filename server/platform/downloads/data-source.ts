@@ -79,10 +79,12 @@ async function download(
   file: PinnedFile,
   onBytes?: (received: number) => void,
 ): Promise<Buffer> {
+  // Node's own fetch ignores proxies. Loaded only here, since few commands download.
+  const { fetchThroughProxy, proxyRemedy } = await import("./proxy.ts");
   const abort = new AbortController();
   const stall = setTimeout(() => abort.abort(new Error("the server stopped answering")), STALL_TIMEOUT_MS);
   try {
-    const response = await fetch(url, { signal: abort.signal });
+    const response = await fetchThroughProxy(url, abort.signal);
     if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
     const chunks: Uint8Array[] = [];
     let received = 0;
@@ -97,14 +99,16 @@ async function download(
     if (!matches(file, content)) throw new Error("the file is damaged (its SHA-256 is wrong)");
     return content;
   } catch (error) {
-    const cause = messageOf(error instanceof Error && error.cause ? error.cause : error);
+    let cause = error;
+    while (cause instanceof Error && cause.cause) cause = cause.cause;
     throw new ArpError(
       "DOWNLOAD_FAILED",
-      `Could not download ${url}: ${cause}. Nothing was saved. ` +
-        "Try again, or set ARPLAB_DATA_SOURCE to a mirror or a local folder.",
+      `Could not download ${url}: ${messageOf(cause)}. Nothing was saved. ` +
+        `Try again, or set ARPLAB_DATA_SOURCE to a mirror or a local folder. ${proxyRemedy()}`,
     );
   } finally {
     clearTimeout(stall);
+    abort.abort();
   }
 }
 

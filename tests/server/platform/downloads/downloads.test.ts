@@ -1,9 +1,12 @@
 import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { createServer as createTlsServer } from "node:https";
+import { connect } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { BENCHMARK_CATALOG_FILE as FILE } from "../../../../server/features/instances/benchmark-catalog.ts";
+import { selfSigned } from "../../../support/certificate.ts";
 import { runCli, scratchDir } from "../../../support/cli.ts";
 import { follow, until } from "../../../support/client.ts";
 import { dataFolder, needsData } from "../../../support/published-data.ts";
@@ -23,6 +26,7 @@ async function mirror(answer) {
     env: {
       ARPLAB_DATA_SOURCE: `http://127.0.0.1:${server.address().port}/base`,
       ARPLAB_CACHE_DIR: scratchDir(),
+      no_proxy: "127.0.0.1",
     },
   };
 }
@@ -76,6 +80,47 @@ test("the catalogue is downloaded once, and again if the copy is damaged", async
   expect((await startServer({ workers: 0, args: ["--demo"], env })).stderr).toContain("damaged");
   await runCli(["catalog", "fetch"], { env });
   expect(await solve(env)).toMatchObject({ code: 0 });
+});
+
+test("downloads go through the proxy of the environment, unless NO_PROXY names the host", async (context) => {
+  needsData(context);
+  // Only the proxy knows this name.
+  const { cert, key } = selfSigned(scratchDir(), "mirror.invalid");
+  const tls = { cert: readFileSync(cert), key: readFileSync(key) };
+  const origin = createTlsServer(tls, (_, response) => response.end(catalog())).listen(0, "127.0.0.1");
+  const asked = [];
+  const proxy = createServer((request, response) => (asked.push(request.url), response.writeHead(502).end()))
+    .on("connect", ({ url, headers }, client) => {
+      asked.push(url);
+      client.on("error", () => {});
+      if (headers["proxy-authorization"] !== `Basic ${btoa("me:hunter2")}`)
+        return client.end("HTTP/1.1 403 No\r\n\r\n");
+      client.write("HTTP/1.1 200 OK\r\n\r\n");
+      client.pipe(connect(origin.address().port, "127.0.0.1").on("error", () => {})).pipe(client);
+    })
+    .listen(0, "127.0.0.1");
+  await Promise.all([once(origin, "listening"), once(proxy, "listening")]);
+  onTestFinished(() => [origin, proxy].forEach((server) => server.close().closeAllConnections()));
+  const address = `127.0.0.1:${proxy.address().port}`;
+  const unset = { https_proxy: undefined, http_proxy: undefined, no_proxy: undefined };
+  const fetchWith = (env) =>
+    runCli(["catalog", "fetch"], { env: { ...env, ...unset, NO_PROXY: env.NO_PROXY } });
+
+  const secure = { ARPLAB_DATA_SOURCE: "https://mirror.invalid/", NODE_EXTRA_CA_CERTS: cert };
+  const refused = await fetchWith({ ...secure, HTTPS_PROXY: `http://me:secret@${address}` });
+  expect(refused.stderr).toMatch(/^error: Could not download .*403.*Check the proxy of HTTPS_PROXY.*\n$/);
+  expect(refused.stderr).not.toContain("secret");
+  expect(await fetchWith({ ...secure, HTTPS_PROXY: `me:hunter2@${address}` })).toMatchObject({ code: 0 });
+
+  const { requests, env } = await mirror((response) => response.writeHead(404).end());
+  expect((await fetchWith({ ...env, HTTP_PROXY: address })).stderr).toContain("answered 502");
+  expect(
+    (await fetchWith({ ...env, HTTP_PROXY: address, NO_PROXY: "lab.invalid, 127.0.0.1" })).stderr,
+  ).toContain("answered 404");
+  expect([asked, requests.length]).toEqual([
+    ["mirror.invalid:443", "mirror.invalid:443", `${env.ARPLAB_DATA_SOURCE}/${FILE.path}`],
+    1,
+  ]);
 });
 
 test("the server downloads on request, with progress", async (context) => {
