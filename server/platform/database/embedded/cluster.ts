@@ -1,16 +1,19 @@
-import { spawn, type ChildProcess, type StdioOptions } from "node:child_process";
 import { randomBytes, randomInt } from "node:crypto";
-import { once } from "node:events";
 import * as fs from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { ArpError, messageOf } from "../../../../shared/errors.ts";
-import { postgresBinary, UNPRIVILEGED } from "./binaries.ts";
+import { UNPRIVILEGED } from "./binaries.ts";
+import { runProgram, THROUGH_PROC } from "./programs.ts";
 
 /** Part of the stored-data format: Postgres opens only the files of its own major version. */
 const POSTGRES_MAJOR = "18";
 const USER = "arplab";
 /** Below the range from which the system picks ports for outgoing connections. */
 const PORTS = { first: 15_000, last: 32_000 };
+/** pg takes from a PG* variable whatever a URL leaves out. */
+const URL_PARAMETERS = "sslmode=disable&sslnegotiation=postgres&replication=false&client_encoding=utf8";
+/** Recovery after a crash can take a while. */
+export const START_TIMEOUT_SECONDS = 120;
 
 /** The files of an embedded Postgres in a data folder, and its programs. */
 export class Cluster {
@@ -36,7 +39,7 @@ export class Cluster {
       }
     } catch (error) {
       if (error instanceof ArpError) throw error;
-      const remedy = "Choose another with --data-dir.";
+      const remedy = "Choose another with --data-dir, or set DATABASE_URL.";
       throw new ArpError(
         "STARTUP_FAILED",
         `Cannot use the data folder ${this.dataDir}: ${messageOf(error)}. ${remedy}`,
@@ -54,12 +57,16 @@ export class Cluster {
     }
   }
 
-  url(port: number): string {
-    return `postgresql://${USER}:${fs.readFileSync(join(this.folder, "password"), "utf8")}@127.0.0.1:${port}/postgres`;
+  private url(port: number): string {
+    const password = fs.readFileSync(join(this.folder, "password"), "utf8");
+    return `postgresql://${USER}:${password}@127.0.0.1:${port}/postgres?${URL_PARAMETERS}`;
   }
 
-  /** In a process group of its own, so that Ctrl-C reaches arplab alone, which then stops it last. */
-  start(port = randomInt(PORTS.first, PORTS.last)): ChildProcess {
+  /**
+   * Resolves once Postgres is up, or throws why it is not. It goes through pg_ctl, which on Windows gives up an
+   * administrator's rights: Postgres refuses to run with them.
+   */
+  async start(port = randomInt(PORTS.first, PORTS.last)): Promise<void> {
     const settings = [
       `port=${port}`,
       "listen_addresses=127.0.0.1",
@@ -68,71 +75,67 @@ export class Cluster {
       "log_checkpoints=off",
       "jit=off",
     ];
-    const log = fs.openSync(this.logFile, "a", 0o600);
-    const child = launch(
-      "postgres",
-      this.folder,
-      settings.flatMap((setting) => ["-c", setting]),
-      ["ignore", log, log],
-    );
-    fs.closeSync(log);
-    child.unref();
-    return child;
+    const args = ["start", "--silent", `--timeout=${START_TIMEOUT_SECONDS}`];
+    args.push("-o", settings.map((setting) => `-c ${setting}`).join(" "));
+    this.forgetZombie();
+    const logged = fs.statSync(this.logFile, { throwIfNoEntry: false })?.size ?? 0;
+    // `nobody` cannot open the log. On Windows pg_ctl must: a child that is handed a file shares our console.
+    const stdout = process.platform === "win32" ? undefined : fs.openSync(this.logFile, "a", 0o600);
+    if (stdout === undefined) args.push("--log", relative(this.folder, this.logFile));
+    try {
+      await runProgram("pg_ctl", this.folder, args, { stdout });
+    } catch (error) {
+      const lines = fs.existsSync(this.logFile) ? String(fs.readFileSync(this.logFile).subarray(logged)) : "";
+      const reason = lines.match(/(?<=(FATAL|PANIC): +)(?!the database system is)\S.*/g)?.at(-1);
+      throw new Error(
+        reason ?? [messageOf(error), lines.trim().split("\n").at(-1)].filter(Boolean).join("; "),
+        {
+          cause: error,
+        },
+      );
+    } finally {
+      if (stdout !== undefined) fs.closeSync(stdout);
+    }
   }
 
   async stop(): Promise<void> {
-    await finished(launch("pg_ctl", this.folder, ["stop", "--mode=fast"], "pipe"));
+    await runProgram("pg_ctl", this.folder, ["stop", "--mode=fast"]);
+  }
+
+  /** In a container with no init, nobody reaps a Postgres that crashed, and the next would take it for alive. */
+  private forgetZombie(): void {
+    const file = join(this.folder, "postmaster.pid");
+    try {
+      const status = fs.readFileSync(`/proc/${parseInt(fs.readFileSync(file, "utf8"))}/status`, "utf8");
+      if (/^State:\s+Z/m.test(status)) fs.rmSync(file);
+    } catch {
+      // There is no such file or process, or this is not Linux.
+    }
   }
 
   private async create(): Promise<void> {
     fs.mkdirSync(this.dataDir, { recursive: true, mode: 0o700 });
     const staging = fs.mkdtempSync(join(this.dataDir, "postgres-new-"));
+    // Beside it at first, because initdb wants an empty folder.
+    const password = `${staging}.password`;
+    let stdin: number | undefined;
     try {
-      if (UNPRIVILEGED) fs.chownSync(staging, UNPRIVILEGED.uid, UNPRIVILEGED.gid);
+      fs.writeFileSync(password, randomBytes(24).toString("hex"), { mode: 0o600, flush: true });
+      for (const path of [staging, password])
+        if (UNPRIVILEGED) fs.chownSync(path, UNPRIVILEGED.uid, UNPRIVILEGED.gid);
+      if (THROUGH_PROC) stdin = fs.openSync(password, "r");
       const flags = [`--username=${USER}`, "--auth=reject", "--encoding=UTF8", "--locale=C"];
-      await finished(launch("initdb", staging, flags, "pipe"));
-      // Single-user mode takes the password on standard input, so it is in no argument list or temporary file.
-      const password = randomBytes(24).toString("hex");
-      const single = launch("postgres", staging, ["postgres"], "pipe", ["--single"]);
-      single.stdin?.end(`ALTER ROLE ${USER} PASSWORD '${password}'\n`);
-      await finished(single);
+      flags.push(`--pwfile=${THROUGH_PROC ? "/proc/self/fd/0" : password}`);
+      await runProgram("initdb", staging, flags, { stdin });
       fs.writeFileSync(join(staging, "pg_hba.conf"), `host all ${USER} 127.0.0.1/32 scram-sha-256\n`);
-      fs.writeFileSync(join(staging, "password"), password, { mode: 0o600, flush: true });
-      if (UNPRIVILEGED) fs.chownSync(join(staging, "password"), UNPRIVILEGED.uid, UNPRIVILEGED.gid);
+      fs.renameSync(password, join(staging, "password"));
       fs.renameSync(staging, this.folder);
     } catch (error) {
-      fs.rmSync(staging, { recursive: true, force: true });
+      for (const path of [staging, password]) fs.rmSync(path, { recursive: true, force: true });
       // Another process may have created it meanwhile.
       if (!fs.existsSync(this.folder)) throw error;
+    } finally {
+      if (stdin !== undefined) fs.closeSync(stdin);
     }
   }
-}
-
-function launch(
-  program: Parameters<typeof postgresBinary>[0],
-  folder: string,
-  args: string[],
-  stdio: StdioOptions,
-  mode: string[] = [],
-): ChildProcess {
-  // `nobody` cannot walk down to a folder under root's home. But a child enters its working folder before it gives
-  // up its privileges, and Linux lets it name that folder without walking.
-  const path = UNPRIVILEGED && process.platform === "linux" ? "/proc/self/cwd" : folder;
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("PG")));
-  return spawn(postgresBinary(program), [...mode, "-D", path, ...args], {
-    ...UNPRIVILEGED,
-    cwd: folder,
-    env: { ...env, LC_ALL: "C" },
-    stdio,
-    detached: true,
-    windowsHide: true,
-  });
-}
-
-async function finished(child: ChildProcess): Promise<void> {
-  let complaint = "";
-  child.stdout?.resume();
-  child.stderr?.on("data", (text: Buffer) => (complaint += String(text)));
-  const [code] = (await once(child, "close")) as [number | null];
-  if (code !== 0) throw new Error(complaint.trim().replace(/\s+/g, " "));
 }

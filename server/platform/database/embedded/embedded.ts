@@ -1,18 +1,16 @@
 // Who uses the embedded Postgres is kept in its own advisory locks, which vanish with a killed process and so are
 // never stale. Any command starts it if it is down, adopts it if it is up, and the last to leave stops it.
-import type { ChildProcess } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
 import { ArpError } from "../../../../shared/errors.ts";
 import { describeError } from "../../error-text.ts";
-import { connect, keepConnected, LOCKS, tryLock } from "../connection.ts";
-import { Cluster } from "./cluster.ts";
+import { connect, isConnectionError, keepConnected, LOCKS, tryLock } from "../connection.ts";
+import { Cluster, START_TIMEOUT_SECONDS } from "./cluster.ts";
 
-/** Recovery after a crash can take a while. */
-const START_TIMEOUT_MS = 120_000;
-const MAX_FAILED_STARTS = 20;
+/** A start fails harmlessly if the port is taken, or if an earlier server is still on its way up or down. */
+const CLASH = /lock file|could not create any TCP|shared memory block/;
+const MAX_STARTS = { clashing: 20, other: 3 };
 const POLL_MS = 50;
 const CANNOT_CONNECT_NOW = "57P03";
 
@@ -55,13 +53,14 @@ export async function openEmbeddedPostgres(
 }
 
 async function reach(cluster: Cluster, port?: number): Promise<{ client: pg.Client; url: string }> {
-  const deadline = Date.now() + START_TIMEOUT_MS;
-  let starting: ChildProcess | null = null;
-  let failedStarts = 0;
-  let cause = "";
-  while (Date.now() < deadline && failedStarts < MAX_FAILED_STARTS) {
+  const deadline = Date.now() + 1000 * START_TIMEOUT_SECONDS;
+  const starts = { clashing: 0, other: 0 };
+  let started = false;
+  let refusal: unknown;
+  let startFailure = "";
+  while (Date.now() < deadline) {
     const url = cluster.address();
-    let busy = false;
+    refusal = undefined;
     try {
       if (url) {
         const client = await connect(url);
@@ -69,25 +68,27 @@ async function reach(cluster: Cluster, port?: number): Promise<{ client: pg.Clie
         return { client, url };
       }
     } catch (error) {
-      busy = (error as { code?: string }).code === CANNOT_CONNECT_NOW;
+      refusal = error;
     }
-    // A start fails harmlessly if the port is taken, or if an earlier server is still on its way up or down.
-    if (!busy && !starting) {
-      const ended = (error: unknown): void => {
-        if (error instanceof Error) cause = describeError(error);
-        failedStarts++;
-        starting = null;
-      };
-      starting = cluster.start(port).on("exit", ended).on("error", ended);
+    // Before our start, a refusal may come from another program that has the port now.
+    if (started && refusal && !isConnectionError(refusal)) break;
+    if (starts.clashing === MAX_STARTS.clashing || starts.other === MAX_STARTS.other) break;
+    if ((refusal as { code?: string } | undefined)?.code !== CANNOT_CONNECT_NOW) {
+      startFailure = await cluster.start(port).then(() => "", describeError);
+      started ||= !startFailure;
+      starts[CLASH.test(startFailure) ? "clashing" : "other"]++;
+      if (!startFailure) continue;
     }
-    await sleep(POLL_MS * (1 + failedStarts));
+    await sleep(POLL_MS * (1 + starts.clashing));
   }
-  cause ||=
-    readFileSync(cluster.logFile, "utf8")
-      .match(/(?<=FATAL:\s+)\S.*|(?<=error while ).*/g)
-      ?.at(-1) ?? "it gave no reason";
+
+  // A start that was given up for its slowness is still under way.
+  if (started || /in time/.test(startFailure)) await cluster.stop().catch(() => {});
+  const isUp = !startFailure || /^lock file .* already exists/.test(startFailure);
+  const fault =
+    isUp && refusal ? `takes no connection: ${describeError(refusal)}` : `did not start: ${startFailure}`;
   throw new ArpError(
     "DATABASE_UNAVAILABLE",
-    `The embedded Postgres did not start: ${cause}. See ${cluster.logFile}, or set DATABASE_URL to use another.`,
+    `The embedded Postgres ${fault}. See ${cluster.logFile}, or set DATABASE_URL to use another.`,
   );
 }

@@ -4,13 +4,27 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Cluster } from "../../../../server/platform/database/embedded/cluster.ts";
-import { runCli, scratchDir } from "../../../support/cli.ts";
+import { openEmbeddedPostgres } from "../../../../server/platform/database/embedded/embedded.ts";
+import { describeExit } from "../../../../server/platform/database/embedded/programs.ts";
+import { runCli, scratchDataDir, scratchDir } from "../../../support/cli.ts";
 import { sql, startServer } from "../../../support/service.ts";
+
+/** Each would reach either Postgres's programs or the driver, and spoil the connection. */
+const SHELL = {
+  PGSSLMODE: "require",
+  PGSSLNEGOTIATION: "direct",
+  PGREPLICATION: "true",
+  PGOPTIONS: "-c default_transaction_read_only=on",
+  PGCLIENT_ENCODING: "latin1",
+  PGDATA: "elsewhere",
+  PGPORT: "1",
+  PGPASSWORD: "other",
+};
 
 test("results outlive a restart; a second server is refused; Ctrl-C stops Postgres too", async () => {
   // Scratch folders are closed to other users, like root's home.
-  const dataDir = join(scratchDir(), "my data");
-  const first = await startServer({ dataDir });
+  const dataDir = join(scratchDir(), 'my "$data"');
+  const first = await startServer({ dataDir, env: SHELL });
   const id = await first.start({});
   const runs = await first.finished(id);
 
@@ -37,6 +51,30 @@ test("results outlive a restart; a second server is refused; Ctrl-C stops Postgr
   expect(first.stdout + first.stderr).not.toContain(url.password);
   expect(existsSync(join(dataDir, "postgres", "postmaster.pid"))).toBe(false);
   expect(await (await startServer({ dataDir })).runs(id)).toEqual(runs);
+});
+
+test("a Postgres that fails gives its reason, and is not left running", async () => {
+  const cluster = new Cluster(scratchDataDir());
+  await cluster.prepare();
+  const file = (name) => join(cluster.dataDir, "postgres", name);
+  writeFileSync(file("password"), "wrong");
+  await expect(openEmbeddedPostgres(cluster.dataDir)).rejects.toThrow(
+    /takes no connection: password authentication failed/,
+  );
+  expect(existsSync(file("postmaster.pid"))).toBe(false);
+
+  writeFileSync(file("pg_hba.conf"), "nonsense");
+  await expect(openEmbeddedPostgres(cluster.dataDir)).rejects.toThrow(
+    /did not start: could not load .*pg_hba/,
+  );
+});
+
+test("a program that says nothing is described by how it ended", () => {
+  expect([3, "SIGKILL", 0xc0000135].map((ending) => describeExit("initdb", ending, ""))).toEqual([
+    "initdb ended with exit code 3",
+    "initdb ended by SIGKILL",
+    expect.stringContaining("Visual C++ Redistributable"),
+  ]);
 });
 
 test("a port in use is refused before anything is stored", async () => {
