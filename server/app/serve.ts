@@ -19,6 +19,7 @@ import { startBackgroundWork } from "../worker/background.ts";
 import { startWorker } from "../worker/worker.ts";
 import { createApp } from "./http/app.ts";
 import { serveWebSockets } from "./http/graphql-ws.ts";
+import { healthCheck } from "./http/health.ts";
 import { listen } from "./http/listen.ts";
 import { createSchema } from "./schema.ts";
 
@@ -70,13 +71,11 @@ export async function serve(options: ServeOptions, cleanup: Cleanup): Promise<Se
   };
   cleanup.add(() => Promise.all([services.computeThreads.close(), services.importThreads.close()]));
   const [authenticator, schema] = [new Authenticator(services), createSchema()];
-  const app = await createApp(services, authenticator, schema);
 
-  if (options.workers > 0) {
-    const worker = await startWorker(storage, changes, options.workers);
-    cleanup.add(worker.stop);
-    void worker.outdated.then((error) => log.error({ error }, "this server's worker has stopped"));
-  }
+  const worker = options.workers > 0 ? await startWorker(storage, options.workers) : null;
+  if (worker) cleanup.add(worker.stop);
+  void worker?.outdated.then((error) => log.error({ error }, "this server's worker has stopped"));
+  const app = await createApp(services, authenticator, schema, healthCheck(services, worker));
   if (options.demo) await startDemoIfEmpty(db);
   const admin = services.exposed ? await addFirstAdmin(db) : null;
 

@@ -72,11 +72,11 @@ export async function attemptRun(
     );
   }
   // If a crash of Postgres undid the claim, the run is waiting and its job is spent.
-  await enqueue(db, withIds([id]));
+  await retryWhileDisconnected(() => enqueue(db, withIds([id])), signal);
 }
 
-/** Waits out a restart of Postgres, so that a finished computation is not thrown away. */
-async function retryWhileDisconnected<T>(query: () => Promise<T>, signal: AbortSignal): Promise<T> {
+/** Waits out a restart of Postgres or a lack of connections, so that a finished computation is not thrown away. */
+export async function retryWhileDisconnected<T>(query: () => Promise<T>, signal: AbortSignal): Promise<T> {
   for (;;) {
     try {
       return await query();

@@ -1,18 +1,25 @@
 import { enqueueOrphans } from "../features/queue/jobs.ts";
 import type { Cleanup } from "../platform/cleanup.ts";
 import { ChangeFeed } from "../platform/database/change-feed.ts";
+import type { Database } from "../platform/database/client.ts";
+import { cannotConnect } from "../platform/database/database-url.ts";
 import type { DatabaseHandle } from "../platform/database/open.ts";
 import { repeat } from "../platform/repeat.ts";
 import { recover, RECOVERY_INTERVAL_MS } from "./recovery.ts";
 
-/** What every long-lived process does: it hears of changes, and takes back the runs of lost workers. */
+/** What every long-lived process does: it takes back the runs of lost workers. */
+export async function startRecovery(db: Database, cleanup: Cleanup): Promise<void> {
+  await enqueueOrphans(db);
+  cleanup.add(repeat("recovery", RECOVERY_INTERVAL_MS, () => recover(db)).stop);
+}
+
+/** Recovery, and a feed of changes for a process that follows runs. */
 export async function startBackgroundWork(
   { db, url }: DatabaseHandle,
   cleanup: Cleanup,
 ): Promise<ChangeFeed> {
-  await enqueueOrphans(db);
   const changes = new ChangeFeed();
-  cleanup.add(await changes.listen(url));
-  cleanup.add(repeat("recovery", RECOVERY_INTERVAL_MS, () => recover(db)).stop);
+  cleanup.add(await changes.listen(url).catch((error: unknown) => Promise.reject(cannotConnect(url, error))));
+  await startRecovery(db, cleanup);
   return changes;
 }

@@ -1,4 +1,5 @@
 // A worker holds a run under a lease, which it renews while it lives. Every change here is one statement.
+import type pg from "pg";
 import { addJobs } from "../features/queue/jobs.ts";
 import { LEASE } from "../features/queue/worker-store.ts";
 import { ANNOUNCE_RUN } from "../features/runs/snapshot-store.ts";
@@ -49,14 +50,15 @@ export function isCurrentAttempt({ attempt }: Claim): Prisma.Sql {
 }
 
 /** Returns the claims that still hold. A row that is locked is renewed next time, which rules out a deadlock. */
-export async function renewLeases(db: Database, claims: readonly Claim[]): Promise<Claim[]> {
+export async function renewLeases(pool: pg.Pool, claims: readonly Claim[]): Promise<Claim[]> {
   const held = Prisma.sql`status = 'RUNNING' AND (id, attempt) IN (
     SELECT * FROM unnest(${claims.map(({ id }) => id)}::int[], ${claims.map(({ attempt }) => attempt)}::int[]))`;
-  const rows = await db.$queryRaw<{ id: number; attempt: number }[]>`
+  const { text, values } = Prisma.sql`
     WITH renewed AS (
       UPDATE "Run" SET "leaseUntil" = now() + ${LEASE}
       WHERE id IN (SELECT id FROM "Run" WHERE ${held} FOR NO KEY UPDATE SKIP LOCKED))
     SELECT id, attempt FROM "Run" WHERE ${held}`;
+  const { rows } = await pool.query<{ id: number; attempt: number }>(text, values);
   return claims.filter((claim) =>
     rows.some(({ id, attempt }) => id === claim.id && attempt === claim.attempt),
   );

@@ -1,39 +1,35 @@
-import { runTaskList } from "graphile-worker";
 import { ArpError } from "../../shared/errors.ts";
-import { enqueue, TASK, withIds } from "../features/queue/jobs.ts";
+import { enqueue, withIds } from "../features/queue/jobs.ts";
 import { checkVersion, recordHeartbeat, recordVersion } from "../features/queue/worker-store.ts";
-import { notify, type ChangeFeed } from "../platform/database/change-feed.ts";
+import { notify } from "../platform/database/change-feed.ts";
 import { Prisma } from "../platform/database/client.ts";
-import { createPool, isConnectionError } from "../platform/database/connection.ts";
 import type { DatabaseHandle } from "../platform/database/open.ts";
-import { queueLogger } from "../platform/database/queue-logger.ts";
 import { log } from "../platform/log.ts";
 import { repeat } from "../platform/repeat.ts";
 import { ThreadPool } from "../platform/threads/pool.ts";
-import { attemptRun } from "./attempt.ts";
+import { attemptRun, retryWhileDisconnected } from "./attempt.ts";
 import { claimRun, renewLeases, type Claim } from "./leases.ts";
+import { openQueue } from "./queue.ts";
 import { removeWorkers } from "./recovery.ts";
 
 const HEARTBEAT_MS = 3000;
-/** One listens, and the others only take and complete jobs. */
-const QUEUE_CONNECTIONS = 4;
 
 export interface RunningWorker {
   /** Resolves, with the reason, if the worker stops by itself. */
   readonly outdated: Promise<ArpError>;
+  /** False while it cannot fetch jobs. */
+  isHealthy(): boolean;
   /** Hands its runs back at once. */
   stop(): Promise<void>;
 }
 
-export async function startWorker(
-  { db, url }: DatabaseHandle,
-  changes: ChangeFeed,
-  threadCount: number,
-): Promise<RunningWorker> {
+/** Resolves once it has fetched from the queue, and throws if it cannot. */
+export async function startWorker({ db, url }: DatabaseHandle, threadCount: number): Promise<RunningWorker> {
   await recordVersion(db, "worker");
   await checkVersion(db);
   const threads = new ThreadPool(threadCount);
   const active = new Map<Claim, { abort: AbortController; ended: Promise<void> }>();
+  const leaving = new AbortController();
   let stopping: Promise<void> | undefined;
   let onOutdated: (reason: ArpError) => void;
   const outdated = new Promise<ArpError>((resolve) => (onOutdated = resolve));
@@ -44,9 +40,11 @@ export async function startWorker(
       void stop().then(() => onOutdated(error));
     });
 
-  async function takeJob(payload: unknown): Promise<void> {
-    const { runId } = payload as { runId: number };
-    const claim = stopping ? null : await claimRun(db, runId, queue.id);
+  async function takeJob(runId: number): Promise<void> {
+    // A job that failed would wait ever longer for its next turn, however short the outage.
+    const claim = stopping
+      ? null
+      : await retryWhileDisconnected(() => claimRun(db, runId, queue.id), leaving.signal);
     if (!claim) {
       // If the run is still waiting, this worker is on its way out, and another must get the job.
       await stopIfOutdated();
@@ -68,33 +66,28 @@ export async function startWorker(
     });
   }
 
-  process.on("unhandledRejection", surviveOutage);
-  // A job that comes back after a crash is harmless.
-  const pool = createPool(url, QUEUE_CONNECTIONS, { durable: false });
-  const options = {
-    concurrency: threadCount,
-    noHandleSignals: true,
-    logger: queueLogger,
-    pollInterval: 1000,
-  };
-  const queue = runTaskList(options, { [TASK]: takeJob }, pool);
+  const queue = openQueue(url, threadCount, { takeJob, onLeasesChanged: () => leases.soon() });
 
-  const heartbeat = repeat("the heartbeat", HEARTBEAT_MS, async () => {
+  // Apart from the heartbeat, which may have to wait for a connection while large results are stored.
+  const leases = repeat("renewing the leases", HEARTBEAT_MS, async () => {
     const claims = [...active.keys()];
-    const held = claims.length > 0 ? await renewLeases(db, claims) : [];
+    const held = claims.length > 0 ? await renewLeases(queue.pool, claims) : [];
     for (const claim of claims) if (!held.includes(claim)) active.get(claim)?.abort.abort();
-    await recordHeartbeat(db, queue.id, threadCount);
+  });
+  const heartbeat = repeat("the heartbeat", HEARTBEAT_MS, async () => {
+    // A worker that cannot fetch keeps its runs, but must not pass for alive.
+    if (queue.isFetching()) await recordHeartbeat(db, queue.id, threadCount);
     await stopIfOutdated();
   });
-  const unlisten = changes.on(["leases"], heartbeat.soon);
 
   function stop(): Promise<void> {
     stopping ??= (async (): Promise<void> => {
-      const drained = queue.gracefulShutdown();
-      unlisten();
+      const drained = queue.drain();
+      leaving.abort();
       active.forEach(({ abort }) => abort.abort());
-      await Promise.all([drained, heartbeat.stop(), ...[...active.values()].map(({ ended }) => ended)]);
-      await Promise.all([threads.close(), pool.end()]);
+      const attempts = [...active.values()].map(({ ended }) => ended);
+      await Promise.allSettled([drained, leases.stop(), heartbeat.stop(), ...attempts]);
+      await Promise.all([threads.close(), queue.pool.end()]);
       await removeWorkers(db, Prisma.sql`id = ${queue.id}`);
     })().catch((error: unknown) =>
       log.warn({ error }, "the worker could not unregister; its leases will expire"),
@@ -102,14 +95,14 @@ export async function startWorker(
     return stopping;
   }
 
-  await recordHeartbeat(db, queue.id, threadCount);
-  await notify(db, "workers");
+  try {
+    await queue.ready;
+    await recordHeartbeat(db, queue.id, threadCount);
+    await notify(db, "workers");
+  } catch (error) {
+    await stop();
+    throw error;
+  }
   log.info({ worker: queue.id, threads: threadCount }, "the worker is ready");
-  return { outdated, stop };
-}
-
-/** graphile-worker does not await the completion of a job, so losing Postgres at that moment would end the process. */
-function surviveOutage(error: unknown): void {
-  if (!isConnectionError(error)) throw error;
-  log.warn({ error }, "the queue could not reach Postgres");
+  return { outdated, isHealthy: queue.isFetching, stop };
 }

@@ -66,7 +66,7 @@ export async function reproduce(
   // With nobody else at work, this command stands in for the server.
   if ((await liveWorkers(db)).length === 0) await recordVersion(db, "server");
   const changes = await startBackgroundWork(storage, cleanup);
-  const worker = await startWorker(storage, changes, options.workers);
+  const worker = await startWorker(storage, options.workers);
   cleanup.add(worker.stop);
 
   const stop = new AbortController();

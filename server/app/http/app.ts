@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import express, { type Express } from "express";
+import express, { type Express, type RequestHandler } from "express";
 import type { GraphQLSchema } from "graphql";
 import { ArpError } from "../../../shared/errors.ts";
 import type { Authenticator } from "../../features/access/authenticator.ts";
@@ -9,7 +9,6 @@ import { sessionRoutes } from "../../features/access/routes.ts";
 import { exportRoutes } from "../../features/exchange/export/routes.ts";
 import { importRoutes } from "../../features/exchange/import/routes.ts";
 import { uploadRoutes } from "../../features/instances/routes.ts";
-import { checkVersion } from "../../features/queue/worker-store.ts";
 import { PACKAGE_ROOT } from "../../platform/paths.ts";
 import type { Services } from "../../platform/services.ts";
 import { authenticate } from "./authenticate.ts";
@@ -33,19 +32,11 @@ export async function createApp(
   services: Services,
   authenticator: Authenticator,
   schema: GraphQLSchema,
+  health: RequestHandler,
 ): Promise<Express> {
   const app = express().disable("x-powered-by").disable("etag");
 
-  app.get("/healthz", async (_request, response) => {
-    const status = await checkVersion(services.db).then(
-      () => "ok",
-      (error: unknown) =>
-        error instanceof ArpError
-          ? "a server of another version has taken over"
-          : "the database is out of reach",
-    );
-    response.status(status === "ok" ? 200 : 503).json({ status });
-  });
+  app.get("/healthz", health);
   app.use(async (request, response, next) => {
     response.set(SECURITY_HEADERS);
     checkOrigin(request);

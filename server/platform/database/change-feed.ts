@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { ArpError } from "../../../shared/errors.ts";
 import { log } from "../log.ts";
 import type { Queries } from "./client.ts";
-import { connect, keepConnected } from "./connection.ts";
+import { connect, keepConnected, type HeldConnection } from "./connection.ts";
 
 export const CHANNEL = "arplab";
 const RETRY_MS = 1000;
@@ -44,6 +44,11 @@ export interface Watch<T> {
 /** Hears every process's changes on one connection, and hands them to listeners in this process. */
 export class ChangeFeed {
   private readonly listeners = new Map<string, Set<() => void>>();
+  private held: HeldConnection | undefined;
+
+  isListening(): boolean {
+    return this.held?.isConnected() ?? false;
+  }
 
   /** Returns a function that stops listening. */
   async listen(url: string): Promise<() => Promise<void>> {
@@ -55,6 +60,7 @@ export class ChangeFeed {
       this.publish(...([...this.listeners.keys()] as Topic[]));
       return client;
     });
+    this.held = held;
     return () => held.close();
   }
 

@@ -3,12 +3,15 @@ import type pg from "pg";
 import { ArpError } from "../../../shared/errors.ts";
 import { describeError } from "../error-text.ts";
 import { createDatabase, type Database } from "./client.ts";
-import { connect, createPool, LOCKS } from "./connection.ts";
+import { connect, createPool, isConnectionError, LOCKS } from "./connection.ts";
+import { cannotConnect, readDatabaseUrl } from "./database-url.ts";
 import { openEmbeddedPostgres, type PostgresHandle } from "./embedded/embedded.ts";
 import { applyMigrations, readMigrations } from "./migrate.ts";
-import { queueLogger } from "./queue-logger.ts";
+import { checkSchemaParameter, moveTablesToPublic } from "./public-schema.ts";
+import { QUEUE_OPTIONS } from "./queue-options.ts";
 
-const POOL_SIZE = 10;
+/** With the queue's two, twenty workers and a server fit in the 97 connections that Postgres allows by default. */
+const POOL_SIZE = { worker: 2, other: 8 };
 
 export interface DatabaseHandle {
   readonly db: Database;
@@ -23,31 +26,22 @@ export interface DatabaseHandle {
 export async function findPostgres(dataDir: string, role?: "server"): Promise<PostgresHandle> {
   const url = process.env.DATABASE_URL;
   if (!url) return openEmbeddedPostgres(dataDir, role);
-  if (!/^postgres(ql)?:\/\//.test(url)) {
-    throw new ArpError(
-      "STARTUP_FAILED",
-      "DATABASE_URL must look like postgresql://USER:PASSWORD@HOST:5432/DATABASE.",
-    );
-  }
-  return { url, release: async () => {} };
+  return { url: readDatabaseUrl(url), release: async () => {} };
 }
 
 export async function connectOrExplain(url: string): Promise<pg.Client> {
-  try {
-    return await connect(url);
-  } catch (error) {
-    const place = URL.canParse(url) ? ` at ${new URL(url).host}` : "";
-    throw new ArpError(
-      "DATABASE_UNAVAILABLE",
-      `Cannot reach the database${place}: ${describeError(error)}. Check DATABASE_URL and that Postgres is running.`,
-    );
-  }
+  const client = await connect(url).catch((error: unknown) => Promise.reject(cannotConnect(url, error)));
+  await checkSchemaParameter(client, url).catch(async (error: unknown) => {
+    await client.end();
+    throw error;
+  });
+  return client;
 }
 
 /** Connects. Anyone sets up an empty database, but only a server upgrades one, since an older server may be using it. */
-export async function openDatabase(dataDir: string, role?: "server"): Promise<DatabaseHandle> {
-  const { url, release } = await findPostgres(dataDir, role);
-  const pool = createPool(url, POOL_SIZE);
+export async function openDatabase(dataDir: string, role?: "server" | "worker"): Promise<DatabaseHandle> {
+  const { url, release } = await findPostgres(dataDir, role === "server" ? role : undefined);
+  const pool = createPool(url, POOL_SIZE[role === "worker" ? role : "other"]);
   const db = createDatabase(pool);
   const close = async (): Promise<void> => {
     await db.$disconnect();
@@ -68,12 +62,16 @@ async function migrate(url: string, pgPool: pg.Pool, mayUpgrade: boolean): Promi
   try {
     await client.query("SELECT pg_advisory_lock($1)", [LOCKS.migrations]);
     await client.query("BEGIN");
+    await moveTablesToPublic(client);
     await applyMigrations(client, readMigrations(), mayUpgrade);
     await client.query("COMMIT");
-    await runMigrations({ pgPool, logger: queueLogger });
+    await runMigrations({ ...QUEUE_OPTIONS, pgPool });
   } catch (error) {
     if (error instanceof ArpError) throw error;
-    const remedy = "Give arplab a database of its own, in which its user may create tables and schemas.";
+    if (isConnectionError(error)) throw cannotConnect(url, error);
+    const remedy =
+      "Give arplab a database of its own. Its user needs CREATE on the database, and USAGE and CREATE on the schema " +
+      "public, as the database's owner has.";
     throw new ArpError("STARTUP_FAILED", `Cannot set up the database: ${describeError(error)}. ${remedy}`);
   } finally {
     await client.end();

@@ -18,12 +18,13 @@ export const workerCommand = new Command("worker")
     }
     if (check) return checkAlive();
     const { openDatabase } = await import("../../../platform/database/open.ts");
-    const { startBackgroundWork } = await import("../../../worker/background.ts");
+    const { startRecovery } = await import("../../../worker/background.ts");
     const { startWorker } = await import("../../../worker/worker.ts");
     await withCleanup(async (cleanup, interrupted) => {
-      const storage = await openDatabase("");
+      const storage = await openDatabase("", "worker");
       cleanup.add(storage.close);
-      const worker = await startWorker(storage, await startBackgroundWork(storage, cleanup), workers);
+      await startRecovery(storage.db, cleanup);
+      const worker = await startWorker(storage, workers);
       cleanup.add(worker.stop);
       console.log(
         `The worker is running ${workers} ${workers === 1 ? "thread" : "threads"}. Ctrl-C stops it.`,
