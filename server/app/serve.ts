@@ -21,6 +21,7 @@ import { createApp } from "./http/app.ts";
 import { serveWebSockets } from "./http/graphql-ws.ts";
 import { healthCheck } from "./http/health.ts";
 import { listen } from "./http/listen.ts";
+import { meter } from "./http/metering.ts";
 import { createSchema } from "./schema.ts";
 
 const HOUR_MS = 3_600_000;
@@ -70,7 +71,7 @@ export async function serve(options: ServeOptions, cleanup: Cleanup): Promise<Se
     exposed: proxied || !isLoopback(address),
   };
   cleanup.add(() => Promise.all([services.computeThreads.close(), services.importThreads.close()]));
-  const [authenticator, schema] = [new Authenticator(services), createSchema()];
+  const [authenticator, schema] = [new Authenticator(services), meter(createSchema())];
 
   const worker = options.workers > 0 ? await startWorker(storage, options.workers) : null;
   if (worker) cleanup.add(worker.stop);

@@ -3,10 +3,22 @@
 import { cpus } from "node:os";
 import { cego, evaluate, tour } from "./core.ts";
 import { faults, subscribers } from "./faults.ts";
+import { answers, connections } from "./hosting.ts";
 import { protocol } from "./protocol.ts";
 import { catalog, interactive } from "./requests.ts";
 
-const sections = { tour, evaluate, cego, protocol, interactive, catalog, faults, subscribers };
+const sections = {
+  tour,
+  evaluate,
+  cego,
+  protocol,
+  interactive,
+  catalog,
+  faults,
+  subscribers,
+  answers,
+  connections,
+};
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const stranger = wanted.find((name) => !(name in sections));
 if (stranger)

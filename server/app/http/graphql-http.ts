@@ -17,9 +17,12 @@ import { log } from "../../platform/log.ts";
 import { toPublicError } from "../../platform/public-error.ts";
 import type { Services } from "../../platform/services.ts";
 import { httpStatus } from "./errors.ts";
+import { toJsonInTurns } from "./large-json.ts";
+import { finishAnswer } from "./metering.ts";
 import { checkOperation, checkShape, MAX_BODY_BYTES } from "./query-limits.ts";
 
 export async function graphqlHandlers(services: Services, schema: GraphQLSchema): Promise<RequestHandler[]> {
+  const largeData = new WeakSet<object>();
   const apollo = new ApolloServer<Context>({
     schema,
     formatError,
@@ -28,6 +31,11 @@ export async function graphqlHandlers(services: Services, schema: GraphQLSchema)
     persistedQueries: false,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
+    // Apollo only hands this on to Express, which sends a Buffer as it is.
+    stringifyResult: (result) =>
+      result.data && largeData.has(result.data)
+        ? (toJsonInTurns(result) as Promise<unknown> as Promise<string>)
+        : `${JSON.stringify(result)}\n`,
     plugins: [
       // Three of these would reach for Apollo's own hosts.
       ApolloServerPluginLandingPageDisabled(),
@@ -57,6 +65,17 @@ export async function graphqlHandlers(services: Services, schema: GraphQLSchema)
               throw new GraphQLError(refusal.message, {
                 extensions: { ...refusal.extensions, http: { status: httpStatus(refusal) } },
               });
+            }
+          },
+          async willSendResponse({ contextValue, response }): Promise<void> {
+            if (response.body.kind !== "single") return;
+            const { data } = response.body.singleResult;
+            try {
+              if ((await finishAnswer(contextValue, data)) && data) largeData.add(data);
+            } catch (error) {
+              const refusal = toPublicError(error);
+              response.body.singleResult = { errors: [refusal] };
+              response.http.status = httpStatus(refusal);
             }
           },
         }),

@@ -6,6 +6,8 @@ import {
   parse,
   validate,
   type ExecutionArgs,
+  type ExecutionResult,
+  type FormattedExecutionResult,
   type GraphQLSchema,
 } from "graphql";
 import { CloseCode, type SubscribePayload } from "graphql-ws";
@@ -18,7 +20,9 @@ import { roleOf, type Actor } from "../../platform/actor.ts";
 import { formatError } from "../../platform/graphql/errors.ts";
 import { toPublicError } from "../../platform/public-error.ts";
 import type { Services } from "../../platform/services.ts";
+import { AnswerSocket } from "./answer-socket.ts";
 import { httpStatus } from "./errors.ts";
+import { finishAnswer } from "./metering.ts";
 import { checkOperation, checkShape, MAX_BODY_BYTES, MAX_OPERATIONS_PER_SOCKET } from "./query-limits.ts";
 
 /** The close code of RFC 6455 that tells a client to try again later. */
@@ -37,7 +41,11 @@ export function serveWebSockets(
   authenticator: Authenticator,
   schema: GraphQLSchema,
 ): () => void {
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_BODY_BYTES });
+  const sockets = new WebSocketServer({
+    noServer: true,
+    maxPayload: MAX_BODY_BYTES,
+    WebSocket: AnswerSocket,
+  });
   const clients = new WeakMap<WebSocket, SocketClient>();
 
   server.on("upgrade", (request: IncomingMessage, stream: Duplex, head: Buffer) => {
@@ -133,8 +141,8 @@ export function serveWebSockets(
         }
       },
       onError: (_context, _id, _payload, errors) => errors.map((error) => formatError(error.toJSON(), error)),
-      onNext: (_context, _id, _payload, _args, { data, errors }) =>
-        errors && { data, errors: errors.map((error) => formatError(error.toJSON(), error)) },
+      onNext: ({ extra: { socket } }, id, _payload, args, result) =>
+        payloadOf(socket as AnswerSocket, id, args, result),
     },
     sockets,
   );
@@ -143,6 +151,24 @@ export function serveWebSockets(
     unlisten();
     for (const socket of sockets.clients) socket.close(1001, "The server is stopping");
   };
+}
+
+async function payloadOf(
+  socket: AnswerSocket,
+  id: string,
+  { contextValue, document, operationName }: ExecutionArgs,
+  { data, errors }: ExecutionResult,
+): Promise<FormattedExecutionResult> {
+  const payload = { data, errors: errors?.map((error) => formatError(error.toJSON(), error)) };
+  try {
+    return (await finishAnswer(contextValue as object, data))
+      ? await socket.standInFor(id, payload)
+      : payload;
+  } catch (error) {
+    // A throw ends a subscription with the error. Anywhere else it would close the socket.
+    if (getOperationAST(document, operationName)?.operation === "subscription") throw error;
+    return { errors: [toPublicError(error)] };
+  }
 }
 
 /** The codes that Apollo gives over HTTP. */

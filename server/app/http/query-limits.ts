@@ -7,7 +7,11 @@ import {
   type OperationDefinitionNode,
   type SelectionSetNode,
 } from "graphql";
-import { getComplexity, type ComplexityEstimatorArgs } from "graphql-query-complexity";
+import {
+  getComplexity,
+  type ComplexityEstimator,
+  type ComplexityEstimatorArgs,
+} from "graphql-query-complexity";
 import { ArpError } from "../../../shared/errors.ts";
 import { formatCount } from "../../../shared/limits.ts";
 import { requireRole, type Actor } from "../../platform/actor.ts";
@@ -111,10 +115,16 @@ export function checkOperation(actor: Actor, { schema, document, operation, vari
     );
 }
 
-/** An estimate of the values returned. A field that is costly to compute states a `complexity` of its own. */
-function fieldCost({ type, field, args, childComplexity }: ComplexityEstimatorArgs): number {
+/**
+ * An estimate of what must be read and computed, before any of it is. A field that is costly states a `complexity` of
+ * its own. What is really returned is counted as it is made, in metering.ts.
+ */
+function fieldCost(estimated: ComplexityEstimatorArgs): number {
+  const { type, field, args, childComplexity } = estimated;
   if (type.name.startsWith("__")) return 0;
-  const own = (field.extensions.complexity as number | undefined) ?? (field.name === "__schema" ? 50_000 : 1);
+  const stated = field.extensions.complexity as ComplexityEstimator | number | undefined;
+  if (typeof stated === "function") return stated(estimated) as number;
+  const own = stated ?? (field.name === "__schema" ? 50_000 : 1);
   if (field.args.some(({ name }) => name === "first")) {
     return (
       own +

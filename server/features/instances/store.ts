@@ -1,7 +1,7 @@
 import { ArpError, quote } from "../../../shared/errors.ts";
 import type { Asteroid, Instance, Mission } from "../../../shared/problem/instance.ts";
 import { requireOwner, type Actor } from "../../platform/actor.ts";
-import { batched, oneBy } from "../../platform/database/batched.ts";
+import { batched, oneBy, readInGroups } from "../../platform/database/batched.ts";
 import { notify } from "../../platform/database/change-feed.ts";
 import { asJson, type Database, type Queries } from "../../platform/database/client.ts";
 import type { InstanceKind } from "../../platform/database/generated/client.ts";
@@ -48,11 +48,13 @@ export const storedInstance = batched<string, InstanceRecord | null>(async (db, 
   oneBy(await findStored(db, { where: { name: { in: names } } }), ({ name }) => name),
 );
 
+/** About 2 MB at most. */
+const INSTANCES_PER_QUERY = 10;
+
 const storedAsteroids = batched<string, readonly Asteroid[]>(async (db, names) => {
-  const rows = await db.instance.findMany({
-    where: { name: { in: names } },
-    select: { name: true, asteroids: true },
-  });
+  const rows = await readInGroups(names, INSTANCES_PER_QUERY, (group) =>
+    db.instance.findMany({ where: { name: { in: group } }, select: { name: true, asteroids: true } }),
+  );
   const byName = oneBy(rows, ({ name }) => name);
   return (name) => (byName(name)?.asteroids ?? []) as unknown as Asteroid[];
 });

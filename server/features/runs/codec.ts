@@ -72,15 +72,12 @@ export interface Evaluation {
   readonly tour: Tour;
 }
 
-/** `length` evaluations from the 1-based `from`, as far as the chunk holds them. */
-export function unpackChunk(chunk: PackedChunk, from = 1, length = Infinity): Evaluation[] {
+/** The chunk's evaluations, up to the 1-based `last` of the run. */
+export function unpackChunk(chunk: PackedChunk, last: number): Evaluation[] {
   const [values, tours] = [toDoubles(chunk.values), toPositions(chunk.tours)];
   const size = tours.length / values.length;
-  const start = Math.max(0, from - chunk.firstEvaluation);
-  const end = Math.min(values.length, from + length - chunk.firstEvaluation);
-  return Array.from({ length: Math.max(0, end - start) }, (_, step) => {
-    const index = start + step;
+  return Array.from(values.subarray(0, Math.max(0, last - chunk.firstEvaluation + 1)), (value, index) => {
     const tour = Array.from(tours.subarray(index * size, (index + 1) * size));
-    return { evaluation: chunk.firstEvaluation + index, value: values[index], tour };
+    return { evaluation: chunk.firstEvaluation + index, value, tour };
   });
 }

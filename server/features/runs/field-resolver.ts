@@ -1,15 +1,19 @@
-import { Arg, Ctx, FieldResolver, Float, Int, Resolver, Root } from "type-graphql";
+import type { GraphQLResolveInfo } from "graphql";
+import { Arg, Ctx, FieldResolver, Float, Info, Int, Resolver, Root } from "type-graphql";
 import { checkInteger, MAX_BUDGET } from "../../../shared/limits.ts";
 import { PAPER_OBJECTIVE, paperBest } from "../../../shared/paper/tables.ts";
-import type { Tour } from "../../../shared/problem/tour.ts";
 import { percentAbove } from "../../../shared/statistics/summary.ts";
+import { toPositions } from "../../platform/database/packing.ts";
 import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from "../../platform/database/paging.ts";
+import { hasRoomFor } from "../../platform/graphql/answer.ts";
 import type { Context } from "../../platform/graphql/context.ts";
+import { selectedFields } from "../../platform/graphql/selection.ts";
 import { requireFound } from "../../platform/validation.ts";
 import { storedInstance, type InstanceRecord } from "../instances/store.ts";
 import { Instance } from "../instances/types.ts";
-import { unpackImprovements, unpackLegs, unpackTour } from "./codec.ts";
-import { traceOf, type RunRow } from "./store.ts";
+import { unpackImprovements, unpackLegs } from "./codec.ts";
+import type { RunRow } from "./store.ts";
+import { traceLength, traceOf, type PackedEvaluation } from "./trace-store.ts";
 import { Evaluation, Improvement, Leg, Run } from "./types.ts";
 
 @Resolver(() => Run)
@@ -23,8 +27,8 @@ export class RunFields {
     nullable: true,
     description: "The tour of `bestValue`: 0-based positions in the instance, without Earth.",
   })
-  bestTour(@Root() run: RunRow): Tour | null {
-    return unpackTour(run.packedTour);
+  bestTour(@Root() run: RunRow): Uint16Array | null {
+    return run.packedTour && toPositions(run.packedTour);
   }
 
   @FieldResolver(() => [Leg], {
@@ -53,8 +57,10 @@ export class RunFields {
 
   @FieldResolver(() => [Evaluation], {
     description: "Every evaluation, once the run is complete. An external run's come as it goes.",
+    // Its length is no part of the estimate: the run says what it really is, before anything is read.
+    complexity: ({ childComplexity }) => 1 + childComplexity,
   })
-  trace(
+  async trace(
     @Root() run: RunRow,
     @Arg("from", () => Int, { description: "The first evaluation wanted, 1-based.", defaultValue: 1 })
     from: number,
@@ -64,9 +70,14 @@ export class RunFields {
     })
     first: number,
     @Ctx() { db }: Context,
-  ): Promise<Evaluation[]> {
+    @Info() info: GraphQLResolveInfo,
+  ): Promise<PackedEvaluation[]> {
     checkInteger("from", from, 1, MAX_BUDGET + 1);
     checkInteger("first", first, 0, MAX_PAGE_SIZE);
-    return traceOf(db, run.id, { from, first });
+    const [fields, length] = [selectedFields(info), traceLength(run, from, first)];
+    const tours = fields.filter((name) => name === "tour").length;
+    const size = (run.packedTour?.length ?? 0) / Uint16Array.BYTES_PER_ELEMENT;
+    if (!(await hasRoomFor(info, length * (1 + fields.length), length * tours * size))) return [];
+    return traceOf(db, run.id, { from, first, withTours: tours > 0 });
   }
 }

@@ -1,9 +1,9 @@
 import type { Solution } from "../../../shared/problem/tour.ts";
-import { batched, batchedWith, manyBy, oneBy } from "../../platform/database/batched.ts";
+import { batched, oneBy } from "../../platform/database/batched.ts";
 import { driverQuery, Prisma, type Database } from "../../platform/database/client.ts";
 import type { Run, Status } from "../../platform/database/generated/client.ts";
 import { requireFound, toRowId } from "../../platform/validation.ts";
-import { unpackChunk, unpackLegs, unpackTour, type Evaluation, type PackedChunk } from "./codec.ts";
+import { unpackLegs, unpackTour } from "./codec.ts";
 
 /** A run with its detail, read in one statement so that value, tour and legs belong together. */
 export interface RunRow extends Run {
@@ -38,13 +38,3 @@ export const runById = batched<number, RunRow | null>(async (db, ids) =>
 export async function requireRun(db: Database, id: string | number, field = "id"): Promise<RunRow> {
   return requireFound(await runById(db, toRowId(String(id))), "run", id, field);
 }
-
-export const traceOf = batchedWith<number, { from: number; first: number }, Evaluation[]>(
-  async (db, ids, { from, first }) => {
-    const chunks = await db.$queryRaw<(PackedChunk & { runId: number })[]>`
-    SELECT * FROM "TraceChunk" WHERE "runId" = ANY(${ids}::int[]) AND "firstEvaluation" < ${from + first}
-      AND "firstEvaluation" + octet_length("values") / 8 > ${from} ORDER BY "firstEvaluation"`;
-    const byRun = manyBy(chunks, ({ runId }) => runId);
-    return (id) => byRun(id).flatMap((chunk) => unpackChunk(chunk, from, first));
-  },
-);

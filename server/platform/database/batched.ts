@@ -34,6 +34,26 @@ export function batchedWith<Key, Args, Value>(
   return async (db, key, args) => load(db, { key, args, group: JSON.stringify(args) ?? "" });
 }
 
+let bulkRead: Promise<unknown> = Promise.resolve();
+
+/**
+ * For keys with bulky rows. A few are read at a time, and all requests take turns on one connection, so that neither
+ * the decoding nor the pool holds up anything else.
+ */
+export async function readInGroups<Key, Row>(
+  keys: readonly Key[],
+  groupSize: number,
+  read: (group: Key[]) => Promise<Row[]>,
+): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (let start = 0; start < keys.length; start += groupSize) {
+    const reading = bulkRead.then(() => read(keys.slice(start, start + groupSize)));
+    bulkRead = reading.catch(() => {}).then(() => {});
+    rows.push(...(await reading));
+  }
+  return rows;
+}
+
 export function groupBy<Row, Key>(rows: Iterable<Row>, keyOf: (row: Row) => Key): Map<Key, Row[]> {
   const groups = new Map<Key, Row[]>();
   for (const row of rows) {

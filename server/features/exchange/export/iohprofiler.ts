@@ -6,7 +6,7 @@ import { Prisma, type Database } from "../../../platform/database/client.ts";
 import type { Experiment } from "../../../platform/database/generated/client.ts";
 import { variantsOf } from "../../experiments/store.ts";
 import { unpackImprovements, unpackTour } from "../../runs/codec.ts";
-import { traceOf } from "../../runs/store.ts";
+import { traceOf } from "../../runs/trace-store.ts";
 import { slug } from "./slug.ts";
 import { eachRun } from "./store.ts";
 
@@ -40,7 +40,7 @@ export async function* iohprofilerZip(db: Database, experiment: Experiment): Asy
         const best = rows[rows.length - 1];
         // The last evaluation shows the budget.
         if (best.evaluation < run.evaluations) {
-          const [last] = await traceOf(db, run.id, { from: run.evaluations, first: 1 });
+          const [last] = await traceOf(db, run.id, { from: run.evaluations, first: 1, withTours: false });
           rows.push(last ?? { evaluation: run.evaluations, value: best.value });
         }
         const path = `data_${stem}/IOHprofiler_f${index + 1}_DIM${tour.length}.dat`;

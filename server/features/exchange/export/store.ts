@@ -26,7 +26,7 @@ export async function* eachChunk(db: Database, run: RunRow): AsyncGenerator<Eval
       orderBy: { firstEvaluation: "asc" },
       take: CHUNKS_PER_PAGE,
     });
-    for (const chunk of chunks) yield unpackChunk(chunk, 1, run.evaluations);
+    for (const chunk of chunks) yield unpackChunk(chunk, run.evaluations);
     if (chunks.length < CHUNKS_PER_PAGE) return;
     after = chunks[chunks.length - 1].firstEvaluation;
   }

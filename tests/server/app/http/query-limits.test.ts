@@ -2,8 +2,9 @@ import { request } from "node:http";
 import { once } from "node:events";
 import { getIntrospectionQuery } from "graphql";
 import { serverAudits } from "graphql-http";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { follow, until } from "../../../support/client.ts";
+import { madeUpTour, madeUpValue, storeMadeUpTraces } from "../../../support/made-up-traces.ts";
 import { sql, startServer } from "../../../support/service.ts";
 
 let server;
@@ -54,6 +55,7 @@ test("what real users send is within the limits", async () => {
     getIntrospectionQuery(),
     "{ experiments { nodes { name runs { nodes { id seed status bestValue bestTour instance { name } variant { label } } } } } }",
     "{ runs(first: 500) { nodes { id bestTour legs { waitDays transitDays deltaVKmPerS } improvements { evaluation value } } } }",
+    "{ runs(first: 500) { nodes { id trace(first: 500) { evaluation value tour } } } }",
   ];
   for (const query of queries) expect(await server.refusal(query)).toBeUndefined();
 });
@@ -104,6 +106,75 @@ test("metrics count the queue", async () => {
       "arplab_worker_threads 0",
     ]),
   );
+});
+
+describe("large answers", () => {
+  const [RUNS, SIZE] = [20, 1000];
+  let id;
+  // A chunk holds 100 of these evaluations, and a query to the database 16 pages of 500.
+  beforeAll(
+    async () => void (id = await storeMadeUpTraces(server, { runs: RUNS, evaluations: 250, size: SIZE })),
+  );
+  const runs = (fields) => `runs { nodes { ${fields} } }`;
+
+  test("they are the same as small ones, over HTTP, over a socket and in a subscription", async () => {
+    const fields = runs(`seed bestTour legs { waitDays } variant { parameters } instance { name }
+      trace(from: 96, first: 10) { evaluation again: tour ... on Evaluation { value tour } }
+      end: trace(from: 249, first: 500) { value tour @skip(if: true) } none: trace(first: 0) { tour }`);
+    const nodes = Array.from({ length: RUNS }, (_, run) => ({
+      seed: run + 1,
+      bestTour: madeUpTour(run, 0, SIZE),
+      legs: Array(SIZE).fill({ waitDays: 1 / 3 }),
+      variant: { parameters: {} },
+      instance: { name: "demo:1000_1" },
+      trace: Array.from({ length: 10 }, (_, step) => {
+        const tour = madeUpTour(run, 95 + step, SIZE);
+        return { evaluation: 96 + step, again: tour, value: madeUpValue(run, 95 + step), tour };
+      }),
+      end: [248, 249].map((step) => ({ value: madeUpValue(run, step) })),
+      none: [],
+    }));
+    const query = `{ experiment(id: ${id}) { ${fields} } }`;
+    const overSocket = [query, `subscription { experimentUpdated(id: ${id}) { ${fields} } }`].map((text) =>
+      follow(socket, text),
+    );
+    await Promise.all(overSocket.map(({ ended }) => ended));
+    // As text, which is quicker to compare and holds the order of the keys too.
+    for (const answer of [(await server.gql(query)).experiment, ...overSocket.map(({ events }) => events[0])])
+      expect(JSON.stringify(answer) === JSON.stringify({ runs: { nodes } })).toBe(true);
+    const small = await server.gql(
+      `{ experiment(id: ${id}) { runs(first: 1) { nodes { trace(first: 1) { tour } } } } }`,
+    );
+    expect(small.experiment.runs.nodes).toEqual([{ trace: [{ tour: madeUpTour(0, 0, SIZE) }] }]);
+  });
+
+  test("one that would really be too large is refused whole, with the way out", async () => {
+    // 55 million numbers. Where runs have no trace yet, the same fields are no burden.
+    const fields = runs(`trace(first: 500) { ${times(11, (i) => `t${i}: tour`)} }`);
+    expect(
+      await server.refusal(`{ experiment(id: ${await server.start({})}) { ${fields} } }`),
+    ).toBeUndefined();
+    const errors = [
+      {
+        message: expect.stringMatching(/more than 50,000,000 numbers in tours.*`first`.*\/exports/),
+        extensions: { code: "LIMIT_EXCEEDED", field: "query" },
+      },
+    ];
+    const query = `{ experiment(id: ${id}) { ${fields} } }`;
+    expect(await server.request(query)).toEqual({ errors });
+    expect(await follow(socket, query).ended).toEqual(errors);
+    const subscription = `subscription { experimentUpdated(id: ${id}, keepOpen: true) { ${fields} } }`;
+    expect(await follow(socket, subscription).ended).toEqual(errors);
+  });
+
+  test("so is one whose size shows only as it is made", async () => {
+    const many = await server.start({ repetitions: 200, notes: "x".repeat(20_000) });
+    const fields = `runs(first: 200) { nodes { experiment { ${times(30, (i) => `n${i}: notes`)} } } }`;
+    expect(await server.refusal(`{ experiment(id: ${many}) { ${fields} } }`)).toMatchObject({
+      code: "LIMIT_EXCEEDED",
+      message: expect.stringContaining("characters of text"),
+    });
+  });
 });
 
 test("an internal fault gives the client an id and the log its cause and stack", async () => {
