@@ -12,6 +12,7 @@ import type { Asteroid, Instance, Mission } from "../../shared/problem/instance.
 import { checkMission } from "../../shared/problem/mission.ts";
 import { DEFAULT_OBJECTIVE, parseObjective, type Objective } from "../../shared/problem/objective.ts";
 import { Problem as FullProblem } from "../../shared/problem/problem.ts";
+import { describeRepeatedBodies } from "../../shared/problem/same-body.ts";
 import type { Leg, Solution, Tour } from "../../shared/problem/tour.ts";
 import { builtInInstance } from "../features/instances/built-in-instances.ts";
 import { readInstanceFile } from "../features/instances/instance-file.ts";
@@ -56,7 +57,12 @@ export interface PlanResult extends Solution {
 
 /** `30_42`, `demo:30_42`, or the path of a file of orbital elements. It never downloads. */
 export async function loadInstance(name: string): Promise<Instance> {
-  return (await builtInInstance(name)) ?? (await readInstanceFile(name)).instance;
+  const builtIn = await builtInInstance(name);
+  if (builtIn) return builtIn;
+  const { instance } = await readInstanceFile(name);
+  const warning = describeRepeatedBodies(instance.asteroids);
+  if (warning) process.emitWarning(warning);
+  return instance;
 }
 
 export function createProblem(instance: Instance, objective?: Objective): Problem {

@@ -21,8 +21,12 @@ export const PROGRAM_VERSION = (
 
 const USER_FOLDERS = envPaths("arplab", { suffix: "" });
 
+export function standardDataDir(): string {
+  return USER_FOLDERS.data;
+}
+
 export function defaultDataDir(): string {
-  return process.env.ARPLAB_DATA_DIR || USER_FOLDERS.data;
+  return process.env.ARPLAB_DATA_DIR || standardDataDir();
 }
 
 export function cacheDir(): string {

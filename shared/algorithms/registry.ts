@@ -18,9 +18,17 @@ export const ALGORITHMS: readonly Algorithm[] = [
 ];
 
 export function findAlgorithm(id: string): Algorithm {
-  const algorithm = ALGORITHMS.find((known) => known.id === id);
+  return findAlgorithmAmong(ALGORITHMS, id);
+}
+
+/** In any letter case, since the paper writes FAT-RLS. */
+export function findAlgorithmAmong<Choice extends { readonly id: string }>(
+  choices: readonly Choice[],
+  id: string,
+): Choice {
+  const algorithm = choices.find((known) => known.id === id.toLowerCase());
   if (algorithm) return algorithm;
-  const ids = ALGORITHMS.map((known) => known.id).join(", ");
+  const ids = choices.map((known) => known.id).join(", ");
   throw new ArpError(
     "UNKNOWN_ALGORITHM",
     `There is no algorithm ${quote(id)}. Choose from ${ids}.`,

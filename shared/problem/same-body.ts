@@ -1,5 +1,6 @@
 // Catalogues repeat bodies: NASA's lists have a row for each close approach, and joined files give one body under
 // two names or at two epochs. A leg between two such rows costs nothing, so a tour must not count both.
+import { quote } from "../errors.ts";
 import { KM_PER_AU, SECONDS_PER_DAY, SUN_MU_KM3_PER_S2 } from "../orbits/constants.ts";
 import type { Asteroid } from "./instance.ts";
 
@@ -31,6 +32,20 @@ export function findRepeats(asteroids: readonly Asteroid[]): { first: number; ag
     const first = asteroids.findIndex((other, at) => at === again || isSameBody(other, asteroid));
     return first < again ? [{ first, again }] : [];
   });
+}
+
+/** A warning for a list that holds a body twice, or null. */
+export function describeRepeatedBodies(asteroids: readonly Asteroid[]): string | null {
+  const repeats = findRepeats(asteroids);
+  if (repeats.length === 0) return null;
+  const [first, again] = [repeats[0].first, repeats[0].again].map(
+    (at) => `${quote(asteroids[at].name)} at position ${at}`,
+  );
+  const others = repeats.length > 1 ? `, and the list has ${repeats.length} such repeats in all` : "";
+  return (
+    `${again} is the same body as ${first}${others}. ` +
+    "A tour visits it each time, with a leg that costs next to nothing. Leave repeats out unless you mean that."
+  );
 }
 
 /** The largest difference in size, shape, plane or place. Longitudes stay defined on a flat or a round orbit. */

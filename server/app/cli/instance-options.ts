@@ -5,12 +5,17 @@ import { parseRows } from "../../../shared/formats/elements/row-choice.ts";
 import { parseNumber, THREE_DECIMALS } from "../../../shared/formats/text/numbers.ts";
 import { formatCount } from "../../../shared/limits.ts";
 import { BENCHMARK_MISSION, type Instance } from "../../../shared/problem/instance.ts";
+import { describeRepeatedBodies } from "../../../shared/problem/same-body.ts";
 import { builtInInstance } from "../../features/instances/built-in-instances.ts";
 import { readInstanceFile } from "../../features/instances/instance-file.ts";
 import type { ListOptions } from "../../features/instances/read-list.ts";
+import { defaultDataDir } from "../../platform/paths.ts";
 import { progressBar } from "./progress.ts";
+import { loadStoredInstance } from "./stored-instance.ts";
 
 export interface InstanceOptions extends ListOptions {
+  /** Where lists and catalogues that were added are looked for. */
+  readonly dataDir?: string;
   /** As an MJD. */
   readonly start?: number;
   readonly minWait?: number;
@@ -48,14 +53,16 @@ export function addInstanceOptions(command: Command): Command {
   return command;
 }
 
-/** The INSTANCE argument of the commands that need no database. A file named like `30_42` is `./30_42`. */
+/** The INSTANCE argument of the commands that store nothing. A file named like `30_42` is `./30_42`. */
 export async function loadInstance(name: string, options: InstanceOptions = {}): Promise<Instance> {
   const builtIn = await builtInInstance(name);
-  if (builtIn) {
+  const named = builtIn ?? (await loadStoredInstance(name, options.dataDir ?? defaultDataDir()));
+  if (named) {
     const given = fileOptions().find(
       (option) => options[option.attributeName() as keyof InstanceOptions] != null,
     );
-    if (!given) return builtIn;
+    // The benchmark's own draws repeat asteroids by design.
+    if (!given) return builtIn ?? warnOfRepeats(named);
     throw new ArpError(
       "BAD_USER_INPUT",
       `${given.long} is for a file of asteroids: the name ${quote(name)} fixes both the asteroids and the mission.`,
@@ -75,13 +82,22 @@ export async function loadInstance(name: string, options: InstanceOptions = {}):
     bar.stop(),
   );
   printSkipped(report.skipped, report.skippedCount);
+  return warnOfRepeats(instance);
+}
+
+function warnOfRepeats(instance: Instance): Instance {
+  const warning = describeRepeatedBodies(instance.asteroids);
+  if (warning) console.error(`warning: ${warning}`);
   return instance;
 }
 
 export function printSkipped(skipped: readonly { message: string }[], skippedCount: number): void {
   for (const { message } of skipped) console.error(`skipped: ${message}`);
-  if (skippedCount > skipped.length)
-    console.error(`skipped: ${formatCount(skippedCount - skipped.length)} more rows`);
+  const unlisted = skippedCount > skipped.length ? `, of which the first ${skipped.length} are listed` : "";
+  if (skippedCount > 0)
+    console.error(
+      `skipped: ${formatCount(skippedCount)} ${skippedCount === 1 ? "row" : "rows"} in all${unlisted}`,
+    );
 }
 
 /** A number, or a fraction such as 2/30. */

@@ -16,6 +16,7 @@ import { reproduceCommand } from "./commands/reproduce.ts";
 import { serveCommand } from "./commands/serve.ts";
 import { solveCommand } from "./commands/solve.ts";
 import { workerCommand } from "./commands/worker.ts";
+import { checkRequiredOptionsLast } from "./required-options.ts";
 
 const GROUPS = {
   "The service:": [serveCommand, workerCommand],
@@ -39,6 +40,7 @@ const program = new Command("arplab")
 for (const [heading, commands] of Object.entries(GROUPS)) {
   for (const command of commands) program.addCommand(command.helpGroup(heading));
 }
+checkRequiredOptionsLast(program);
 
 // A reader that has seen enough, such as `head`, is no error. A command that holds a database ends in its own way.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,8 +1,6 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { ArpError } from "../../../shared/errors.ts";
 import type { Cleanup } from "../../platform/cleanup.ts";
 import type { Database } from "../../platform/database/client.ts";
+import { announceNewData } from "./data-dir.ts";
 
 /** A start or a shutdown that hangs, as when the database has stopped answering, is cut short after this. */
 const SHUTDOWN_TIMEOUT_MS = 15_000;
@@ -46,18 +44,10 @@ export function untilInterrupted<Held extends { close(): Promise<void>; release(
 
 /** For a command that does one thing with the database. */
 export async function withDatabase(dataDir: string, work: (db: Database) => Promise<void>): Promise<void> {
+  announceNewData(dataDir);
   const { openDatabase } = await import("../../platform/database/open.ts");
   await untilInterrupted(
     () => openDatabase(dataDir),
     ({ db }) => work(db),
-  );
-}
-
-/** For a command that only reads: a mistyped folder must not become a new, empty database. */
-export function checkDataExists(dataDir: string): void {
-  if (process.env.DATABASE_URL || existsSync(join(dataDir, "postgres"))) return;
-  throw new ArpError(
-    "NOT_FOUND",
-    `There is no arplab data in ${dataDir}. Name the server's folder with --data-dir, or set DATABASE_URL.`,
   );
 }

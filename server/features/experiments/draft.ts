@@ -1,5 +1,5 @@
 import { checkParameters } from "../../../shared/algorithms/parameters.ts";
-import { findAlgorithm } from "../../../shared/algorithms/registry.ts";
+import { ALGORITHMS, findAlgorithm, findAlgorithmAmong } from "../../../shared/algorithms/registry.ts";
 import { checkBudget, checkInformed, DEFAULT_BUDGET } from "../../../shared/algorithms/runner.ts";
 import { ArpError, withField } from "../../../shared/errors.ts";
 import { checkInteger, formatCount, MAX_SEED } from "../../../shared/limits.ts";
@@ -96,7 +96,7 @@ export async function draftExperiment(
 }
 
 function draftVariant(input: AlgorithmInput, budget: number): VariantDraft {
-  const algorithm = input.algorithm === BEAM.id ? BEAM : findAlgorithm(input.algorithm);
+  const algorithm = findAlgorithmAmong([...ALGORITHMS, BEAM], input.algorithm);
   const informed = input.informed ?? false;
   checkInformed(algorithm, informed);
   const parameters = checkParameters(algorithm.parameters, input.parameters ?? {});

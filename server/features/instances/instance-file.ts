@@ -7,7 +7,8 @@ import { openText, type TextOptions } from "../../platform/files/open-text.ts";
 import { BUILT_IN_NAMES_HINT } from "./built-in-instances.ts";
 import { readList, type ListOptions } from "./read-list.ts";
 
-export const INSTANCE_HELP = `${BUILT_IN_NAMES_HINT}, or the path of a file of orbital elements`;
+const FILE_HINT = "the path of a file of orbital elements";
+export const INSTANCE_HELP = `${BUILT_IN_NAMES_HINT}, one that was added, or ${FILE_HINT}`;
 
 export interface FileOptions extends ListOptions {
   readonly mission?: PartialMission;
@@ -22,7 +23,7 @@ export async function readInstanceFile(
   if (!existsSync(path)) {
     throw new ArpError(
       "UNKNOWN_INSTANCE",
-      `There is no instance or file ${quote(path)}. Give ${INSTANCE_HELP}.`,
+      `There is no instance or file ${quote(path)}. Give ${BUILT_IN_NAMES_HINT}, or ${FILE_HINT}.`,
     );
   }
   const mission = checkMission(options.mission);

@@ -1,11 +1,11 @@
 import { ArpError, quote, underField } from "../../../shared/errors.ts";
 import { DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
-import { drawRows, PAPER_INSTANCES, parseDraw } from "../../../shared/problem/generator.ts";
+import { PAPER_INSTANCES, parseDraw } from "../../../shared/problem/generator.ts";
 import { BENCHMARK_MISSION } from "../../../shared/problem/instance.ts";
 import type { Database } from "../../platform/database/client.ts";
 import { log } from "../../platform/log.ts";
 import { BUILT_IN_NAMES_HINT, builtInInstance } from "./built-in-instances.ts";
-import { readCatalogRows } from "./catalog-chunks.ts";
+import { drawFromCatalog } from "./catalog-draw.ts";
 import { storedInstance, storeInstances, toInstanceRecord, type InstanceRecord } from "./store.ts";
 
 /** The stored instance, or else the draw that the name stands for. It stores nothing. */
@@ -17,7 +17,7 @@ export async function findInstance(db: Database, name: string): Promise<Instance
   if (builtIn) return toInstanceRecord(builtIn, draw.catalog ? "SYNTHETIC" : "BENCHMARK");
   const catalog = await db.catalog.findUnique({ where: { name: draw.catalog ?? "" } });
   if (!catalog) return null;
-  const asteroids = await readCatalogRows(db, catalog.id, drawRows(draw, catalog.size));
+  const asteroids = await drawFromCatalog(db, catalog, draw);
   return toInstanceRecord({ name, asteroids, mission: BENCHMARK_MISSION }, "CATALOG");
 }
 

@@ -1,5 +1,6 @@
 import { ArpError, quote } from "../../../shared/errors.ts";
 import type { Asteroid, Instance, Mission } from "../../../shared/problem/instance.ts";
+import { findRepeats } from "../../../shared/problem/same-body.ts";
 import { requireOwner, type Actor } from "../../platform/actor.ts";
 import { batched, oneBy, readInGroups } from "../../platform/database/batched.ts";
 import { notify } from "../../platform/database/change-feed.ts";
@@ -29,7 +30,11 @@ export function toInstanceRecord(
     name,
     kind,
     size: asteroids.length,
-    distinctAsteroids: new Set(asteroids.map(orbitKey)).size,
+    // A draw can only repeat a row exactly, which is much quicker to find.
+    distinctAsteroids:
+      kind === "LIST"
+        ? asteroids.length - findRepeats(asteroids).length
+        : new Set(asteroids.map(orbitKey)).size,
     mission,
     fingerprint: instanceFingerprint({ name, asteroids, mission }),
     ownerId,

@@ -71,7 +71,7 @@ export class Instance {
 
   @Required(
     () => Int,
-    "Below `size` if an asteroid occurs twice: draws are with replacement, as in the benchmark.",
+    "Below `size` if a body occurs twice, as it may in a list or in the benchmark's draws with replacement.",
   )
   distinctAsteroids!: number;
 

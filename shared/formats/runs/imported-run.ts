@@ -37,13 +37,15 @@ export function describeRun({ algorithm, label, instance, seed }: RunIdentity): 
   return `${quote(label ?? algorithm)} on ${quote(instance)} with seed ${seed}`;
 }
 
-/** A sentence for each run that the file gives more than once. */
+/** One warning for all the runs that a file gives more than once, or none. */
 export function describeRepeats(runs: readonly ImportedRun[]): string[] {
-  return runs
-    .filter((run) => run.repeatedLines.length > 0)
-    .map(
-      (run) =>
-        `Line ${run.repeatedLines[0]}: The run of ${describeRun(run)} comes again with the same tours. ` +
-        `The first is kept; rows left out: ${formatCount(run.repeatedLines.length)}.`,
-    );
+  const repeated = runs.filter((run) => run.repeatedLines.length > 0);
+  if (repeated.length === 0) return [];
+  const [first] = repeated;
+  const rows = repeated.reduce((sum, run) => sum + run.repeatedLines.length, 0);
+  const others = repeated.length > 1 ? ` In all, ${formatCount(repeated.length)} runs do.` : "";
+  return [
+    `Line ${first.repeatedLines[0]}: The run of ${describeRun(first)} comes again with the same tours.${others} ` +
+      `The first copy is kept; rows left out: ${formatCount(rows)}.`,
+  ];
 }

@@ -191,7 +191,7 @@ test.for(PAPER_INSTANCES)("the six published files on %s are read, and pass", as
       .concat("gnn false 1")
       .sort(),
   );
-  expect(describeRepeats(runs)).toHaveLength(name === "10_42" ? 12 : 0);
+  expect(describeRepeats(runs)).toEqual(name === "10_42" ? [expect.stringContaining("In all, 12 runs")] : []);
   const instance = await builtInInstance(name);
   const { checked, agreeing } = checkRunValues(new Problem(instance), runs);
   expect(agreeing / checked).toBeGreaterThan(0.9);

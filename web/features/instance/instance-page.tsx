@@ -21,6 +21,7 @@ import { Elements, MissionFacts } from "./elements.tsx";
 import { GEOMETRY } from "../../api/geometry.ts";
 import { Leaderboard } from "./leaderboard.tsx";
 import { PlanForm, PlanResult } from "./plan.tsx";
+import { RepeatNotice } from "./repeat-notice.tsx";
 
 const INSTANCE = graphql(
   `
@@ -110,6 +111,7 @@ function OneInstance({ name }: { name: string }): ReactNode {
       lead={lead.filter(Boolean).join(" · ")}
       actions={actions}
     >
+      <RepeatNotice instance={instance} />
       <Split>
         <Sky instance={instance} itinerary={itinerary} />
         <Stack>

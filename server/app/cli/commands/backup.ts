@@ -1,8 +1,9 @@
 import { Command } from "commander";
 import type pg from "pg";
 import { writeAtomically } from "../../../platform/files/write-file.ts";
+import { checkDataExists } from "../data-dir.ts";
 import { dataDirOption } from "../options.ts";
-import { checkDataExists, untilInterrupted } from "../shutdown.ts";
+import { untilInterrupted } from "../shutdown.ts";
 
 /** Without migrating: a backup must not change what it saves, and a restore brings its own schema. */
 async function withConnection(dataDir: string, work: (client: pg.Client) => Promise<void>): Promise<void> {
@@ -43,5 +44,7 @@ export const restoreCommand = new Command("restore")
   .action(async (file: string, { dataDir }: { dataDir: string }): Promise<void> => {
     const { restoreBackup } = await import("../../../features/backup/restore.ts");
     await withConnection(dataDir, (client) => restoreBackup(client, file));
-    console.log(`Restored ${file}`);
+    console.log(
+      `Restored ${file} into ${process.env.DATABASE_URL ? "the database of DATABASE_URL" : dataDir}`,
+    );
   });

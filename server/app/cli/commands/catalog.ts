@@ -31,7 +31,7 @@ catalogCommand
   .command("add")
   .summary("store a file of orbital elements as a catalogue")
   .description(
-    "Store a file of orbital elements in the database, so that experiments can draw NAME:30_42 from it.",
+    "Store a file of orbital elements in the database, so that experiments and `solve` can draw NAME:30_42 from it.",
   )
   .argument("<name>", "up to 40 letters, digits, dots, dashes or underscores")
   .argument("<file>", "in any format that is read; plain, .gz or .xz")
@@ -53,7 +53,7 @@ catalogCommand
         });
         printSkipped(catalog.skipped as { message: string }[], catalog.skippedCount);
         console.log(
-          `Stored ${formatCount(catalog.size)} asteroids. Draw from them with a name such as ${catalog.name}:30_42.`,
+          `Stored ${formatCount(catalog.size)} asteroids. Draw from them with a name such as ${catalog.name}:${Math.min(catalog.size, 30)}_42.`,
         );
       });
     },

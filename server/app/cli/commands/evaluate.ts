@@ -6,13 +6,14 @@ import { Problem } from "../../../../shared/problem/problem.ts";
 import { INSTANCE_HELP } from "../../../features/instances/instance-file.ts";
 import { decodeText } from "../../../platform/files/decode.ts";
 import { addInstanceOptions, loadInstance, type InstanceOptions } from "../instance-options.ts";
-import { objectiveOption } from "../options.ts";
+import { dataDirOption, objectiveOption } from "../options.ts";
 
 export const evaluateCommand = new Command("evaluate")
   .summary("print the value of each tour on standard input")
   .description("Read a tour a line (0-based positions, without Earth) and print its value in km/s at once.")
   .argument("<instance>", INSTANCE_HELP)
   .addOption(objectiveOption())
+  .addOption(dataDirOption())
   .addHelpText("after", '\nExample:\n  echo "4 0 3 1 2" | arplab evaluate demo:5_42')
   .action(evaluate);
 addInstanceOptions(evaluateCommand);

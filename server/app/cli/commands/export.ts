@@ -2,8 +2,9 @@ import { pipeline } from "node:stream/promises";
 import { Command, Option } from "commander";
 import { EXPERIMENT_EXPORTS, RUN_EXPORTS } from "../../../../shared/formats/exports.ts";
 import { writeAtomically } from "../../../platform/files/write-file.ts";
+import { checkDataExists } from "../data-dir.ts";
 import { dataDirOption } from "../options.ts";
-import { checkDataExists, withDatabase } from "../shutdown.ts";
+import { withDatabase } from "../shutdown.ts";
 
 const listed = (formats: Record<string, string>): string =>
   Object.entries(formats)

@@ -58,7 +58,7 @@ function print(
   subject: string,
   { addedRuns, knownRuns, unconfirmedRuns, experimentId, warnings }: ImportReport,
 ): void {
-  for (const warning of warnings) console.error(`warning: ${warning}`);
+  for (const warning of warnings) console.error(`warning: ${subject}: ${warning}`);
   if (unconfirmedRuns > 0) {
     console.error(
       `warning: arplab computes another value for the best tour of ${unconfirmedRuns} of the runs. Those stay off the leaderboards.`,

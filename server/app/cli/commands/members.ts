@@ -2,8 +2,9 @@ import { Argument, Command, Option } from "commander";
 import { MAX_SEED } from "../../../../shared/limits.ts";
 import type { Database } from "../../../platform/database/client.ts";
 import type { Role } from "../../../platform/database/generated/enums.ts";
+import { checkDataExists, checkDataIntended } from "../data-dir.ts";
 import { dataDirOption, wholeNumber } from "../options.ts";
-import { checkDataExists, withDatabase } from "../shutdown.ts";
+import { withDatabase } from "../shutdown.ts";
 
 type Members = typeof import("../../../features/access/store.ts");
 type Options = { dataDir: string };
@@ -13,7 +14,9 @@ const ROLES = ["viewer", "member", "admin"];
 async function withMembers(
   { dataDir }: Options,
   work: (members: Members, db: Database) => Promise<void>,
+  checkFolder = checkDataExists,
 ): Promise<void> {
+  checkFolder(dataDir);
   const members = await import("../../../features/access/store.ts");
   await withDatabase(dataDir, (db) => work(members, db));
 }
@@ -40,10 +43,14 @@ subcommand(memberCommand, "add <name>", "add a member and print their first toke
     ),
   )
   .action((name: string, options: Options & { role?: string }) =>
-    withMembers(options, async ({ addMember }, db) => {
-      const role = options.role ?? ((await db.member.count()) === 0 ? "admin" : "member");
-      printToken(await addMember(db, name, role.toUpperCase() as Role));
-    }),
+    withMembers(
+      options,
+      async ({ addMember }, db) => {
+        const role = options.role ?? ((await db.member.count()) === 0 ? "admin" : "member");
+        printToken(await addMember(db, name, role.toUpperCase() as Role));
+      },
+      checkDataIntended,
+    ),
   );
 
 subcommand(memberCommand, "list", "list the members and their tokens").action((options: Options) => {

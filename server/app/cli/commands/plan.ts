@@ -16,7 +16,7 @@ import type { Objective } from "../../../../shared/problem/objective.ts";
 import { Problem } from "../../../../shared/problem/problem.ts";
 import { INSTANCE_HELP } from "../../../features/instances/instance-file.ts";
 import { addInstanceOptions, loadInstance, type InstanceOptions } from "../instance-options.ts";
-import { objectiveOption, wholeNumber } from "../options.ts";
+import { dataDirOption, objectiveOption, wholeNumber } from "../options.ts";
 import { checkExports, writeExports, type ExportPaths } from "../planning/exports.ts";
 import { planOnThreads } from "../planning/plan-on-threads.ts";
 import { summary, type PlanReport } from "../planning/summary.ts";
@@ -61,6 +61,7 @@ export const planCommand = new Command("plan")
   )
   .option("--threads <count>", "how many threads (default: one for each core)", wholeNumber(1, MAX_THREADS))
   .addOption(objectiveOption())
+  .addOption(dataDirOption())
   .option("--json", "print the result as a line of JSON")
   .option("--itinerary-csv <file>", "write the dates and burns as CSV")
   .option("--itinerary-json <file>", "write the dates and burns as JSON")

@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { findAlgorithm } from "../../../../shared/algorithms/registry.ts";
 import { MAX_SEED } from "../../../../shared/limits.ts";
 import { PAPER_REPETITIONS } from "../../../../shared/paper/tables.ts";
+import { announceNewData } from "../data-dir.ts";
 import { commaList, dataDirOption, wholeNumber, workersOption } from "../options.ts";
 import type { ReproduceOptions } from "../reproduction.ts";
 import { withCleanup } from "../shutdown.ts";
@@ -27,6 +28,7 @@ export const reproduceCommand = new Command("reproduce")
   .addOption(dataDirOption())
   .action(async (options: ReproduceOptions): Promise<void> => {
     options.algorithms?.forEach((id) => findAlgorithm(id));
+    announceNewData(options.dataDir);
     const { reproduce } = await import("../reproduction.ts");
     await withCleanup((cleanup, interrupted) => reproduce(options, cleanup, interrupted));
   });

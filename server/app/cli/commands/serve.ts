@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import type { ServeOptions } from "../../serve.ts";
+import { announceNewData } from "../data-dir.ts";
 import { dataDirOption, wholeNumber, workersOption } from "../options.ts";
 import { withCleanup } from "../shutdown.ts";
 
@@ -18,6 +19,7 @@ export const serveCommand = new Command("serve")
   .addOption(workersOption(0))
   .option("--demo", "queue a small comparison if there is no experiment yet")
   .action(async (options: ServeOptions): Promise<void> => {
+    announceNewData(options.dataDir);
     const { serve } = await import("../../serve.ts");
     await withCleanup(async (cleanup, interrupted) => {
       const { url, adminToken } = await serve(options, cleanup);

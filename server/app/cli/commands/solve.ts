@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError } from "commander";
 import { checkParameters, describeDefault } from "../../../../shared/algorithms/parameters.ts";
-import { ALGORITHMS, findAlgorithm } from "../../../../shared/algorithms/registry.ts";
+import { ALGORITHMS, findAlgorithm, findAlgorithmAmong } from "../../../../shared/algorithms/registry.ts";
 import { checkInformed, DEFAULT_BUDGET, runAlgorithm } from "../../../../shared/algorithms/runner.ts";
 import { checkInteger, MAX_BUDGET, MAX_SEED } from "../../../../shared/limits.ts";
 import { BEAM } from "../../../../shared/planner/info.ts";
@@ -8,7 +8,7 @@ import type { Objective } from "../../../../shared/problem/objective.ts";
 import { Problem } from "../../../../shared/problem/problem.ts";
 import { INSTANCE_HELP } from "../../../features/instances/instance-file.ts";
 import { addInstanceOptions, loadInstance, type InstanceOptions } from "../instance-options.ts";
-import { objectiveOption, wholeNumber } from "../options.ts";
+import { dataDirOption, objectiveOption, wholeNumber } from "../options.ts";
 import { progressBar } from "../progress.ts";
 import { plan } from "./plan.ts";
 
@@ -34,6 +34,7 @@ export const solveCommand = new Command("solve")
   .option("--informed", "start from the greedy tour")
   .option("--parameter <name=value>", "set a parameter of the algorithm; may be repeated", collectParameter)
   .addOption(objectiveOption())
+  .addOption(dataDirOption())
   .option("--json", "print a line of JSON for each run")
   .addHelpText("after", algorithmsHelp)
   .action(solve);
@@ -42,7 +43,8 @@ addInstanceOptions(solveCommand);
 async function solve(name: string, options: SolveOptions): Promise<void> {
   const { budget, runs, informed, objective } = options;
   checkInteger("The last seed", options.seed + runs - 1, 0, MAX_SEED);
-  if (options.algorithm === BEAM.id) return solveWithPlanner(name, options);
+  if (findAlgorithmAmong([...ALGORITHMS, BEAM], options.algorithm) === BEAM)
+    return solveWithPlanner(name, options);
   const algorithm = findAlgorithm(options.algorithm);
   const parameters = checkParameters(algorithm.parameters, options.parameter ?? {});
   const problem = new Problem(await loadInstance(name, options), objective);

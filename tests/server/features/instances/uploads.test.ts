@@ -131,3 +131,33 @@ test.each([
 ])("a bad list names the field at fault: %#", async (input, field) => {
   expect(await server.refusal(CREATE, { input })).toMatchObject({ code: "BAD_USER_INPUT", field });
 });
+
+test("a catalogue that repeats bodies gives each once, on the command line too, and a list is warned of", async () => {
+  const file = join(scratchDir(), "approaches.csv");
+  const bodies = asteroids.slice(0, 6);
+  writeFileSync(file, csv([...bodies, ...bodies.map((body) => ({ ...body, name: "again" })), ...bodies]));
+  const run = (...args) => runCli(args, { env: { DATABASE_URL: server.databaseUrl } });
+  await run("catalog", "add", "neas", file);
+  const { instance } = await server.gql(`{ instance(name: "neas:6_42") { asteroids { ${ASTEROID} } } }`);
+  const order = [...new Set(numpyIntegers(42n, 18, 200).map((row) => row % 6))];
+  expect(instance.asteroids.map(({ aAu }) => aAu)).toEqual(order.map((row) => bodies[row].aAu));
+  expect((await server.refusal('{ instance(name: "neas:7_42") { size } }')).message).toMatch(
+    /only 6 different/,
+  );
+
+  const solve = (...args) => run("solve", ...args, "--algorithm", "GNN", "--json");
+  const [drawn, listed] = [
+    await solve("neas:6_42"),
+    await solve(file, "--rows", order.map((row) => row + 1).join()),
+  ];
+  expect(drawn.stderr + listed.stderr).toBe("");
+  expect(jsonLines(drawn.stdout)[0].value).toBe(jsonLines(listed.stdout)[0].value);
+
+  const added = await run("instance", "add", "twice", file, "--rows", "1-7");
+  expect(added.stderr).toMatch(
+    /^warning: "again" at position 6 is the same body as "demo \d+" at position 0\./,
+  );
+  expect(
+    (await server.gql('{ instance(name: "twice") { distinctAsteroids } }')).instance.distinctAsteroids,
+  ).toBe(6);
+});
