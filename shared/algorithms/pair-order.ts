@@ -11,6 +11,7 @@ export class PairOrderEncoder {
 
   private readonly size: number;
   private readonly visited: Int32Array;
+  private readonly before = new Int32Array(32);
 
   constructor(size: number) {
     this.size = size;
@@ -21,6 +22,7 @@ export class PairOrderEncoder {
   /** Bit a(a − 1)/2 + b, for b < a, is set if b is visited before a. The tour begins at `start` in `tours`. */
   encode(tours: ArrayLike<number>, start = 0, bits: Int32Array = new Int32Array(this.words)): Int32Array {
     const { size, visited, words } = this;
+    if (size <= 32) return this.encodeShort(tours, start, bits);
     for (let word = 0; word < words; word++) bits[word] = 0;
     for (let word = 0; word < visited.length; word++) visited[word] = 0;
     for (let place = 0; place < size; place++) {
@@ -36,6 +38,29 @@ export class PairOrderEncoder {
       }
       visited[lastWord] |= 1 << item;
     }
+    return bits;
+  }
+
+  /** The same, where the set of visited asteroids fits one word. */
+  private encodeShort(tours: ArrayLike<number>, start: number, bits: Int32Array): Int32Array {
+    const { size, before } = this;
+    for (let place = 0, visited = 0; place < size; place++) {
+      const item = tours[start + place];
+      before[item] = visited & ~(-1 << item);
+      visited |= 1 << item;
+    }
+    let word = 0;
+    let filled = 0;
+    let pending = 0;
+    for (let item = 1; item < size; item++) {
+      pending |= before[item] << filled;
+      filled += item;
+      if (filled < 32) continue;
+      bits[word++] = pending;
+      filled -= 32;
+      pending = before[item] >>> (item - filled);
+    }
+    for (; word < this.words; pending = 0) bits[word++] = pending;
     return bits;
   }
 }

@@ -3,35 +3,29 @@
  * their seeds, so a change to any draw here changes results.
  */
 export class Random {
-  private readonly state = new Int32Array(4);
+  private s0: number;
+  private s1: number;
+  private s2: number;
+  private s3: number;
 
   constructor(seed: number) {
     // A golden-ratio counter through MurmurHash3's finaliser, so that neighbouring seeds share nothing.
-    for (let word = 0; word < 4; word++) {
-      let mixed = (seed + Math.imul(word + 1, 0x9e3779b9)) | 0;
+    [this.s0, this.s1, this.s2, this.s3] = [1, 2, 3, 4].map((count) => {
+      let mixed = (seed + Math.imul(count, 0x9e3779b9)) | 0;
       mixed = Math.imul(mixed ^ (mixed >>> 16), 0x85ebca6b);
       mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
-      this.state[word] = mixed ^ (mixed >>> 16);
-    }
+      return mixed ^ (mixed >>> 16);
+    });
   }
 
   /** Uniform in [0, 1), in steps of 2⁻³². */
   fraction(): number {
-    const s = this.state;
-    const output = Math.imul(rotateLeft(Math.imul(s[1], 5), 7), 9);
-    const shifted = s[1] << 9;
-    s[2] ^= s[0];
-    s[3] ^= s[1];
-    s[1] ^= s[2];
-    s[0] ^= s[3];
-    s[2] ^= shifted;
-    s[3] = rotateLeft(s[3], 11);
-    return (output >>> 0) * (1 / 0x1_0000_0000);
+    return (this.next() >>> 0) * (1 / 0x1_0000_0000);
   }
 
-  /** Uniform in 0 to count − 1. The bias is below count / 2³². */
+  /** Uniform in 0 to count − 1, for a count up to 2³². The bias is below count / 2³². */
   integer(count: number): number {
-    return Math.floor(this.fraction() * count);
+    return (this.fraction() * count) >>> 0;
   }
 
   /** A uniform permutation of 0 to size − 1, by Fisher-Yates. */
@@ -43,6 +37,17 @@ export class Random {
       items[place] = item;
     }
     return items;
+  }
+
+  private next(): number {
+    const { s0, s1 } = this;
+    const s2 = this.s2 ^ s0;
+    const s3 = this.s3 ^ s1;
+    this.s0 = s0 ^ s3;
+    this.s1 = s1 ^ s2;
+    this.s2 = s2 ^ (s1 << 9);
+    this.s3 = rotateLeft(s3, 11);
+    return Math.imul(rotateLeft(Math.imul(s1, 5), 7), 9);
   }
 }
 

@@ -14,11 +14,12 @@ export const cego: Algorithm = {
   name: "CEGO",
   description: "Bayesian optimisation: evaluates the tour that a Kriging model expects to improve most.",
   colour: { light: "#d55e00", dark: "#ee7733" },
+  revision: 2,
   deterministic: false,
   supportsInformed: true,
   // Time grows with the cube of the budget, and memory with its square: about 100 MB at this limit.
   maxBudget: 1000,
-  modelSeconds: (budget) => 15 * pow(budget / 400, 2.5),
+  modelSeconds: (budget) => 8 * pow(budget / 400, 2.5),
   parameters: [
     ...designParameters(100),
     {

@@ -77,7 +77,7 @@ export class Evolution {
       }
       for (let slot = 0; slot < populationSize; slot++)
         survivors[slot] = this.tournament(scores, pool.length);
-      pool.set(survivors);
+      for (let slot = 0; slot < populationSize; slot++) pool[slot] = survivors[slot];
     }
   }
 
@@ -103,10 +103,13 @@ export class Evolution {
 
   /** Between two different slots among the pool's first `slots`. */
   private tournament(scores: Scores, slots: number): number {
-    const first = this.random.integer(slots);
-    const second = this.random.integer(slots - 1);
+    // One draw serves for all three choices: each takes its leading digits.
+    const forFirst = this.random.fraction() * slots;
+    const first = forFirst | 0;
+    const forSecond = (forFirst - first) * (slots - 1);
+    const second = forSecond | 0;
     const a = this.pool[first];
     const b = this.pool[second < first ? second : second + 1];
-    return scores.isBetter(a, b) === this.random.fraction() < this.winChance ? a : b;
+    return scores.isBetter(a, b) === forSecond - second < this.winChance ? a : b;
   }
 }

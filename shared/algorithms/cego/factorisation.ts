@@ -1,6 +1,6 @@
 import { log } from "../../math/elementary.ts";
 import type { Kernels } from "./kernels.ts";
-import { factorLength, PANEL_ROWS, roundUpToPanel, rowStart } from "./layout.ts";
+import { factorLength, PANEL_ROWS, roundUp, rowStart } from "./layout.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The published model refuses a kernel matrix whose condition number, in the 1-norm, is above this. */
@@ -18,7 +18,7 @@ export class Factorisation {
   private readonly kernels: Kernels;
   private readonly lower: Float64Array;
   /** D⁻¹. */
-  private readonly reciprocals: Float64Array;
+  readonly reciprocals: Float64Array;
   /** L⁻¹1 and L⁻¹y. */
   private readonly solvedOnes: Float64Array;
   private readonly solvedValues: Float64Array;
@@ -27,7 +27,7 @@ export class Factorisation {
   private failed = false;
 
   static lengths(capacity: number): number[] {
-    return [factorLength(capacity), capacity, roundUpToPanel(capacity)];
+    return [factorLength(capacity), capacity, roundUp(capacity, PANEL_ROWS)];
   }
 
   constructor(workspace: Workspace, capacity: number) {
@@ -48,7 +48,7 @@ export class Factorisation {
   append(value: number): void {
     if (this.failed) return;
     const { vector, lower, reciprocals, solvedOnes, solvedValues, count: row } = this;
-    const pivot = 1 - this.substitute(vector.byteOffset, 0, row, 0);
+    const pivot = 1 - this.substitute(vector.byteOffset);
     this.failed = !(pivot > 0);
     let one = 1;
     for (let column = 0, at = rowStart(row); column < row; column++, at += PANEL_ROWS) {
@@ -82,20 +82,34 @@ export class Factorisation {
     return { mean, variance, deviance: this.failed || !Number.isFinite(deviance) ? Infinity : deviance };
   }
 
-  /** Adds rows `from` to `to` − 1 of the sum kᵀK⁻¹k to `sum`, and overwrites the vector k at `address`. */
-  substitute(address: number, from: number, to: number, sum: number): number {
-    return this.kernels.solve(this.lower.byteOffset, this.reciprocals.byteOffset, address, from, to, sum);
+  /** Returns kᵀK⁻¹k, and replaces the vector k at `address` by L⁻¹k. Panels before the row `from` must hold 0. */
+  substitute(address: number, from = 0): number {
+    const { lower, reciprocals, count } = this;
+    return this.kernels.solve(
+      lower.byteOffset,
+      reciprocals.byteOffset,
+      address,
+      from - (from % PANEL_ROWS),
+      count,
+    );
   }
 
   /** Replaces `vector` by K⁻¹ `vector`. */
   applyInverse(): void {
     const { vector, lower, reciprocals, count } = this;
-    this.substitute(vector.byteOffset, 0, count, 0);
+    this.substitute(vector.byteOffset);
     for (let row = 0; row < count; row++) vector[row] *= reciprocals[row];
-    for (let row = count - 1; row > 0; row--) {
-      const solved = vector[row];
-      for (let column = 0, at = rowStart(row); column < row; column++, at += PANEL_ROWS)
-        vector[column] -= lower[at] * solved;
+    // A panel at a time, from its last column to its first, which is the order in which it is stored.
+    for (let top = roundUp(count, PANEL_ROWS) - PANEL_ROWS; top >= 0; top -= PANEL_ROWS) {
+      const end = Math.min(top + PANEL_ROWS, count);
+      const panel = rowStart(top) - top;
+      for (let column = end - 2; column >= 0; column--) {
+        let entry = vector[column];
+        const at = panel + column * PANEL_ROWS;
+        for (let row = column < top ? top : column + 1; row < end; row++)
+          entry -= lower[at + row] * vector[row];
+        vector[column] = entry;
+      }
     }
   }
 

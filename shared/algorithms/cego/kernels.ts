@@ -1,4 +1,4 @@
-/** The two loops in which CEGO spends its time. Arrays are given by byte address, laid out as layout.ts says. */
+/** The loops in which CEGO spends its time. Arrays are given by byte address, laid out as layout.ts says. */
 export interface Kernels {
   /**
    * Fills `vector` with the entry of `table` for the Kendall distance from `query` to each of `count` points, and
@@ -14,8 +14,18 @@ export interface Kernels {
     vector: number,
   ): number;
   /**
-   * Carries the forward substitution z = L⁻¹ `vector` on, in place, from the first row of a panel to row `to` − 1,
-   * and returns `sum` plus z² × reciprocal for each of those rows. It may spoil the rest of the last panel.
+   * Replaces `vector` by z = L⁻¹ `vector` as far as row `to` − 1, and returns the sum of z² × reciprocal. The rows
+   * before `from`, the first row of a panel, count as 0. It may spoil the rest of the last panel.
    */
-  solve(lower: number, reciprocals: number, vector: number, from: number, to: number, sum: number): number;
+  solve(lower: number, reciprocals: number, vector: number, from: number, to: number): number;
+  /**
+   * Returns the length of `vector`, whose entries lie in [0, 1], and writes them as 16-bit integers, in units of
+   * min(length, 1) / `FULL_SCALE`. `count` is a whole number of blocks.
+   */
+  quantise(vector: number, count: number, integers: number): number;
+  /**
+   * Multiplies a triangular matrix of 16-bit integers by such a vector. With z for an entry times its row's scale, it
+   * writes to `sums` those of z² and of (z × scale)², over `count` rows. It works in whole bands.
+   */
+  screen(matrix: number, scales: number, integers: number, count: number, sums: number): void;
 }

@@ -2,10 +2,11 @@ import type { Random } from "../../random/random.ts";
 import { kendallDistance, pairCount, PairOrderEncoder } from "../pair-order.ts";
 import { Factorisation } from "./factorisation.ts";
 import type { Kernels } from "./kernels.ts";
-import { pointWordIndex, roundUpToPanel } from "./layout.ts";
+import { BAND_ROWS, pointWordIndex, roundUp } from "./layout.ts";
 import { correlationAt, LikelihoodGrid } from "./likelihood-grid.ts";
 import { multistartMinimum } from "./multistart.ts";
 import { parabolicMinimum, type Sample } from "./parabolic-search.ts";
+import { VarianceScreen } from "./variance-screen.ts";
 import { Workspace, type Backend } from "./workspace.ts";
 
 /** How many predictions can be unfinished at once. Those of the last few generations are enough. */
@@ -17,8 +18,6 @@ export const PREDICTION_SLOTS = 32;
 const MAX_MULTISTART_POINTS = 64;
 /** What the published likelihood adds where there is no model. */
 const PENALTY = 1e4;
-/** With a thousand such correlations and |K⁻¹| at its limit of 1e10, kᵀK⁻¹k is still only 1e-17. */
-const NEGLIGIBLE_CORRELATION = 1e-15;
 
 interface Point {
   readonly pairOrder: Int32Array;
@@ -34,12 +33,11 @@ export class Kriging {
 
   private readonly size: number;
   private readonly points: Point[] = [];
-  /** The points in the order of the grid's rows. */
-  private readonly arrivals: Int32Array[] = [];
   /** The first value, taken from all. It makes the variance of equal values exactly 0. */
   private offset = 0;
   private readonly encoder: PairOrderEncoder;
   private readonly kernels: Kernels;
+  private readonly screen: VarianceScreen;
   private readonly grid: LikelihoodGrid;
   private readonly factorisation: Factorisation;
   /** What the table and the factorisation hold. A search mostly ends on the θ that it tried last. */
@@ -50,18 +48,23 @@ export class Kriging {
   private readonly weights: Float64Array;
   private readonly query: Int32Array;
   private readonly packedPoints: Int32Array;
-  private readonly slots: readonly Float64Array[];
   private readonly slotAddresses: readonly number[];
+  private readonly addresses: Readonly<Record<"query" | "points" | "table" | "weights", number>>;
 
   constructor(size: number, capacity: number, backend: Backend) {
     this.size = size;
     this.encoder = new PairOrderEncoder(size);
     const { words } = this.encoder;
-    const rows = roundUpToPanel(capacity);
+    const rows = roundUp(capacity, BAND_ROWS);
     const slots = new Array<number>(PREDICTION_SLOTS).fill(rows);
     const own = [pairCount(size) + 1, rows, words / 2, (rows * words) / 2, ...slots];
     const workspace = new Workspace(
-      [...own, ...Factorisation.lengths(rows), ...LikelihoodGrid.lengths(rows)],
+      [
+        ...own,
+        ...Factorisation.lengths(rows),
+        ...LikelihoodGrid.lengths(rows),
+        ...VarianceScreen.lengths(rows),
+      ],
       backend,
     );
     this.kernels = workspace.kernels;
@@ -69,10 +72,16 @@ export class Kriging {
     this.weights = workspace.reals(rows);
     this.query = workspace.words(words);
     this.packedPoints = workspace.words(rows * words);
-    this.slots = slots.map((length) => workspace.reals(length));
-    this.slotAddresses = this.slots.map((slot) => slot.byteOffset);
+    this.slotAddresses = slots.map((length) => workspace.reals(length).byteOffset);
+    this.addresses = {
+      query: this.query.byteOffset,
+      points: this.packedPoints.byteOffset,
+      table: this.table.byteOffset,
+      weights: this.weights.byteOffset,
+    };
     this.factorisation = new Factorisation(workspace, rows);
     this.grid = new LikelihoodGrid(workspace, size, rows);
+    this.screen = new VarianceScreen(workspace, rows);
   }
 
   get count(): number {
@@ -84,21 +93,13 @@ export class Kriging {
     const { points, packedPoints, encoder } = this;
     const pairOrder = encoder.encode(tour);
     if (points.length === 0) this.offset = value;
-    const point = { pairOrder, value: value - this.offset };
-    this.grid.add(
-      this.arrivals.map((earlier) => kendallDistance(pairOrder, earlier)),
-      point.value,
+    const distances = points.map((earlier) => kendallDistance(pairOrder, earlier.pairOrder));
+    this.grid.add(distances, value - this.offset);
+    pairOrder.forEach(
+      (bits, word) => (packedPoints[pointWordIndex(points.length, word, encoder.words)] = bits),
     );
-    this.arrivals.push(pairOrder);
+    points.push({ pairOrder, value: value - this.offset });
     this.factored = null;
-
-    // Best first: the search stays near the good tours, so the leading rows explain most of a candidate's variance.
-    points.push(point);
-    points.sort((a, b) => a.value - b.value);
-    for (let row = points.indexOf(point); row < points.length; row++)
-      points[row].pairOrder.forEach(
-        (bits, word) => (packedPoints[pointWordIndex(row, word, encoder.words)] = bits),
-      );
   }
 
   /** Chooses θ by maximum likelihood. False if no θ gives a model. */
@@ -123,6 +124,7 @@ export class Kriging {
     factorisation.vector.set(this.points.map(({ value }) => value - mean));
     factorisation.applyInverse();
     this.weights.set(factorisation.vector.subarray(0, this.count));
+    this.screen.prepare(factorisation);
     return deviance;
   }
 
@@ -132,20 +134,15 @@ export class Kriging {
     return this.mean + this.correlateQuery(this.count, this.slotAddresses[slot]);
   }
 
-  /**
-   * Carries the sum kᵀK⁻¹k on, over the points `from` to `to` − 1; `from` is a multiple of `PANEL_ROWS`. No term is
-   * negative, and after the last point the prediction's variance is σ²(1 − kᵀK⁻¹k).
-   */
-  explain(slot: number, from: number, to: number, sum: number): number {
-    return this.factorisation.substitute(this.slotAddresses[slot], from, to, sum);
+  /** kᵀK⁻¹k for the slot, quickly and to within a margin. The next call overwrites the result. */
+  explainRoughly(slot: number): { readonly explained: number; readonly margin: number } {
+    this.screen.estimate(this.slotAddresses[slot]);
+    return this.screen;
   }
 
-  /** Whether the tour in the slot is so far from all points that 1 − kᵀK⁻¹k rounds to 1. */
-  isUncorrelated(slot: number): boolean {
-    const correlations = this.slots[slot];
-    for (let point = 0; point < this.count; point++)
-      if (correlations[point] > NEGLIGIBLE_CORRELATION) return false;
-    return true;
+  /** kᵀK⁻¹k, which uses the slot up. The prediction's variance is σ²(1 − kᵀK⁻¹k). */
+  explain(slot: number): number {
+    return this.factorisation.substitute(this.slotAddresses[slot]);
   }
 
   /** m ln σ² + ln det K, or Infinity if K is ill-conditioned. It leaves the table and the factors set for this θ. */
@@ -166,14 +163,7 @@ export class Kriging {
   }
 
   private correlateQuery(count: number, address: number): number {
-    return this.kernels.correlate(
-      this.query.byteOffset,
-      this.packedPoints.byteOffset,
-      this.encoder.words,
-      count,
-      this.table.byteOffset,
-      this.weights.byteOffset,
-      address,
-    );
+    const { query, points, table, weights } = this.addresses;
+    return this.kernels.correlate(query, points, this.encoder.words, count, table, weights, address);
   }
 }

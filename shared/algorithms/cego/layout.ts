@@ -4,9 +4,13 @@
 export const PANEL_ROWS = 8;
 /** The points whose distances are counted together. */
 export const BLOCK_POINTS = 4;
+/** The rows of the screen's matrix that are multiplied together. */
+export const BAND_ROWS = 16;
+/** The largest 16-bit integer. */
+export const FULL_SCALE = 32767;
 
-export function roundUpToPanel(rows: number): number {
-  return Math.ceil(rows / PANEL_ROWS) * PANEL_ROWS;
+export function roundUp(rows: number, multiple: number): number {
+  return Math.ceil(rows / multiple) * multiple;
 }
 
 /** A factor is a series of panels, each stored by column. A row's entries lie `PANEL_ROWS` apart from here on. */
@@ -18,7 +22,14 @@ export function rowStart(row: number): number {
 
 /** With one column to spare, since the SIMD kernel reads that far past the last panel. */
 export function factorLength(rows: number): number {
-  return rowStart(roundUpToPanel(rows)) + PANEL_ROWS;
+  return rowStart(roundUp(rows, PANEL_ROWS)) + PANEL_ROWS;
+}
+
+/** The screen's matrix is a series of bands. Within one, the rows take turns, two columns at a time. */
+export function bandIndex(row: number, column: number): number {
+  const within = row % BAND_ROWS;
+  const top = row - within;
+  return ((top * (top + BAND_ROWS)) >> 1) + (column & ~1) * BAND_ROWS + 2 * within + (column & 1);
 }
 
 /** The index of a 32-bit word of a point's pair order. The points of a block take turns, 64 bits at a time. */

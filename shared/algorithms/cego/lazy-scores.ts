@@ -2,26 +2,25 @@ import type { Candidates } from "./candidates.ts";
 import type { Scores } from "./evolution.ts";
 import { expectedImprovement } from "./expected-improvement.ts";
 import { PREDICTION_SLOTS, type Kriging } from "./kriging.ts";
-import { PANEL_ROWS } from "./layout.ts";
 
-/** The least bound on the variance, as a share of σ². It covers rounding at the worst condition allowed. */
+/** The least upper bound on the variance, as a share of σ². It covers rounding at the worst condition allowed. */
 const LEAST_BOUND = 1e-6;
-/** Each later stage is twice as long: most losers are found out early, and each stage has a fixed cost. */
-const FIRST_STAGE_ROWS = 4 * PANEL_ROWS;
+/** How much is known of a candidate's variance. */
+const [UNKNOWN, ROUGH, EXACT] = [0, 1, 2];
 
 /**
  * Compares candidates by expected improvement, and computes no more of it than the comparison needs. The mean costs
- * O(m) and the variance O(m²). But the variance given only some of the points is an upper bound, and so is the
- * improvement that follows from it. Only a winner needs the exact figure, and every verdict is that of the full computation.
+ * O(m) and the variance O(m²). But the variance is at most σ², and the improvement grows with it. So only a winner
+ * needs its variance, and only a near tie needs that exactly.
  */
 export class LazyScores implements Scores {
   private readonly model: Kriging;
   private readonly candidates: Candidates;
-  /** The next four are by candidate. A bound is exact once `rows` has reached the model's count. */
-  private readonly bounds: Float64Array;
+  /** The next four are by candidate. Its expected improvement lies from `least` to `most`. */
+  private readonly least: Float64Array;
+  private readonly most: Float64Array;
   private readonly gains: Float64Array;
-  private readonly explained: Float64Array;
-  private readonly rows: Int32Array;
+  private readonly known: Uint8Array;
   private readonly slotOwners = new Int32Array(PREDICTION_SLOTS);
   /** The value to improve on. */
   bestValue = NaN;
@@ -29,45 +28,60 @@ export class LazyScores implements Scores {
   constructor(model: Kriging, candidates: Candidates) {
     this.model = model;
     this.candidates = candidates;
-    this.bounds = new Float64Array(candidates.capacity);
+    this.least = new Float64Array(candidates.capacity);
+    this.most = new Float64Array(candidates.capacity);
     this.gains = new Float64Array(candidates.capacity);
-    this.explained = new Float64Array(candidates.capacity);
-    this.rows = new Int32Array(candidates.capacity);
+    this.known = new Uint8Array(candidates.capacity);
   }
 
   add(id: number): void {
-    const { tours, size } = this.candidates;
-    const slot = id % PREDICTION_SLOTS;
-    this.slotOwners[slot] = id;
-    this.gains[id] = this.bestValue - this.model.predictMean(tours, id * size, slot);
-    this.explained[id] = 0;
-    this.rows[id] = this.model.isUncorrelated(slot) ? this.model.count : 0;
-    this.updateBound(id);
+    this.predict(id);
+    this.known[id] = UNKNOWN;
+    this.least[id] = 0;
+    this.bound(this.most, id, 1);
   }
 
   isBetter(a: number, b: number): boolean {
     if (a === b) return false;
+    const { least, most } = this;
     for (;;) {
-      const leader = this.bounds[a] > this.bounds[b] ? a : b;
-      if (this.rows[leader] === this.model.count) return leader === a;
-      this.tighten(leader);
+      if (least[a] > most[b]) return true;
+      if (least[b] >= most[a]) return false;
+      if (most[a] > most[b]) this.narrow(a, b);
+      else this.narrow(b, a);
     }
   }
 
-  private tighten(id: number): void {
+  private narrow(leader: number, other: number): void {
+    const { model, known } = this;
+    const id = known[other] < known[leader] ? other : leader;
     const slot = id % PREDICTION_SLOTS;
-    if (this.slotOwners[slot] !== id) this.add(id);
-    const from = this.rows[id];
-    const to = Math.min(2 * from + FIRST_STAGE_ROWS, this.model.count);
-    this.explained[id] = this.model.explain(slot, from, to, this.explained[id]);
-    this.rows[id] = to;
-    this.updateBound(id);
+    if (this.slotOwners[slot] !== id) this.predict(id);
+    // At an evaluated tour rounding can leave less than 0. The published model takes the absolute value.
+    if (known[id] === ROUGH) return this.settle(id, Math.abs(1 - model.explain(slot)));
+
+    const { explained, margin } = model.explainRoughly(slot);
+    if (margin === 0) return this.settle(id, 1 - explained);
+    known[id] = ROUGH;
+    this.bound(this.most, id, Math.min(Math.max(1 - explained + margin, LEAST_BOUND), 1));
+    this.bound(this.least, id, Math.max(1 - explained - margin, 0));
   }
 
-  private updateBound(id: number): void {
-    const left = 1 - this.explained[id];
-    // At an evaluated tour rounding can leave less than 0. The published model takes the absolute value.
-    const share = this.rows[id] === this.model.count ? Math.abs(left) : Math.max(left, LEAST_BOUND);
-    this.bounds[id] = expectedImprovement(this.gains[id], Math.sqrt(this.model.variance * share));
+  private predict(id: number): void {
+    const { tours, stride } = this.candidates;
+    const slot = id % PREDICTION_SLOTS;
+    this.slotOwners[slot] = id;
+    this.gains[id] = this.bestValue - this.model.predictMean(tours, id * stride, slot);
+  }
+
+  private settle(id: number, share: number): void {
+    this.known[id] = EXACT;
+    this.bound(this.most, id, share);
+    this.least[id] = this.most[id];
+  }
+
+  /** `share` is the variance as a share of σ². */
+  private bound(bounds: Float64Array, id: number, share: number): void {
+    bounds[id] = expectedImprovement(this.gains[id], Math.sqrt(this.model.variance * share));
   }
 }

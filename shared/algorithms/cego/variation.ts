@@ -15,19 +15,22 @@ export class Variation {
 
   randomise(): void {
     const { tours, size, draftStart } = this.candidates;
-    tours.set(this.random.permutation(size), draftStart);
+    for (let item = 0; item < size; item++) {
+      const place = draftStart + this.random.integer(item + 1);
+      tours[draftStart + item] = tours[place];
+      tours[place] = item;
+    }
   }
 
   /** Cycle crossover: the cycle through place 0 comes from the first parent, and all else from the second. */
   cross(firstId: number, secondId: number): void {
-    const { tours, size, draftStart } = this.candidates;
+    const { tours, size, stride, draftStart } = this.candidates;
     const { places } = this;
-    const first = firstId * size;
-    const second = secondId * size;
-    for (let place = 0; place < size; place++) {
-      places[tours[first + place]] = place;
-      tours[draftStart + place] = tours[second + place];
-    }
+    const first = firstId * stride;
+    const second = secondId * stride;
+    this.candidates.draftFrom(secondId);
+    if (tours[first] === tours[second]) return;
+    for (let place = 0; place < size; place++) places[tours[first + place]] = place;
     let place = 0;
     do {
       tours[draftStart + place] = tours[first + place];

@@ -53,6 +53,16 @@ export class Workspace {
   words(length: number): Int32Array {
     return new Int32Array(this.buffer, this.reals(length / 2).byteOffset, length);
   }
+
+  /** `length` must be even. */
+  singles(length: number): Float32Array {
+    return new Float32Array(this.buffer, this.reals(length / 2).byteOffset, length);
+  }
+
+  /** `length` must be a multiple of 4. */
+  shorts(length: number): Int16Array {
+    return new Int16Array(this.buffer, this.reals(length / 4).byteOffset, length);
+  }
 }
 
 function alignedBytes(length: number): number {

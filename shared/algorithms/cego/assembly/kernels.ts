@@ -1,4 +1,4 @@
-// AssemblyScript. `Kernels` in ../workspace.ts describes both functions, and ../plain-kernels.ts is the same
+// AssemblyScript. ../kernels.ts describes each exported function, and ../plain-kernels.ts is the same
 // arithmetic in the same order. There is no allocator: every argument of type usize is a byte address.
 
 /** One column of a panel: 8 rows of 8 bytes. */
@@ -15,7 +15,7 @@ export function correlate(
 ): f64 {
   const queryEnd = query + words * 4;
   const stride = words * 4;
-  let sum: f64 = 0;
+  let sums = f64x2.splat(0);
   // Four points at a time share each load of the query.
   for (let left = <i32>count; left > 0; left -= 4) {
     let d0: u64 = 0;
@@ -29,34 +29,95 @@ export function correlate(
       d2 += popcnt(bits ^ load<u64>(at, 16));
       d3 += popcnt(bits ^ load<u64>(at, 24));
     }
-    const k0 = load<f64>(table + <usize>d0 * 8);
-    const k1 = load<f64>(table + <usize>d1 * 8);
-    const k2 = load<f64>(table + <usize>d2 * 8);
-    const k3 = load<f64>(table + <usize>d3 * 8);
-    store<f64>(vector, k0);
-    store<f64>(vector, k1, 8);
-    store<f64>(vector, k2, 16);
-    store<f64>(vector, k3, 24);
-    sum += k0 * load<f64>(weights);
-    sum += k1 * load<f64>(weights, 8);
-    sum += k2 * load<f64>(weights, 16);
-    sum += k3 * load<f64>(weights, 24);
+    const k01 = v128.load64_lane(table + <usize>d1 * 8, v128.load64_zero(table + <usize>d0 * 8), 1);
+    const k23 = v128.load64_lane(table + <usize>d3 * 8, v128.load64_zero(table + <usize>d2 * 8), 1);
+    v128.store(vector, k01);
+    v128.store(vector, k23, 16);
+    const terms = f64x2.add(f64x2.mul(k01, v128.load(weights)), f64x2.mul(k23, v128.load(weights, 16)));
+    sums = f64x2.add(sums, terms);
     points += stride * 4;
     weights += 32;
     vector += 32;
   }
-  return sum;
+  return addLanes(sums);
 }
 
-export function solve(lower: usize, reciprocals: usize, vector: usize, from: u32, to: u32, sum: f64): f64 {
+export function solve(lower: usize, reciprocals: usize, vector: usize, from: u32, to: u32): f64 {
   for (let row = from; row < to; row += 8) {
-    solvePanel(lower + row * (row + 8) * 4, vector, vector + row * 8);
+    solvePanel(lower + row * (row + 8) * 4 + from * COLUMN_BYTES, vector + from * 8, vector + row * 8);
   }
+  let sum: f64 = 0;
   for (let row = from; row < to; row++) {
     const z = load<f64>(vector + row * 8);
     sum += z * z * load<f64>(reciprocals + row * 8);
   }
   return sum;
+}
+
+export function quantise(vector: usize, count: u32, integers: usize): f64 {
+  const end = vector + count * 8;
+  let low = f64x2.splat(0);
+  let high = low;
+  for (let at = vector; at < end; at += 32) {
+    low = f64x2.add(low, f64x2.mul(v128.load(at), v128.load(at)));
+    high = f64x2.add(high, f64x2.mul(v128.load(at, 16), v128.load(at, 16)));
+  }
+  const length = sqrt(addLanes(f64x2.add(low, high)));
+  const scale = f64x2.splat(32767 / min(length, 1));
+  // Adding 2⁵² rounds to a whole number, and leaves it in the lowest bits.
+  const shift = f64x2.splat(4503599627370496);
+  for (let at = vector; at < end; at += 32, integers += 8) {
+    const first = f64x2.add(f64x2.mul(v128.load(at), scale), shift);
+    const second = f64x2.add(f64x2.mul(v128.load(at, 16), scale), shift);
+    const words = v128.shuffle<i32>(first, second, 0, 2, 4, 6);
+    v128.store64_lane(integers, i16x8.narrow_i32x4_s(words, words), 0);
+  }
+  return length;
+}
+
+export function screen(matrix: usize, scales: usize, integers: usize, count: u32, sums: usize): void {
+  let plain = f32x4.splat(0);
+  let weighted = plain;
+  for (let row: u32 = 0, at = matrix; row < count; row += 16) {
+    let r0 = i32x4.splat(0);
+    let r1 = r0;
+    let r2 = r0;
+    let r3 = r0;
+    const end = integers + (row + 16) * 2;
+    // Two columns a turn. With more, V8 runs out of registers.
+    for (let pair = integers; pair < end; pair += 4, at += 64) {
+      const k = v128.load32_splat(pair);
+      r0 = addProducts(r0, v128.load(at), k);
+      r1 = addProducts(r1, v128.load(at, 16), k);
+      r2 = addProducts(r2, v128.load(at, 32), k);
+      r3 = addProducts(r3, v128.load(at, 48), k);
+    }
+    // The registers move up by one each turn.
+    for (let scale = scales + row * 4; scale < scales + (row + 16) * 4; scale += 16) {
+      const z = f32x4.mul(f32x4.convert_i32x4_s(r0), v128.load(scale));
+      const scaled = f32x4.mul(z, v128.load(scale));
+      plain = f32x4.add(plain, f32x4.mul(z, z));
+      weighted = f32x4.add(weighted, f32x4.mul(scaled, scaled));
+      r0 = r1;
+      r1 = r2;
+      r2 = r3;
+    }
+  }
+  store<f64>(sums, addSingles(plain));
+  store<f64>(sums, addSingles(weighted), 8);
+}
+
+function addProducts(rows: v128, entries: v128, pair: v128): v128 {
+  return i32x4.add(rows, i32x4.dot_i16x8_s(entries, pair));
+}
+
+function addSingles(four: v128): f64 {
+  const low = f64x2.promote_low_f32x4(four);
+  return addLanes(f64x2.add(low, f64x2.promote_low_f32x4(v128.shuffle<f64>(four, four, 1, 0))));
+}
+
+function addLanes(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
 /** Solves the 8 rows at `rows` in four registers. With 16 rows V8 runs out of registers and is far slower. */

@@ -45,7 +45,7 @@ test.for([-1, 0.5, 1.2, 1.7, 2.1, 4])("at t = %d the bounds change no verdict", 
   lazy.bestValue = Math.min(...values);
   const eager = eagerScores((id) => {
     const gain = lazy.bestValue - twin.predictMean(evolution.candidates.tour(id), 0, 0);
-    const variance = twin.variance * (1 - twin.explain(0, 0, twin.count, 0));
+    const variance = twin.variance * (1 - twin.explain(0));
     return expectedImprovement(gain, Math.sqrt(Math.abs(variance)));
   });
   const agreements = [];

@@ -42,7 +42,7 @@ describe.for([
     expect(relativeError(model.variance, plain.variance)).toBeLessThan(1e-8);
     for (const tour of queries) {
       expect(model.predictMean(tour, 0, 0)).toBeCloseTo(plain.predict(tour).mean, 6);
-      expect(model.explain(0, 0, count, 0)).toBeCloseTo(plain.predict(tour).explained, 9);
+      expect(model.explain(0)).toBeCloseTo(plain.predict(tour).explained, 9);
     }
   });
 
@@ -52,7 +52,12 @@ describe.for([
       const deviance = model.fitAt(logTheta);
       return [
         deviance,
-        queries.map((tour) => [model.predictMean(tour, 0, 1), model.explain(1, 0, count, 0)]),
+        queries.map((tour) => [
+          model.predictMean(tour, 0, 1),
+          model.explainRoughly(1).explained,
+          model.explainRoughly(1).margin,
+          model.explain(1),
+        ]),
       ];
     });
     expect(plain).toEqual(simd);
@@ -74,6 +79,24 @@ test.for([
     const scanned = Math.min(...identity(551).map((index) => model.fitAt(-6 + index / 50)));
     // The decrease at which the published optimiser stops.
     expect((fitted - scanned) / scanned).toBeLessThan(2.2e-4);
+  }
+});
+
+test.for([-6, -1, 0.5, 1.2, 1.7, 2.5])("from t = %d a rough variance is within its margin", (logTheta) => {
+  for (const size of [8, 30]) {
+    const { tours, values } = sample(size, 300);
+    const model = modelOf({
+      tours: tours.filter((_, at) => at % 2),
+      values: values.filter((_, at) => at % 2),
+    });
+    // The first t that gives a model. From −6, that is the worst condition allowed.
+    expect(identity(40).find((step) => model.fitAt(logTheta + step / 4) < Infinity)).toBeDefined();
+    const random = new Random(1);
+    for (const tour of [...tours, ...identity(100).map(() => random.permutation(size))]) {
+      model.predictMean(tour, 0, 0);
+      const { explained, margin } = model.explainRoughly(0);
+      expect(Math.abs(explained - model.explain(0))).toBeLessThanOrEqual(margin + 1e-18);
+    }
   }
 });
 
