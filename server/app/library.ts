@@ -13,7 +13,7 @@ import { checkMission } from "../../shared/problem/mission.ts";
 import { DEFAULT_OBJECTIVE, parseObjective, type Objective } from "../../shared/problem/objective.ts";
 import { Problem as FullProblem } from "../../shared/problem/problem.ts";
 import { describeRepeatedBodies } from "../../shared/problem/same-body.ts";
-import type { Leg, Solution, Tour } from "../../shared/problem/tour.ts";
+import { FROM_EARTH, type Leg, type Solution, type Tour } from "../../shared/problem/tour.ts";
 import { builtInInstance } from "../features/instances/built-in-instances.ts";
 import { readInstanceFile } from "../features/instances/instance-file.ts";
 
@@ -41,6 +41,11 @@ export interface Problem {
   evaluate(tour: Tour): number;
   /** The value with each leg's timing. */
   solve(tour: Tour): Solution;
+  /**
+   * The leg to the asteroid `to`, for a craft that reaches `from` (-1 is Earth) on `day` of the mission. A tour's value
+   * is the sum of its legs' `cost`, km/s, where the first starts on day 0 and each other on the `arrivalDay` before it.
+   */
+  leg(from: number, to: number, day: number): Leg & { readonly cost: number; readonly arrivalDay: number };
 }
 
 export interface RunResult extends Solution {
@@ -71,6 +76,15 @@ export function createProblem(instance: Instance, objective?: Objective): Proble
     size: problem.size,
     evaluate: (tour) => problem.evaluate(tour),
     solve: (tour) => problem.solve(tour),
+    leg(from, to, day) {
+      checkInteger("from", from, FROM_EARTH, problem.size - 1);
+      checkInteger("to", to, 0, problem.size - 1);
+      if (!Number.isFinite(day) || day < 0)
+        throw new ArpError("BAD_USER_INPUT", `day must be a number of at least 0, not ${day}.`, "day");
+      // A copy, because the next call overwrites the core's result.
+      const { waitDays, transitDays, deltaVKmPerS, cost } = problem.leg(from, to, day);
+      return { waitDays, transitDays, deltaVKmPerS, cost, arrivalDay: day + waitDays + transitDays };
+    },
   };
 }
 

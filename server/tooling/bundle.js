@@ -8,9 +8,9 @@ import { trimGraphiqlAssets } from "./graphiql-assets.js";
 
 const OUTPUT = "dist/server";
 
-/** What a thread is started from, or asked to load. */
+/** What a thread or a helping process is started from, or asked to load. */
 const threadModules = readdirSync("server", { recursive: true, encoding: "utf8" })
-  .filter((path) => /(^|[\\/])(tasks|thread-main)\.ts$/.test(path))
+  .filter((path) => /(^|[\\/])(tasks|thread-main|guard-main)\.ts$/.test(path))
   .map((path) => ({ in: join("server", path), out: path.replace(/\.ts$/, "") }));
 
 /**

@@ -33,6 +33,19 @@ export async function recover(db: Database): Promise<void> {
       WHERE ${expiredRuns(true)} RETURNING id, "experimentId")
     SELECT ${ANNOUNCE_RUN} FROM run`;
 
+  // Queued external runs wait for as long as their program keeps any run of the experiment alive.
+  await db.$executeRaw`
+    WITH run AS (
+      UPDATE "Run" SET status = 'CANCELLED', "finishedAt" = now(), error = 'Abandoned: its program never started it.'
+      WHERE id IN (
+        SELECT id FROM "Run" WHERE status = 'QUEUED' AND "experimentId" IN (
+          SELECT "experimentId" FROM "Run" WHERE "experimentId" IN (
+            SELECT "experimentId" FROM "Run" WHERE status = 'QUEUED' AND "leaseUntil" < now() AND "idleSeconds" IS NOT NULL)
+          GROUP BY 1 HAVING max("leaseUntil") < now() AND NOT bool_or(status = 'RUNNING'))
+        FOR NO KEY UPDATE SKIP LOCKED)
+      RETURNING id, "experimentId")
+    SELECT ${ANNOUNCE_RUN} FROM run`;
+
   // A job that was taken, but whose run was never claimed. graphile-worker would leave it locked for four hours.
   const stranded = await db.$queryRaw<{ id: number }[]>`
     SELECT r.id FROM graphile_worker.jobs job JOIN "Run" r ON r.id = split_part(job.key, ':', 2)::int

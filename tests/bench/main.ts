@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { cego, evaluate, tour } from "./core.ts";
 import { faults, subscribers } from "./faults.ts";
 import { answers, connections } from "./hosting.ts";
+import { program } from "./own-program.ts";
 import { protocol } from "./protocol.ts";
 import { catalog, interactive } from "./requests.ts";
 
@@ -12,6 +13,7 @@ const sections = {
   evaluate,
   cego,
   protocol,
+  program,
   interactive,
   catalog,
   faults,

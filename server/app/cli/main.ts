@@ -13,6 +13,7 @@ import { instanceCommand } from "./commands/instance.ts";
 import { memberCommand, tokenCommand } from "./commands/members.ts";
 import { planCommand } from "./commands/plan.ts";
 import { reproduceCommand } from "./commands/reproduce.ts";
+import { runCommand } from "./commands/run.ts";
 import { serveCommand } from "./commands/serve.ts";
 import { solveCommand } from "./commands/solve.ts";
 import { workerCommand } from "./commands/worker.ts";
@@ -22,6 +23,7 @@ const GROUPS = {
   "The service:": [serveCommand, workerCommand],
   "Without a database:": [evaluateCommand, solveCommand, planCommand],
   "Experiments and data:": [
+    runCommand,
     reproduceCommand,
     experimentsCommand,
     importCommand,

@@ -1,4 +1,5 @@
 import cliProgress from "cli-progress";
+import { formatCount } from "../../../shared/limits.ts";
 import type { ProgressStep } from "../../platform/progress.ts";
 
 export interface ProgressBar {
@@ -8,6 +9,8 @@ export interface ProgressBar {
 }
 
 const REDRAW_MS = 100;
+/** Where there is no terminal for a bar. */
+const LOG_INTERVAL_MS = 15_000;
 
 /** A bar on stderr, if that is a terminal. It redraws from `update`, so it moves while the thread computes. */
 export function progressBar(label: string, total: number): ProgressBar {
@@ -37,4 +40,26 @@ export function progressBar(label: string, total: number): ProgressBar {
 export async function withSteps<T>(work: (report: (step: ProgressStep) => void) => Promise<T>): Promise<T> {
   const bar = progressBar("", 1);
   return work(({ step, progress }) => bar.update(progress, step)).finally(() => bar.stop());
+}
+
+interface RunsProgress {
+  update(share: number, done: number, total: number, secondsLeft: number): void;
+  stop(): void;
+}
+
+/** A bar for the runs of an experiment, or with no terminal a line now and then. */
+export function runsProgress(): RunsProgress {
+  const bar = progressBar("Runs", 1);
+  let loggedAt = -Infinity;
+  return {
+    update(share, done, total, secondsLeft): void {
+      const left = secondsLeft < 90 ? `${Math.ceil(secondsLeft)} s` : `${Math.round(secondsLeft / 60)} min`;
+      const note = `${formatCount(done)} of ${formatCount(total)} runs, about ${left} left`;
+      bar.update(share, note);
+      if (process.stderr.isTTY || performance.now() - loggedAt < LOG_INTERVAL_MS) return;
+      loggedAt = performance.now();
+      console.error(note);
+    },
+    stop: () => bar.stop(),
+  };
 }

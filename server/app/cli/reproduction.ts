@@ -24,12 +24,10 @@ import type { Experiment } from "../../platform/database/generated/client.ts";
 import { openDatabase } from "../../platform/database/open.ts";
 import { startBackgroundWork } from "../../worker/background.ts";
 import { startWorker } from "../../worker/worker.ts";
-import { progressBar, withSteps } from "./progress.ts";
+import { runsProgress, withSteps } from "./progress.ts";
 import { INTERRUPTED } from "./shutdown.ts";
 
 const UPDATE_INTERVAL_MS = 1000;
-/** Where there is no terminal for a bar. */
-const LOG_INTERVAL_MS = 15_000;
 
 export interface ReproduceOptions {
   readonly algorithms?: string[];
@@ -110,20 +108,14 @@ async function follow(
   const read = (): Promise<Experiment> => requireExperiment(db, id);
   const updates = changes.watch({ topics: [`experiment:${id}`], intervalMs: UPDATE_INTERVAL_MS, read });
   signal.addEventListener("abort", () => void updates.return?.());
-  const bar = progressBar("Runs", 1);
-  let loggedAt = -Infinity;
+  const bar = runsProgress();
   let wroteEarly = false;
 
   for await (const experiment of updates) {
     const groups = await groupCountsOf(db, experiment);
     const { queued, running, completed, total } = totalCounts(groups);
     if (queued + running === 0 || signal.aborted) break;
-    const note = `${formatCount(completed)} of ${formatCount(total)} runs, about ${duration((await secondsLeft(db, experiment)) ?? 0)} left`;
-    bar.update(progressOf(groups), note);
-    if (!process.stderr.isTTY && performance.now() - loggedAt > LOG_INTERVAL_MS) {
-      loggedAt = performance.now();
-      console.error(note);
-    }
+    bar.update(progressOf(groups), completed, total, (await secondsLeft(db, experiment)) ?? 0);
     const quick = totalCounts(groups.filter(({ variantId }) => !slowIds.includes(variantId)));
     if (!wroteEarly && quick.total > 0 && quick.queued + quick.running === 0) {
       wroteEarly = true;
@@ -135,8 +127,4 @@ async function follow(
   }
   bar.stop();
   return totalCounts(await groupCountsOf(db, await read()));
-}
-
-function duration(seconds: number): string {
-  return seconds < 90 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`;
 }

@@ -1,7 +1,7 @@
 import { ArpError } from "../../../shared/errors.ts";
 import { requireOwner, type Actor } from "../../platform/actor.ts";
 import { experimentTopics, notify } from "../../platform/database/change-feed.ts";
-import { Prisma, type Database } from "../../platform/database/client.ts";
+import { Prisma, type Database, type Queries } from "../../platform/database/client.ts";
 import type { Experiment, Status } from "../../platform/database/generated/client.ts";
 import { cleanName } from "../../platform/validation.ts";
 import { dequeue, enqueue, ofExperiment } from "../queue/jobs.ts";
@@ -45,7 +45,15 @@ export async function retryRuns(db: Database, experiment: Experiment, statuses: 
       "id",
     );
   }
-  const where = { experimentId: experiment.id, status: { in: statuses } };
+  await db.$transaction(async (tx) => {
+    await resetRuns(tx, { experimentId: experiment.id, status: { in: statuses } });
+    await enqueue(tx, ofExperiment(experiment.id));
+    await notify(tx, ...experimentTopics(experiment.id));
+  });
+}
+
+/** Makes runs QUEUED, with nothing left of what they had done. */
+export async function resetRuns(tx: Queries, where: Prisma.RunWhereInput): Promise<void> {
   const fresh = { status: "QUEUED", failures: 0, progress: 0, evaluations: 0, proved: false } as const;
   const cleared = {
     bestValue: null,
@@ -59,12 +67,9 @@ export async function retryRuns(db: Database, experiment: Experiment, statuses: 
     startedAt: null,
     finishedAt: null,
   };
-  await db.$transaction(async (tx) => {
-    await tx.runDetail.deleteMany({ where: { run: where } });
-    await tx.run.updateMany({ where, data: { ...fresh, ...cleared } });
-    await enqueue(tx, ofExperiment(experiment.id));
-    await notify(tx, ...experimentTopics(experiment.id));
-  });
+  await tx.runDetail.deleteMany({ where: { run: where } });
+  await tx.traceChunk.deleteMany({ where: { run: where } });
+  await tx.run.updateMany({ where, data: { ...fresh, ...cleared } });
 }
 
 export async function updateExperiment(

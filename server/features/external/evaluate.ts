@@ -1,5 +1,5 @@
 import { ArpError, withField } from "../../../shared/errors.ts";
-import { checkTour, type Tour } from "../../../shared/problem/tour.ts";
+import { checkTour, type Solution, type Tour } from "../../../shared/problem/tour.ts";
 import { addIfBetter } from "../../../shared/statistics/samples.ts";
 import { requireOwner, type Actor } from "../../platform/actor.ts";
 import { driverQuery, Prisma, type Database } from "../../platform/database/client.ts";
@@ -11,13 +11,15 @@ import type { TaskModule } from "../../platform/threads/task.ts";
 import { checkCount, cleanName, requireFound, toRowId } from "../../platform/validation.ts";
 import { cachedInstance } from "../instances/store.ts";
 import { packDetail, unpackImprovements } from "../runs/codec.ts";
-import { saveSnapshot } from "../runs/snapshot-store.ts";
+import { ANNOUNCE_RUN, saveSnapshot } from "../runs/snapshot-store.ts";
+import { checkAttempt } from "./queue.ts";
 import type { EvaluatedTours } from "./types.ts";
 
 const RUN_TASKS: TaskModule<typeof import("../runs/tasks.ts")> = { url: builtModule("features/runs/tasks") };
 /** Tours times asteroids in one request: under a second of work. */
 const MAX_LEGS_PER_REQUEST = 100_000;
 const MAX_TOURS_PER_REQUEST = 10_000;
+const MAX_REASON_CHARACTERS = 5000;
 
 interface OpenRun extends Run {
   readonly ownerId: number | null;
@@ -30,7 +32,28 @@ interface OpenRun extends Run {
   readonly sentValues: Uint8Array | null;
 }
 
-async function readRun(db: Database, actor: Actor, id: string, requestId: string): Promise<OpenRun> {
+interface RunRequest {
+  readonly run: string;
+  readonly attempt?: number | null;
+}
+
+export interface ToursRequest extends RunRequest {
+  readonly requestId: string;
+  readonly tours: readonly Tour[];
+}
+
+/** The value of each tour, and the first of the best in full. */
+export interface Evaluations {
+  readonly values: number[];
+  readonly best: Solution;
+}
+
+export function maxToursPerRequest(size: number): number {
+  return Math.min(MAX_TOURS_PER_REQUEST, Math.floor(MAX_LEGS_PER_REQUEST / size));
+}
+
+async function readRun(db: Database, actor: Actor, request: RunRequest, requestId = ""): Promise<OpenRun> {
+  const { run: id, attempt } = request;
   const [row] = await driverQuery<OpenRun>(
     db,
     Prisma.sql`
@@ -43,32 +66,43 @@ async function readRun(db: Database, actor: Actor, id: string, requestId: string
   );
   const run = requireFound(row, "external run", id, "run");
   requireOwner(actor, run.ownerId, "run");
+  checkAttempt(run, attempt);
   return run;
 }
 
 function checkOpen(run: OpenRun): void {
   if (run.status === "RUNNING") return;
+  if (run.status === "QUEUED")
+    throw new ArpError("CONFLICT", "This run is queued. Start it with openExternalRun.", "run");
   const why = run.error ?? (run.status === "COMPLETED" ? "It is complete." : "It was cancelled.");
   throw new ArpError("CONFLICT", `This run has ended. ${why} Open another, with another seed.`, "run");
+}
+
+/** Holds while nobody else has written to the run. */
+function unchanged({ evaluations, attempt }: OpenRun): Prisma.Sql {
+  return Prisma.sql`evaluations = ${evaluations} AND attempt = ${attempt}`;
 }
 
 function secondsSince(run: OpenRun): number {
   return Math.max(0, Date.now() - (run.startedAt?.getTime() ?? Date.now())) / 1000;
 }
 
-/** All the tours are charged and recorded, or none. */
+/**
+ * All the tours are charged and recorded, or none. `known` spares a second evaluation of what this very process has
+ * computed, and must never come from a client.
+ */
 export async function evaluateTours(
   context: Context,
-  runId: string,
-  id: string,
-  tours: readonly Tour[],
+  request: ToursRequest,
+  known?: Evaluations,
 ): Promise<EvaluatedTours> {
   const { db, actor, computeThreads } = context;
-  const requestId = cleanName("requestId", id);
+  const requestId = cleanName("requestId", request.requestId);
+  const { tours } = request;
   // No lock is held while computing. If another request gets in first, the write is refused and this one starts over.
   for (;;) {
-    const run = await readRun(db, actor, runId, requestId);
-    checkCount("tours", tours, Math.min(MAX_TOURS_PER_REQUEST, Math.floor(MAX_LEGS_PER_REQUEST / run.size)));
+    const run = await readRun(db, actor, request, requestId);
+    checkCount("tours", tours, maxToursPerRequest(run.size));
     tours.forEach((tour, index) => withField(`tours.${index}`, () => checkTour(tour, run.size)));
     const packedTours = toBytes(Uint16Array.from(tours.flat()));
     if (run.sentTours && run.sentValues) {
@@ -89,15 +123,17 @@ export async function evaluateTours(
     }
 
     const instance = await cachedInstance(db, run.instanceName, run.instanceFingerprint);
-    const { values, best } = await computeThreads.run(RUN_TASKS, "evaluate", {
-      instance,
-      objective: run.objective,
-      tours,
-    });
+    const { values, best } =
+      known ??
+      (await computeThreads.run(RUN_TASKS, "evaluate", {
+        instance,
+        objective: run.objective,
+        tours,
+      }));
     const improvements = unpackImprovements(run.improvements);
     values.forEach((value, index) => addIfBetter(improvements, run.evaluations + index + 1, value));
     const improved = best.value < (run.bestValue ?? Infinity);
-    const stored = await saveSnapshot(db, run.id, Prisma.sql`evaluations = ${run.evaluations}`, {
+    const stored = await saveSnapshot(db, run.id, unchanged(run), {
       completed: evaluations === run.budget,
       progress: evaluations / run.budget,
       evaluations,
@@ -118,9 +154,9 @@ export async function evaluateTours(
 }
 
 /** Completes a run that stops short of its budget. Doing so twice is no error. */
-export async function finishExternalRun(db: Database, actor: Actor, runId: string): Promise<void> {
+export async function finishExternalRun(db: Database, actor: Actor, request: RunRequest): Promise<void> {
   for (;;) {
-    const run = await readRun(db, actor, runId, "");
+    const run = await readRun(db, actor, request);
     if (run.status === "COMPLETED") return;
     checkOpen(run);
     const { evaluations, bestValue } = run;
@@ -135,6 +171,25 @@ export async function finishExternalRun(db: Database, actor: Actor, runId: strin
       detail: null,
       chunks: [],
     };
-    await saveSnapshot(db, run.id, Prisma.sql`evaluations = ${evaluations}`, snapshot);
+    await saveSnapshot(db, run.id, unchanged(run), snapshot);
+  }
+}
+
+/** The run keeps its evaluations, but counts in no comparison. Doing so twice is no error. */
+export async function failExternalRun(
+  db: Database,
+  actor: Actor,
+  request: RunRequest,
+  reason: string,
+): Promise<void> {
+  for (;;) {
+    const run = await readRun(db, actor, request);
+    if (run.status === "FAILED") return;
+    checkOpen(run);
+    await db.$executeRaw`
+      WITH run AS (
+        UPDATE "Run" SET status = 'FAILED', "finishedAt" = now(), error = left(${reason}, ${MAX_REASON_CHARACTERS}::int)
+        WHERE id = ${run.id} AND status = 'RUNNING' AND ${unchanged(run)} RETURNING id, "experimentId")
+      SELECT ${ANNOUNCE_RUN} FROM run`;
   }
 }

@@ -4,11 +4,19 @@ import type { Context } from "../../platform/graphql/context.ts";
 import { Experiment } from "../experiments/types.ts";
 import { requireRun, type RunRow } from "../runs/store.ts";
 import { Run } from "../runs/types.ts";
-import { evaluateTours, finishExternalRun } from "./evaluate.ts";
+import { evaluateTours, failExternalRun, finishExternalRun } from "./evaluate.ts";
 import { createExternalExperiment, openExternalRun } from "./open.ts";
-import { EvaluatedTours, ExternalExperimentInput, OpenExternalRunInput } from "./types.ts";
+import { queueExternalRuns } from "./queue.ts";
+import {
+  ATTEMPT,
+  EvaluatedTours,
+  ExternalExperimentInput,
+  OpenExternalRunInput,
+  QueueExternalRunsInput,
+} from "./types.ts";
 
 const RUN_ID = { description: "The id that `openExternalRun` gave." };
+const OPTIONAL_ATTEMPT = { description: ATTEMPT, nullable: true };
 
 @Resolver()
 export class ExternalResolver {
@@ -19,6 +27,18 @@ export class ExternalResolver {
     @Ctx() { db, actor }: Context,
   ): Promise<ExperimentRow> {
     return createExternalExperiment(db, actor, input);
+  }
+
+  @Mutation(() => Int, {
+    description:
+      "Shows runs as queued until your program opens them, and returns the number of this attempt. Those that exist " +
+      "and are not complete are emptied, to start over. A cancelled experiment takes runs again.",
+  })
+  queueExternalRuns(
+    @Arg("input", () => QueueExternalRunsInput, { description: "Which runs." }) input: QueueExternalRunsInput,
+    @Ctx() { db, actor }: Context,
+  ): Promise<number> {
+    return queueExternalRuns(db, actor, input);
   }
 
   @Mutation(() => Run, {
@@ -45,17 +65,31 @@ export class ExternalResolver {
       description: "Each lists 0-based positions in the instance, in visiting order.",
     })
     tours: number[][],
+    @Arg("attempt", () => Int, OPTIONAL_ATTEMPT) attempt: number | null,
     @Ctx() context: Context,
   ): Promise<EvaluatedTours> {
-    return evaluateTours(context, run, requestId, tours);
+    return evaluateTours(context, { run, attempt, requestId, tours });
   }
 
   @Mutation(() => Run, { description: "Completes a run before its budget is spent." })
   async finishExternalRun(
     @Arg("id", () => ID, RUN_ID) run: string,
+    @Arg("attempt", () => Int, OPTIONAL_ATTEMPT) attempt: number | null,
     @Ctx() { db, actor }: Context,
   ): Promise<RunRow> {
-    await finishExternalRun(db, actor, run);
+    await finishExternalRun(db, actor, { run, attempt });
+    return requireRun(db, run);
+  }
+
+  @Mutation(() => Run, { description: "Ends a run as failed, so that it counts in no comparison." })
+  async failExternalRun(
+    @Arg("id", () => ID, RUN_ID) run: string,
+    @Arg("reason", () => String, { description: "Becomes its `error`, cut to 5,000 characters." })
+    reason: string,
+    @Arg("attempt", () => Int, OPTIONAL_ATTEMPT) attempt: number | null,
+    @Ctx() { db, actor }: Context,
+  ): Promise<RunRow> {
+    await failExternalRun(db, actor, { run, attempt }, reason);
     return requireRun(db, run);
   }
 }

@@ -5,6 +5,8 @@ import { Optional, Required } from "../../platform/graphql/decorators.ts";
 
 export const DEFAULT_IDLE_SECONDS = 600;
 export const MAX_IDLE_SECONDS = 7 * 86_400;
+export const ATTEMPT =
+  "What `queueExternalRuns` gave. If the run has been queued again since, the request is refused.";
 
 @InputType({ description: "An experiment for the runs of your own program." })
 export class ExternalExperimentInput {
@@ -19,21 +21,21 @@ export class ExternalExperimentInput {
 
   @Optional(() => String, "Free text.")
   notes?: string | null;
+
+  @Optional(
+    () => String,
+    "Any text. With the same key, name, budget and objective, you get the experiment that you made before.",
+  )
+  key?: string | null;
 }
 
-@InputType({ description: "One run of your own program." })
-export class OpenExternalRunInput {
+@InputType()
+export class ExternalRunSettings {
   @Required(() => ID, "The id that `createExternalExperiment` gave.")
   experiment!: string;
 
-  @Required(() => String, "The instance's name.")
-  instance!: string;
-
   @Required(() => String, "Your algorithm's name in tables.")
   algorithm!: string;
-
-  @Optional(() => Int, "Tells repetitions apart.", { defaultValue: 1 })
-  seed?: number | null;
 
   @Optional(() => Boolean, "Whether it starts from the greedy tour, and so belongs in the informed tables.", {
     defaultValue: false,
@@ -44,6 +46,30 @@ export class OpenExternalRunInput {
     defaultValue: DEFAULT_IDLE_SECONDS,
   })
   idleSeconds?: number | null;
+}
+
+@InputType({ description: "One run of your own program." })
+export class OpenExternalRunInput extends ExternalRunSettings {
+  @Required(() => String, "The instance's name.")
+  instance!: string;
+
+  @Optional(() => Int, "Tells repetitions apart.", { defaultValue: 1 })
+  seed?: number | null;
+
+  @Optional(() => Int, ATTEMPT)
+  attempt?: number | null;
+}
+
+@InputType({ description: "The runs that your own program is going to do." })
+export class QueueExternalRunsInput extends ExternalRunSettings {
+  @Required(() => [String], "Names of instances.")
+  instances!: readonly string[];
+
+  @Required(() => Int, "Runs on each instance.")
+  repetitions!: number;
+
+  @Optional(() => Int, "Repetition k has seed + k, counting from 0.", { defaultValue: 1 })
+  seed?: number | null;
 }
 
 @ObjectType({ description: "The answer to `evaluateTours`." })

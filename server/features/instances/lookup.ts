@@ -26,8 +26,12 @@ export async function requireInstance(db: Database, name: string, field: string)
     throw underField(field, error);
   });
   if (instance) return instance;
+  throw unknownInstance(name, field);
+}
+
+export function unknownInstance(name: string, field: string): ArpError {
   const message = `There is no instance ${quote(name)}. Give ${BUILT_IN_NAMES_HINT}, or the name of a list that was added.`;
-  throw new ArpError("UNKNOWN_INSTANCE", message, field);
+  return new ArpError("UNKNOWN_INSTANCE", message, field);
 }
 
 /**

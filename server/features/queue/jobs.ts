@@ -16,8 +16,11 @@ export function addJobs(runs: Prisma.Sql): Prisma.Sql {
       FROM (${runs}) runs WHERE status = 'QUEUED'))`;
 }
 
+/** An external run, which has `idleSeconds`, waits for its own program and not for a worker. */
 export async function enqueue(db: Queries, where: Prisma.Sql): Promise<void> {
-  await db.$executeRaw(addJobs(Prisma.sql`SELECT id, status FROM "Run" WHERE ${where}`));
+  await db.$executeRaw(
+    addJobs(Prisma.sql`SELECT id, status FROM "Run" WHERE "idleSeconds" IS NULL AND ${where}`),
+  );
 }
 
 /** A backup holds no jobs, so the runs that were waiting in it have none. */

@@ -92,7 +92,10 @@ export class Run {
   @Required(() => Boolean, "Whether the exact solver has proved `bestValue` optimal.")
   proved!: boolean;
 
-  @Required(() => Int, "How often a worker has started it.")
+  @Required(
+    () => Int,
+    "How often a worker has started it. For an external run, what `queueExternalRuns` gave.",
+  )
   attempt!: number;
 
   @Optional(() => String, "Why it failed or was given up.")

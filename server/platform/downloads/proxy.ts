@@ -13,14 +13,18 @@ function proxyOf(names: string[]): string {
   return url;
 }
 
-/** The connection stays open until `signal` aborts. */
-export function fetchThroughProxy(url: string, signal: AbortSignal): Promise<Response> {
-  const dispatcher = new EnvHttpProxyAgent({
+export function proxyAgent(): EnvHttpProxyAgent {
+  return new EnvHttpProxyAgent({
     httpsProxy: proxyOf(VARIABLES.https),
     httpProxy: proxyOf(VARIABLES.http),
     // Plain HTTP is forwarded, because proxies commonly tunnel to port 443 alone.
     proxyTunnel: false,
   });
+}
+
+/** The connection stays open until `signal` aborts. */
+export function fetchThroughProxy(url: string, signal: AbortSignal): Promise<Response> {
+  const dispatcher = proxyAgent();
   signal.addEventListener("abort", () => void dispatcher.destroy());
   return fetch(url, { dispatcher, signal });
 }

@@ -16,6 +16,7 @@ import { RunConvergence } from "./convergence.tsx";
 import { LegTable } from "./leg-table.tsx";
 import { useItinerary, useLiveRun, type Run } from "./live-run.ts";
 import { Porkchop } from "./porkchop.tsx";
+import { RunError } from "./run-error.tsx";
 import { RunStats } from "./run-stats.tsx";
 
 const RUN_GEOMETRY = graphql(
@@ -88,7 +89,7 @@ function LiveRun({ id }: { id: string }): ReactNode {
       }
       actions={<RunActions run={run} />}
     >
-      {run.error && <Notice tone={run.status === "FAILED" ? "bad" : "warn"}>{run.error}</Notice>}
+      {run.error && <RunError error={run.error} failed={run.status === "FAILED"} />}
       {run.bestTour && !run.legs && !isActive(run.status) && (
         <Notice tone="warn">
           arplab could not reproduce this run&apos;s best value from its tour, so there is no trajectory to

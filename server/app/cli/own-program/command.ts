@@ -1,0 +1,47 @@
+import { createHash } from "node:crypto";
+import { accessSync, constants, readFileSync, statSync } from "node:fs";
+import { basename, delimiter, join } from "node:path";
+import { ArpError, quote } from "../../../../shared/errors.ts";
+
+/** Only these arguments are read, because any other may be a file that the program writes to. */
+const SOURCE_FILE = /\.(py|r|jl|[cm]?[jt]s|sh|rb|pl|lua|m|go|java|jar|php|exe)$/i;
+
+function isFile(path: string, mode = constants.R_OK): boolean {
+  try {
+    accessSync(path, mode);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** Refuses a mistyped program once, before anything is stored, and not in every run. */
+export function checkProgram(program: string): void {
+  const folders = basename(program) === program ? (process.env.PATH ?? "").split(delimiter) : null;
+  const endings = process.platform === "win32" ? ["", ".exe", ".com"] : [""];
+  const paths = folders?.map((folder) => join(folder, program)) ?? [program];
+  if (paths.some((path) => endings.some((ending) => isFile(path + ending, constants.X_OK)))) return;
+
+  let remedy = "There is no such program.";
+  if (isFile(program, constants.X_OK)) remedy = `Write ./${program} for a program in this folder.`;
+  else if (isFile(program))
+    remedy = "It is not executable. Put its interpreter first, as in python3 search.py.";
+  else if (/\s/.test(program))
+    remedy = "No shell is used, so give the program and each argument as separate words.";
+  throw new ArpError("BAD_USER_INPUT", `Cannot start ${quote(program)}. ${remedy}`);
+}
+
+/** Changes with the command and with the code that it names, so that an edited program never resumes older runs. */
+export function commandDigest(command: readonly string[]): string {
+  const hash = createHash("sha256").update(JSON.stringify(command));
+  for (const [index, word] of command.entries()) {
+    const isCode = index === 0 ? basename(word) !== word : SOURCE_FILE.test(word);
+    if (isCode && isFile(word)) hash.update(readFileSync(word));
+  }
+  return hash.digest("hex");
+}
+
+/** For people to read. */
+export function commandText(command: readonly string[]): string {
+  return command.map((word) => (/^[\w./:=,@+-]+$/.test(word) ? word : JSON.stringify(word))).join(" ");
+}

@@ -1,0 +1,83 @@
+import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
+import { stripVTControlCharacters } from "node:util";
+import { groupsBelow, HAS_GROUPS, killGroup, signalGroup } from "./processes.ts";
+
+const TAIL_CHARACTERS = 1500;
+const TAIL_LINES = { stdout: 3, stderr: 15 };
+
+/** A user's program while it runs, with the processes that it starts and the end of what it prints. */
+export class Program {
+  readonly child: ChildProcessWithoutNullStreams;
+  /** Resolves when it has ended: to how, or to null if all was well. */
+  readonly ended: Promise<string | null>;
+  hasEnded = false;
+
+  private readonly tails = { stdout: "", stderr: "" };
+  private readonly onGroups: (groups: number[]) => void;
+  private groups: number[] = [];
+
+  constructor(
+    [file, ...args]: readonly string[],
+    env: NodeJS.ProcessEnv,
+    onGroups: (groups: number[]) => void,
+  ) {
+    const child = spawn(file, args, { env, detached: HAS_GROUPS, windowsHide: true });
+    this.child = child;
+    this.onGroups = onGroups;
+    this.ended = new Promise<string | null>((resolve) => {
+      child.on("error", (error) => resolve(`could not be started (${error.message})`));
+      child.on("exit", (code, signal) =>
+        resolve(signal ? `was ended by ${signal}` : code ? `ended with exit code ${code}` : null),
+      );
+    }).finally(() => {
+      this.hasEnded = true;
+      // Its children would hold its output open.
+      this.kill();
+    });
+    if (child.pid) onGroups((this.groups = [child.pid]));
+    // It need not read its values.
+    child.stdin.on("error", () => {});
+    child.stderr.setEncoding("utf8").on("data", (text: string) => this.keep("stderr", text));
+  }
+
+  async *output(): AsyncGenerator<string> {
+    // A pipe that we closed before killing it would add an error of our own making to its stderr.
+    const chunks = this.child.stdout.setEncoding("utf8").iterator({ destroyOnReturn: false });
+    for await (const text of chunks as AsyncIterable<string>) {
+      this.keep("stdout", text);
+      yield text;
+    }
+  }
+
+  /** Notes the groups of its descendants, which cannot be traced once it has ended. */
+  findGroups(): void {
+    if (!this.child.pid || this.hasEnded) return;
+    const known = new Set([...this.groups, ...groupsBelow(this.child.pid)]);
+    // The id of a group that is gone may be given to a stranger.
+    const groups = [...known].filter((id) => signalGroup(id, 0));
+    if (String(groups) !== String(this.groups)) this.onGroups((this.groups = groups));
+  }
+
+  kill(): void {
+    this.findGroups();
+    if (HAS_GROUPS || !this.hasEnded) this.groups.forEach(killGroup);
+    this.onGroups((this.groups = []));
+  }
+
+  /** As paragraphs that are safe for a terminal and for Postgres. */
+  lastOutput(): string[] {
+    return (["stdout", "stderr"] as const).flatMap((name) => {
+      const text = stripVTControlCharacters(this.tails[name]).replace(/\r\n?/g, "\n");
+      const lines = text
+        .replace(/[^\P{Cc}\n\t]|\p{Cs}/gu, "\uFFFD")
+        .trimEnd()
+        .split("\n")
+        .slice(-TAIL_LINES[name]);
+      return text.trim() ? [[`The end of its ${name}:`, ...lines].join("\n  ")] : [];
+    });
+  }
+
+  private keep(name: "stdout" | "stderr", text: string): void {
+    this.tails[name] = (this.tails[name] + text).slice(-TAIL_CHARACTERS);
+  }
+}

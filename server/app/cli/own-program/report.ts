@@ -1,0 +1,87 @@
+import { formatCount } from "../../../../shared/limits.ts";
+import { runsProgress } from "../progress.ts";
+import type { Job, Outcome } from "./recorder.ts";
+
+/** Later failures get a line each, because a faulty program tends to fail every run alike. */
+const FAILURES_IN_FULL = 3;
+
+interface ReportOptions {
+  readonly name: string;
+  readonly budget: number;
+  readonly json?: boolean;
+}
+
+/** What the user sees of the runs: progress and failures on stderr, and with --json a line each on stdout. */
+export class Report {
+  readonly counts = { completed: 0, failed: 0, short: 0 };
+
+  private readonly jobs: readonly Job[];
+  private readonly options: ReportOptions;
+  private readonly progress = runsProgress();
+  private readonly startedAt = performance.now();
+  private readonly underWay = new Map<Job, number>();
+  /** Lines wait for those before them, so that the output does not depend on timing. */
+  private readonly lines = new Map<Job, string>();
+  private printed = 0;
+  private earlier = 0;
+
+  constructor(jobs: readonly Job[], options: ReportOptions) {
+    this.jobs = jobs;
+    this.options = options;
+  }
+
+  advance(job: Job, evaluations: number): void {
+    this.underWay.set(job, (this.underWay.get(job) ?? 0) + evaluations / this.options.budget);
+    const { completed, failed } = this.counts;
+    const total = this.jobs.length;
+    const done = [...this.underWay.values()].reduce((sum, share) => sum + share, completed + failed);
+    const seconds = (performance.now() - this.startedAt) / 1000;
+    this.progress.update(
+      done / total,
+      completed + failed,
+      total,
+      (seconds * (total - done)) / (done - this.earlier),
+    );
+  }
+
+  /** For a run that was complete before this command started. */
+  recall(job: Job, outcome: Outcome): void {
+    this.earlier++;
+    this.end(job, outcome);
+  }
+
+  end(job: Job, outcome: Outcome): void {
+    const { name: algorithm, budget, json } = this.options;
+    const { problem, seed } = job;
+    const instance = problem.instance.name;
+    this.underWay.delete(job);
+    if ("error" in outcome) {
+      const text = this.counts.failed++ < FAILURES_IN_FULL ? outcome.error : outcome.error.split("\n")[0];
+      this.progress.stop();
+      console.error(
+        `${instance}, seed ${seed}, failed at tour ${formatCount(outcome.evaluations + 1)}: ${text}`,
+      );
+    } else {
+      this.counts.completed++;
+      if (outcome.evaluations < budget) this.counts.short++;
+    }
+    if (!json) return;
+    this.lines.set(
+      job,
+      JSON.stringify({ instance, algorithm, objective: problem.objective, seed, ...outcome }),
+    );
+    while (this.lines.has(this.jobs[this.printed])) this.print(this.jobs[this.printed++]);
+  }
+
+  /** Prints the lines that were still waiting. */
+  close(): void {
+    this.progress.stop();
+    for (const job of this.jobs) if (this.lines.has(job)) this.print(job);
+  }
+
+  private print(job: Job): void {
+    if (process.stdout.isTTY) this.progress.stop();
+    console.log(this.lines.get(job));
+    this.lines.delete(job);
+  }
+}
