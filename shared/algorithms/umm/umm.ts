@@ -1,6 +1,5 @@
 // The Unbalanced Mallows Model of Irurozki and López-Ibáñez (2021), in the rank form that López-Ibáñez, Chicano
 // and Gil-Merino (2022) ran on the ARP. The defaults are their settings.
-import { pow } from "../../math/elementary.ts";
 import type { Tour } from "../../problem/tour.ts";
 import type { Random } from "../../random/random.ts";
 import type { Algorithm, Search, SearchContext } from "../algorithm.ts";
@@ -48,6 +47,7 @@ function* search(context: SearchContext): Search {
   const archive = new Archive(size, random);
   const rankings: number[][] = [];
   const designSize = Math.min(parameters.designSize, budget);
+  let rho: number | undefined;
 
   function propose(): Tour {
     const step = rankings.length - designSize;
@@ -56,10 +56,9 @@ function* search(context: SearchContext): Search {
     if (step < 0) return archive.farthestTour(parameters.designCandidates);
     if (archive.complete) return archive.randomNewTour();
     const scaled = scaleValues(archive.values);
-    const rho = findRho(scaled, parameters.eliteShare, parameters.eliteWeight);
-    const weights = scaled.map((value) => pow(rho, value));
+    rho = findRho(scaled, parameters.eliteShare, parameters.eliteWeight, rho);
     const phi = findPhi(size, targetDistance(size, step, budget - designSize));
-    return sampleNewTour(bordaCentre(rankings, weights), phi, archive, random);
+    return sampleNewTour(bordaCentre(rankings, scaled, rho), phi, archive, random);
   }
 
   for (;;) {

@@ -23,7 +23,10 @@ test.for([
   for (const run of (await publishedRuns(`m400-er0/arp_${file}`)).slice(0, 5)) {
     const values = run.map(({ value }) => value);
     const logged = run.slice(10);
-    const rhos = logged.map((_, step) => findRho(scaleValues(values.slice(0, step + 10)), 0.1, 0.9));
+    let last;
+    const rhos = logged.map(
+      (_, step) => (last = findRho(scaleValues(values.slice(0, step + 10)), 0.1, 0.9, last)),
+    );
     // The files are sometimes off in the last digit.
     expect(Math.max(...logged.map(({ rho }, step) => relativeError(rhos[step], Number(rho))))).toBeLessThan(
       1e-12,
@@ -31,6 +34,16 @@ test.for([
     expect(logged.map((_, step) => findPhi(size, targetDistance(size, step, 390)))).toEqual(
       logged.map((row) => Number(row.phi_sample)),
     );
+  }
+});
+
+test("rho does not depend on the guess", () => {
+  const random = new Random(1);
+  for (let trial = 0; trial < 300; trial++) {
+    const scaled = scaleValues(identity(1 + random.integer(60)).map(() => random.integer(30)));
+    const [share, weight] = [random.fraction(), random.fraction()];
+    const guesses = [1e-25, 1e-6, 0.01, 0.5, 1];
+    expect(new Set(guesses.map((guess) => findRho(scaled, share, weight, guess))).size).toBe(1);
   }
 });
 
@@ -63,7 +76,7 @@ test("phi is found for the largest instances", () => {
 
 test("the centre ranks the weighted mean positions", () => {
   const rankings = [identity(3), [2, 0, 1]];
-  expect(bordaCentre(rankings, [1, 0.1])).toEqual([0, 1, 2]);
-  expect(bordaCentre(rankings, [1, 1])).toEqual([1, 0, 2]);
-  expect(bordaCentre(rankings, [0.1, 1])).toEqual([2, 0, 1]);
+  expect(bordaCentre(rankings, [0, 1], 0.1)).toEqual([0, 1, 2]);
+  expect(bordaCentre(rankings, [0, 0], 0.1)).toEqual([1, 0, 2]);
+  expect(bordaCentre(rankings, [1, 0], 0.1)).toEqual([2, 0, 1]);
 });
