@@ -10,6 +10,8 @@ import { sql } from "../support/sql.ts";
 import { memoryMb, report, timeMs, withServer } from "./measure.ts";
 
 const ELEMENTS = "aAu e epochMjd iDeg meanAnomalyDeg name nodeDeg periDeg";
+/** The first byte of such a WebSocket frame. */
+const PING = 0x89;
 const SIMPLE = "{ run(id: 1) { status bestValue instance { name } } }";
 
 /** These two give the answer's bytes without parsing it, which would hold up this process's own clock. */
@@ -35,11 +37,30 @@ async function overSocket({ url }, query) {
   socket.send(JSON.stringify({ id: "1", type: "subscribe", payload: { query } }));
   let [length, bytes] = [0, 0];
   for await (const chunk of stream) {
+    if (bytes === 0 && chunk[0] === PING) {
+      socket.pong();
+      continue;
+    }
     if (bytes === 0 && chunk[1] !== 127) throw new Error(String(chunk));
     length ||= Number(chunk.readBigUInt64BE(2));
     if ((bytes += chunk.length) >= length) break;
   }
   return length;
+}
+
+/** Sends simple queries, one after another, until `work` is done. Gives its result. */
+async function reportWait(server, what, work, describe = () => "done") {
+  let [result, longestMs] = [undefined, 0];
+  const done = timeMs(async () => (result = await work()));
+  for (; result === undefined; await Promise.race([sleep(10), done]))
+    longestMs = Math.max(longestMs, await timeMs(() => server.gql(SIMPLE)));
+  report(
+    `A request's longest wait during ${what}`,
+    `${longestMs.toFixed(0)} ms; ${describe(result)} in ${((await done) / 1000).toFixed(1)} s`,
+    "under 300 ms",
+    longestMs < 300,
+  );
+  return result;
 }
 
 /** Each query is at one of the limits on an answer's size or a query's cost. */
@@ -48,7 +69,9 @@ export function answers() {
     const traced = await storeMadeUpTraces(server, { runs: 500, evaluations: 500, size: 200 });
     const long = await storeMadeUpTraces(server, { runs: 490, evaluations: 1, size: 1000 });
     const instances = Array.from({ length: 200 }, (_, seed) => `demo:1000_${seed}`);
-    const wide = await server.start({ instances, budget: 1 });
+    const wide = await reportWait(server, "the start of an experiment on 200,000 asteroids", () =>
+      server.start({ instances, budget: 1 }),
+    );
     for (let experiment = 0; experiment < 120; experiment++) await server.start({ repetitions: 500 });
 
     const runsOf = (id, fields) => `{ experiment(id: ${id}) { runs(first: 500) { nodes { ${fields} } } } }`;
@@ -72,16 +95,11 @@ export function answers() {
         "{ experiments(first: 120) { nodes { runs(first: 500) { nodes { id variant { label } } } } } }",
       ],
     ]) {
-      let [bytes, longestMs] = [0, 0];
-      const answered = timeMs(async () => (bytes = await send(server, query)));
-      for (; bytes === 0; await Promise.race([sleep(10), answered]))
-        longestMs = Math.max(longestMs, await timeMs(() => server.gql(SIMPLE)));
-      const answer = `${(bytes / 1e6).toFixed(0)} MB in ${((await answered) / 1000).toFixed(1)} s`;
-      report(
-        `A request's longest wait during ${what}`,
-        `${longestMs.toFixed(0)} ms; ${answer}`,
-        "under 300 ms",
-        longestMs < 300,
+      await reportWait(
+        server,
+        what,
+        () => send(server, query),
+        (bytes) => `${(bytes / 1e6).toFixed(0)} MB`,
       );
     }
     report("The server's peak memory meanwhile", `${memoryMb(server, "VmHWM").toFixed(0)} MB`);

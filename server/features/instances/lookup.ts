@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { ArpError, quote, underField } from "../../../shared/errors.ts";
 import { DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
 import { PAPER_INSTANCES, parseDraw } from "../../../shared/problem/generator.ts";
@@ -8,11 +9,15 @@ import { BUILT_IN_NAMES_HINT, builtInInstance } from "./built-in-instances.ts";
 import { drawFromCatalog } from "./catalog-draw.ts";
 import { storedInstance, storeInstances, toInstanceRecord, type InstanceRecord } from "./store.ts";
 
+/** A large draw takes some milliseconds, and one query may ask for fifty. So other requests are served between two. */
+let lastDraw = Promise.resolve();
+
 /** The stored instance, or else the draw that the name stands for. It stores nothing. */
 export async function findInstance(db: Database, name: string): Promise<InstanceRecord | null> {
   const stored = await storedInstance(db, name);
   const draw = stored ? null : parseDraw(name);
   if (!draw) return stored;
+  await (lastDraw = lastDraw.then(() => nextTurn()));
   const builtIn = await builtInInstance(name);
   if (builtIn) return toInstanceRecord(builtIn, draw.catalog ? "SYNTHETIC" : "BENCHMARK");
   const catalog = await db.catalog.findUnique({ where: { name: draw.catalog ?? "" } });

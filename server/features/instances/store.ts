@@ -88,6 +88,9 @@ export async function cachedInstance(db: Database, name: string, fingerprint: st
   return instance;
 }
 
+/** Prisma holds up the thread for some 10 ms over each of the largest. */
+const INSTANCES_PER_INSERT = 3;
+
 /** Stores those that are not stored yet. Another request may be storing the same draw. */
 export async function storeInstances(db: Queries, records: readonly InstanceRecord[]): Promise<void> {
   const fresh = records
@@ -99,7 +102,11 @@ export async function storeInstances(db: Queries, records: readonly InstanceReco
     asteroids: asJson(unstoredAsteroids),
     mission: asJson(mission),
   }));
-  await db.instance.createMany({ data, skipDuplicates: true });
+  for (let start = 0; start < data.length; start += INSTANCES_PER_INSERT)
+    await db.instance.createMany({
+      data: data.slice(start, start + INSTANCES_PER_INSERT),
+      skipDuplicates: true,
+    });
   const stored = oneBy(
     await findStored(db, { where: { name: { in: fresh.map(({ name }) => name) } } }),
     ({ name }) => name,

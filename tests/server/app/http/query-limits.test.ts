@@ -4,6 +4,7 @@ import { getIntrospectionQuery } from "graphql";
 import { serverAudits } from "graphql-http";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { follow, until } from "../../../support/client.ts";
+import { demoInstance } from "../../../support/instances.ts";
 import { madeUpTour, madeUpValue, storeMadeUpTraces } from "../../../support/made-up-traces.ts";
 import { sql, startServer } from "../../../support/service.ts";
 
@@ -146,6 +147,15 @@ describe("large answers", () => {
       `{ experiment(id: ${id}) { runs(first: 1) { nodes { trace(first: 1) { tour } } } } }`,
     );
     expect(small.experiment.runs.nodes).toEqual([{ trace: [{ tour: madeUpTour(0, 0, SIZE) }] }]);
+  });
+
+  test("instances that are stored and read in groups keep their own asteroids", async () => {
+    const seeds = Array.from({ length: 23 }, (_, seed) => seed);
+    const many = await server.start({ instances: seeds.map((seed) => `demo:3_${seed}`) });
+    const { experiment } = await server.gql(
+      `{ experiment(id: ${many}) { instances { asteroids { aAu } } } }`,
+    );
+    expect(seeds.map((seed) => demoInstance(3, seed))).toMatchObject(experiment.instances);
   });
 
   test("one that would really be too large is refused whole, with the way out", async () => {
