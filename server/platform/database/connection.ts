@@ -29,6 +29,9 @@ const SESSION = {
   default_transaction_isolation: "read committed",
   // It costs more than it saves on queries as short as ours.
   jit: "off",
+  // Seconds. Otherwise Postgres keeps the sessions of a laptop that was shut, and their locks, for two hours.
+  tcp_keepalives_idle: "60",
+  tcp_keepalives_interval: "10",
 };
 
 function settings(url: string): pg.ClientConfig {

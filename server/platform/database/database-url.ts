@@ -21,6 +21,8 @@ const REMEDIES: [RegExp, string][] = [
     /no encryption|SSL off|SSL.* required|connection is insecure/,
     "If the server wants encryption, put sslmode=verify-full in DATABASE_URL.",
   ],
+  [/^ENOENT .* open /, "Check the files that DATABASE_URL names, as in sslrootcert."],
+  [/ERR_INVALID_URL/, "In DATABASE_URL's password, write # as %23, / as %2F and ? as %3F."],
   [/\b53300\b/, "Raise Postgres's limit on connections, or stop some of its clients."],
 ];
 

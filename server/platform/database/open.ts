@@ -71,7 +71,7 @@ async function migrate(url: string, pgPool: pg.Pool, mayUpgrade: boolean): Promi
     if (isConnectionError(error)) throw cannotConnect(url, error);
     const remedy =
       "Give arplab a database of its own. Its user needs CREATE on the database, and USAGE and CREATE on the schema " +
-      "public, as the database's owner has.";
+      "public, as the database's owner has. If it is set up already, connect as the user who did that.";
     throw new ArpError("STARTUP_FAILED", `Cannot set up the database: ${describeError(error)}. ${remedy}`);
   } finally {
     await client.end();

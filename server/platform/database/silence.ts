@@ -24,7 +24,8 @@ const ACTIVITY = `
     WHEN state LIKE 'idle%' AND state_change < now() - interval '2 seconds'
       THEN CASE WHEN pg_terminate_backend(pid) IS NOT NULL THEN 'lost' END
     ELSE 'unknown' END AS activity
-  FROM pg_stat_activity WHERE pid = ANY($1) AND pid <> pg_backend_pid() AND usename = session_user`;
+  FROM pg_stat_activity
+  WHERE pid = ANY($1) AND pid <> pg_backend_pid() AND usename = session_user AND datname = current_database()`;
 
 /** By URL. Connections fall silent together, and share one inquiry. */
 const inquiries = new Map<unknown, { suspects: Suspect[]; answer: Promise<(pid: number) => Activity> }>();

@@ -77,7 +77,7 @@ export class Cluster {
     ];
     const args = ["start", "--silent", `--timeout=${START_TIMEOUT_SECONDS}`];
     args.push("-o", settings.map((setting) => `-c ${setting}`).join(" "));
-    this.forgetZombie();
+    this.removeStaleLock();
     const logged = fs.statSync(this.logFile, { throwIfNoEntry: false })?.size ?? 0;
     // `nobody` cannot open the log. On Windows pg_ctl must: a child that is handed a file shares our console.
     const stdout = process.platform === "win32" ? undefined : fs.openSync(this.logFile, "a", 0o600);
@@ -87,12 +87,8 @@ export class Cluster {
     } catch (error) {
       const lines = fs.existsSync(this.logFile) ? String(fs.readFileSync(this.logFile).subarray(logged)) : "";
       const reason = lines.match(/(?<=(FATAL|PANIC): +)(?!the database system is)\S.*/g)?.at(-1);
-      throw new Error(
-        reason ?? [messageOf(error), lines.trim().split("\n").at(-1)].filter(Boolean).join("; "),
-        {
-          cause: error,
-        },
-      );
+      const hints = [messageOf(error), lines.trim().split("\n").at(-1)].filter(Boolean);
+      throw new Error(reason ?? hints.join("; "), { cause: error });
     } finally {
       if (stdout !== undefined) fs.closeSync(stdout);
     }
@@ -102,12 +98,15 @@ export class Cluster {
     await runProgram("pg_ctl", this.folder, ["stop", "--mode=fast"]);
   }
 
-  /** In a container with no init, nobody reaps a Postgres that crashed, and the next would take it for alive. */
-  private forgetZombie(): void {
+  /**
+   * Postgres takes any process with its predecessor's id for that one. But a container with no init never reaps one
+   * that crashed, and after a restart another program may have the id.
+   */
+  private removeStaleLock(): void {
     const file = join(this.folder, "postmaster.pid");
     try {
       const status = fs.readFileSync(`/proc/${parseInt(fs.readFileSync(file, "utf8"))}/status`, "utf8");
-      if (/^State:\s+Z/m.test(status)) fs.rmSync(file);
+      if (/^(State:\s+Z|Name:\t(?!postgres))/m.test(status)) fs.rmSync(file);
     } catch {
       // There is no such file or process, or this is not Linux.
     }

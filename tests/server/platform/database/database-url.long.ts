@@ -62,18 +62,17 @@ describe.concurrent("a team's Postgres", () => {
     expect,
   }) => {
     const user = await postgres.addUser("guest");
-    await user.asAdmin("ALTER DATABASE guest OWNER TO arplab; GRANT CREATE ON DATABASE guest TO guest");
+    await user.asAdmin(`ALTER DATABASE guest OWNER TO arplab; REVOKE ALL ON DATABASE guest FROM PUBLIC;
+      REVOKE ALL ON SCHEMA public FROM PUBLIC; GRANT CONNECT, CREATE ON DATABASE guest TO guest`);
     expect(await members(`${user.url}?schema=lab`)).toMatchObject({
       code: 1,
       stderr: expect.stringMatching(
         /^error: DATABASE_URL asks for the schema "lab".*Remove the parameter.*\n$/,
       ),
     });
-    expect((await members(user.url)).stderr).toMatch(
-      /^error: .*permission denied.*CREATE on the schema public/,
-    );
+    expect((await members(user.url)).stderr).toMatch(/^error: .*CREATE on the schema public/);
     expect(await schemasOf(user)).toEqual([]);
-    await user.asAdmin("GRANT CREATE ON SCHEMA public TO guest");
+    await user.asAdmin("GRANT USAGE, CREATE ON SCHEMA public TO guest");
     expect(await members(`${user.url}?schema=public`)).toMatchObject(CONNECTED);
     expect(await members(`${user.url}?schema=lab`)).toMatchObject({
       code: 0,

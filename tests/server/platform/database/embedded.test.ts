@@ -1,8 +1,10 @@
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { UNPRIVILEGED } from "../../../../server/platform/database/embedded/binaries.ts";
 import { Cluster } from "../../../../server/platform/database/embedded/cluster.ts";
 import { openEmbeddedPostgres } from "../../../../server/platform/database/embedded/embedded.ts";
 import { describeExit } from "../../../../server/platform/database/embedded/programs.ts";
@@ -53,10 +55,14 @@ test("results outlive a restart; a second server is refused; Ctrl-C stops Postgr
   expect(await (await startServer({ dataDir })).runs(id)).toEqual(runs);
 });
 
-test("a Postgres that fails gives its reason, and is not left running", async () => {
+test("a lock left behind does not stop Postgres; one that fails gives its reason, and is not left running", async () => {
   const cluster = new Cluster(scratchDataDir());
   await cluster.prepare();
   const file = (name) => join(cluster.dataDir, "postgres", name);
+  // Another program of the same user has the id of the Postgres that was killed.
+  const stranger = spawn("cat", { ...UNPRIVILEGED });
+  onTestFinished(() => void stranger.kill());
+  writeFileSync(file("postmaster.pid"), `${stranger.pid}\n`);
   writeFileSync(file("password"), "wrong");
   await expect(openEmbeddedPostgres(cluster.dataDir)).rejects.toThrow(
     /takes no connection: password authentication failed/,
