@@ -31,7 +31,11 @@ export const ELEMENT_FIELDS = Object.keys(RANGES) as readonly (keyof Elements)[]
 /** A refusal's `field` is the property at fault. */
 export function checkAsteroid(asteroid: Asteroid): void {
   checkName(asteroid.name);
-  for (const field of ELEMENT_FIELDS) checkRange(field, asteroid[field], ...RANGES[field]);
+  for (const field of ELEMENT_FIELDS) checkElement(field, asteroid[field]);
+}
+
+export function checkElement(field: keyof Elements, value: number): void {
+  checkRange(field, value, ...RANGES[field]);
 }
 
 export function checkRange(field: string, value: number, label: string, range: Range): void {

@@ -1,7 +1,7 @@
 // Catalogues repeat bodies: NASA's lists have a row for each close approach, and joined files give one body under
 // two names or at two epochs. A leg between two such rows costs nothing, so a tour must not count both.
 import { quote } from "../errors.ts";
-import { KM_PER_AU, SECONDS_PER_DAY, SUN_MU_KM3_PER_S2 } from "../orbits/constants.ts";
+import { meanMotionDegPerDay } from "../orbits/mean-motion.ts";
 import type { Asteroid } from "./instance.ts";
 
 const RADIANS_PER_DEGREE = Math.PI / 180;
@@ -65,12 +65,6 @@ function separation(a: Asteroid, b: Asteroid): number {
     // An error in the period adds up with every turn between the epochs.
     turn(placeDeg) / (1 + Math.abs(travelDeg) / 360),
   );
-}
-
-/** Kepler's third law. */
-export function meanMotionDegPerDay(aAu: number): number {
-  const aKm = aAu * KM_PER_AU;
-  return (Math.sqrt(SUN_MU_KM3_PER_S2 / (aKm * aKm * aKm)) * SECONDS_PER_DAY) / RADIANS_PER_DEGREE;
 }
 
 /** The size of an angle, from 0 to π. */

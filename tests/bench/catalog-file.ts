@@ -43,17 +43,30 @@ const LAYOUTS = {
       `${20_000_001 + row},"  ${name}",2460600.5,60600,2024-10-17.0,` +
       `${[e, aAu, iDeg, nodeDeg, periDeg, meanAnomalyDeg].join(",")},${SPARE_CELLS}`,
   },
+  // As JPL sends it: one line.
+  "sbdb-query": {
+    head: '{"signature":{"version":"1.0"},"fields":["full_name","epoch","e","a","i","om","w","ma"],"data":[',
+    line: ({ name, aAu, e, iDeg, nodeDeg, periDeg, meanAnomalyDeg }, row) =>
+      (row > 0 ? "," : "") +
+      JSON.stringify([name, 2_460_600.5, e, aAu, iDeg, nodeDeg, periDeg, meanAnomalyDeg].map(String)),
+    lineEnd: "",
+    tail: "]}",
+  },
 };
 
-/** Writes `rows` made-up asteroids in the layout "mpcorb" or "sbdb". */
+/** Writes `rows` made-up asteroids in the layout "mpcorb", "sbdb" or "sbdb-query". */
 export async function writeCatalogFile(path, layout, rows = 1_500_000) {
-  const { head, line } = LAYOUTS[layout];
+  const { head, line, lineEnd = "\n", tail = "" } = LAYOUTS[layout];
   function* chunks() {
     yield head;
     for (let first = 0; first < rows; first += ROWS_PER_CHUNK) {
       const length = Math.min(ROWS_PER_CHUNK, rows - first);
-      yield Array.from({ length }, (_, at) => `${line(madeUpAsteroid(first + at), first + at)}\n`).join("");
+      yield Array.from(
+        { length },
+        (_, at) => `${line(madeUpAsteroid(first + at), first + at)}${lineEnd}`,
+      ).join("");
     }
+    yield tail;
   }
   await pipeline(chunks(), createWriteStream(path));
 }

@@ -6,7 +6,7 @@ import { faults, subscribers } from "./faults.ts";
 import { answers, connections } from "./hosting.ts";
 import { program } from "./own-program.ts";
 import { protocol } from "./protocol.ts";
-import { catalog, interactive } from "./requests.ts";
+import { catalog, formats, interactive } from "./requests.ts";
 
 const sections = {
   tour,
@@ -16,6 +16,7 @@ const sections = {
   program,
   interactive,
   catalog,
+  formats,
   faults,
   subscribers,
   answers,

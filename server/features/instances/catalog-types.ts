@@ -24,7 +24,7 @@ export class Catalog {
 
   @Required(
     () => String,
-    "What the file was: `csv`, `sbdb`, `mpcorb`, `mpc-json`, `gtoc5`, `gtoc11` or `gtoc12`.",
+    "What the file was, such as `csv`, `sbdb`, `mpcorb`, `horizons`, `oef` or `gtoc11`.",
   )
   format!: string;
 

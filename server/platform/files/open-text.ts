@@ -5,6 +5,7 @@ import { invalidFile } from "../../../shared/formats/text/refusal.ts";
 import { formatCount } from "../../../shared/limits.ts";
 import { decodeText } from "./decode.ts";
 import { decompress } from "./decompress.ts";
+import { workbookAsText } from "./workbook.ts";
 
 /** 2 GiB, as stored and again once unpacked. 1.5 million rows with all of JPL's columns take under half of it. */
 export const MAX_FILE_BYTES = 2 ** 31;
@@ -22,7 +23,7 @@ const READ_FAULTS: Record<string, string> = {
 };
 
 /**
- * Streams a file as text: plain, gzip or xz, in UTF-8, UTF-16 or Windows-1252. The readers bound the length of a
+ * Streams a file as text: plain, gzip or xz, in UTF-8, UTF-16 or Windows-1252, or a sheet of a workbook. The readers bound the length of a
  * line, since JSON may be a single one. Only one xz file is unpacked at a time in a thread, so read to the end or
  * leave the loop, and do not wait inside it for another, such as the benchmark's catalogue.
  */
@@ -49,7 +50,7 @@ export function streamText(
     if (count > maxBytes) throw tooLarge("is", maxBytes);
     onProgress?.(count, 0);
   });
-  const unpacked = counted(decompress(stored), (count) => {
+  const unpacked = counted(workbookAsText(decompress(stored)), (count) => {
     if (count > maxBytes) throw tooLarge("unpacks to", maxBytes);
   });
   return decodeText(unpacked);

@@ -1,8 +1,9 @@
 import { quote } from "../../errors.ts";
-import type { Elements } from "../../orbits/elements.ts";
 import { ELEMENT_FIELDS } from "../../problem/asteroid.ts";
 import { columnKey } from "../text/cells.ts";
 import { invalidFile } from "../text/refusal.ts";
+import { FRAME_KEYS } from "./frame.ts";
+import { KNOWN, omegaUnit, recognise, unitKey, type Quantity } from "./titles.ts";
 
 export interface Column {
   readonly index: number;
@@ -11,93 +12,109 @@ export interface Column {
   readonly unit: string;
 }
 
-/** For each property, the columns that may hold it. A row is read from the first of them that is not empty. */
-export type Columns = Record<keyof Elements | "name", readonly Column[]>;
-
-const ANGLE = ["deg", "degree", "degrees"];
-
 /**
- * Titles as `columnKey` gives them, the usual one first. Omega is missing on purpose: only its letter case tells
- * the node from the perihelion. So is a bare "perihelion", which may be a distance.
+ * For each property, the columns that may hold it. A row is read from the first of them that is not empty.
+ * The distance and the time of perihelion have columns only where they are needed.
  */
-const KNOWN: Record<keyof Elements, { label: string; keys: string; units: readonly string[] }> = {
-  epochMjd: { label: "epoch", keys: "epoch epochdate epochofosculation", units: ["mjd", "jd", "cal"] },
-  aAu: { label: "semi-major axis", keys: "a sma semimajoraxis semimajor", units: ["au"] },
-  e: { label: "eccentricity", keys: "e ec ecc eccentricity", units: [] },
-  iDeg: { label: "inclination", keys: "i in inc incl inclination", units: ANGLE },
-  nodeDeg: {
-    label: "longitude of the ascending node",
-    keys: "node om lan raan ascnode ascendingnode longnode longascnode longitudeascendingnode longitudenode",
-    units: ANGLE,
-  },
-  periDeg: {
-    label: "argument of perihelion",
-    keys: "peri w argperi argp aop argperihelion argperiapsis argumentperihelion argumentperiapsis perihelionargument",
-    units: ANGLE,
-  },
-  meanAnomalyDeg: { label: "mean anomaly", keys: "ma m m0 meananomaly meananom", units: ANGLE },
-};
+export type Columns = Record<Quantity | "name" | "frame", readonly Column[]>;
+
 /** The most telling first. */
-const NAME_KEYS =
-  "fullname name objectname asteroidname asteroid object pdes designation principaldesig id number spkid".split(
-    " ",
-  );
-const FIELD_BY_KEY = new Map(
-  ELEMENT_FIELDS.flatMap((field) => KNOWN[field].keys.split(" ").map((key) => [key, field] as const)),
-);
-/** Units that are refused are listed too, so that the refusal can name them. */
-const UNIT_AT_END = /^(.*?)(mjd2000|mjd|jd|cal|au|km|deg|degrees?|rad|radians?)$/;
-/** What may stand where a unit does, and says nothing about the scale. */
-const NO_UNIT = /^(?:tdb|tt|utc|j2000|days?|d|date|none|unitless|dimensionless)$/;
+const NAME_KEYS = (
+  "fullname name objectname asteroidname asteroid object pdes designation principaldesig id number spkid " +
+  "designationandname targetname objid objectid"
+).split(" ");
+const STAND_INS: Partial<Record<Quantity, Quantity>> = { aAu: "qAu", meanAnomalyDeg: "perihelionMjd" };
+/** Under 1, so that of two lines that would do as the header, that with the usual titles is taken. */
+const RARE_TITLE_WEIGHT = 0.9;
 
-function unitKey(text: string): string {
-  const key = columnKey(text.replace("°", "deg")).replace(/(?<=jd)(?:tdb|tt|utc)$/, "");
-  return NO_UNIT.test(key) ? "" : key;
-}
-
-export function isUnit(text: string): boolean {
-  return UNIT_AT_END.exec(unitKey(text))?.[1] === "";
-}
-
-/** Reads titles such as `a`, `a (AU)`, `a_au` and `Longitude of the node [deg]`. */
-function recognise(title: string): { field: keyof Elements; unit: string } | null {
-  const [, words, bracketed = ""] = /^([^([]*)(?:[([](.*))?$/s.exec(title) ?? ["", ""];
-  const key = columnKey(words.replace(/[\s_](?:of|the)(?=[\s_])/gi, ""));
-  const whole = FIELD_BY_KEY.get(key) ?? FIELD_BY_KEY.get(columnKey(words));
-  if (whole) return { field: whole, unit: unitKey(bracketed) };
-  const [, stem, unit] = UNIT_AT_END.exec(key) ?? [];
-  const field = stem === "" && unit.endsWith("jd") ? "epochMjd" : FIELD_BY_KEY.get(stem);
-  return field ? { field, unit } : null;
-}
-
+/** About how many of the seven elements the titles give. */
 export function countElementColumns(titles: readonly string[]): number {
-  return new Set(titles.flatMap((title) => recognise(title)?.field ?? [])).size;
-}
-
-/** Refuses a header that lacks an element, gives one twice, or gives one in another unit. */
-export function mapColumns(titles: readonly string[], units: readonly string[] = []): Columns {
-  const all = titles.map((title, index) => ({ index, title, unit: "", known: recognise(title) }));
-  const name = NAME_KEYS.flatMap((key) => all.filter(({ title }) => columnKey(title) === key));
-  const found = ELEMENT_FIELDS.map((field) => {
-    const columns = all.flatMap(({ index, title, known }) =>
-      known?.field === field ? [{ index, title, unit: known.unit || unitKey(units[index] ?? "") }] : [],
-    );
-    return [field, checkColumns(field, columns)] as const;
+  const meanings = titles.flatMap((title) => recognise(title) ?? []);
+  const weights = ELEMENT_FIELDS.map((field): number => {
+    const found = meanings.filter(({ quantity }) => quantity === field || quantity === STAND_INS[field]);
+    if (found.some(({ quantity, isRare }) => quantity === field && !isRare)) return 1;
+    return found.length > 0 ? RARE_TITLE_WEIGHT : 0;
   });
-  const missing = found.filter(([, columns]) => columns.length === 0).map(([field]) => KNOWN[field]);
-  if (missing.length === 0)
-    return { ...(Object.fromEntries(found) as Record<keyof Elements, Column[]>), name };
-
-  const wanted = missing.map(({ label, keys }) => `the ${label} (${keys.split(" ")[0]})`).join(", ");
-  const omega = titles.find((title) => /^(?:omega|ω)/.test(columnKey(title)));
-  const remedy = omega
-    ? `${quote(omega)} may be the node or the perihelion: rename it to node or peri.`
-    : "Add or rename columns, or export again with all of epoch, a, e, i, om, w and ma.";
-  throw invalidFile(`There is no column for ${wanted}. ${remedy}`);
+  return weights.reduce((sum, weight) => sum + weight);
 }
 
-function checkColumns(field: keyof Elements, columns: Column[]): Column[] {
-  const { label, units } = KNOWN[field];
+/** Refuses a header that lacks an element, gives one twice, or gives one in a unit that is not read. */
+export function mapColumns(titles: readonly string[], units: readonly string[] = []): Columns {
+  const all = titles.map((title, index) => ({ index, title, known: recognise(title) }));
+  const column = (index: number, unit: string): Column => ({
+    index,
+    title: titles[index],
+    unit: unit || unitKey(units[index] ?? ""),
+  });
+  const keyed = (keys: readonly string[]): Column[] =>
+    keys.flatMap((key) =>
+      all.filter(({ title }) => columnKey(title) === key).map(({ index }) => column(index, "")),
+    );
+  const find = (quantity: Quantity, isWanted = (_: string): boolean => true): Column[] => {
+    const found = all.filter(({ title, known }) => known?.quantity === quantity && isWanted(title));
+    const usual = found.filter(({ known }) => !known?.isRare);
+    const chosen = usual.length > 0 ? usual : found;
+    return checkColumns(
+      quantity,
+      chosen.map(({ index, known }) => column(index, known?.unit ?? "")),
+    );
+  };
+
+  const columns = {
+    ...Object.fromEntries(ELEMENT_FIELDS.map((field) => [field, find(field)])),
+    ...{ qAu: [], perihelionMjd: [], name: keyed(NAME_KEYS), frame: keyed(FRAME_KEYS) },
+  } as unknown as Columns;
+  const lacks = (quantity: Quantity): boolean => columns[quantity].length === 0;
+  // Q is the aphelion, unless every title is in capitals.
+  const isCapitals = titles.every((title) => title === title.toUpperCase());
+  if (lacks("aAu")) columns.qAu = find("qAu", (title) => isCapitals || !/^Q(?![a-z])(?!R)/.test(title));
+  if (lacks("meanAnomalyDeg") || lacks("epochMjd")) columns.perihelionMjd = find("perihelionMjd");
+  if (!lacks("perihelionMjd")) columns.meanAnomalyDeg = [];
+
+  // Omega is the node and omega the perihelion, but titles change case. One alone is whichever is left.
+  const omegas = all.filter(({ title }) => omegaUnit(title) !== null);
+  if (omegas.length === 1 && lacks("nodeDeg") !== lacks("periDeg")) {
+    const [{ index, title }] = omegas;
+    const left = lacks("nodeDeg") ? "nodeDeg" : "periDeg";
+    if (left === "nodeDeg" || /^[oω]/.test(title))
+      columns[left] = checkColumns(left, [column(index, omegaUnit(title) ?? "")]);
+  }
+
+  const missing = ELEMENT_FIELDS.filter(
+    (field) => lacks(field) && lacks(field === "epochMjd" ? "perihelionMjd" : (STAND_INS[field] ?? field)),
+  );
+  if (missing.length > 0) throw invalidFile(describeMissing(missing, titles));
+  checkAngleUnits(columns);
+  return columns;
+}
+
+export function angleColumns({ iDeg, nodeDeg, periDeg, meanAnomalyDeg }: Columns): Column[] {
+  return [...iDeg, ...nodeDeg, ...periDeg, ...meanAnomalyDeg];
+}
+
+function describeMissing(missing: readonly Quantity[], titles: readonly string[]): string {
+  const usualKey = (quantity: Quantity): string => KNOWN[quantity].keys.split(" ")[0];
+  const wanted = missing.map((quantity) => {
+    const standIn = STAND_INS[quantity];
+    return `the ${KNOWN[quantity].label} (${usualKey(quantity)}${standIn ? `, or ${usualKey(standIn)}` : ""})`;
+  });
+  const among = (pattern: RegExp, ...quantities: Quantity[]): string | undefined =>
+    missing.some((quantity) => quantities.includes(quantity))
+      ? titles.find((title) => pattern.test(columnKey(title)))
+      : undefined;
+  const omega = among(/^(?:omega|ω)/, "nodeDeg", "periDeg");
+  const otherAngle =
+    among(/^(?:trueanom|meanlong|(?:ta|nu)(?:deg|rad)?$)/, "meanAnomalyDeg") ??
+    among(/^(?:varpi|long(?:itude)?(?:of)?peri)/, "periDeg");
+  let remedy = "Add or rename columns, or export again with all of epoch, a, e, i, om, w and ma.";
+  if (otherAngle)
+    remedy = `${quote(otherAngle)} is another angle: convert it, since renaming it is not enough.`;
+  if (omega) remedy = `${quote(omega)} may be the node or the perihelion: rename it to node or peri.`;
+  return `There is no column for ${wanted.join(", ")}. ${remedy}`;
+}
+
+function checkColumns(quantity: Quantity, columns: Column[]): Column[] {
+  const { label, units } = KNOWN[quantity];
   for (const column of columns) {
     if (column.unit !== "" && !units.includes(column.unit)) {
       throw invalidFile(
@@ -105,9 +122,9 @@ function checkColumns(field: keyof Elements, columns: Column[]): Column[] {
           `Give the ${label} ${units.length > 0 ? `in ${units[0]}` : "without a unit"}.`,
       );
     }
-    // JPL gives the epoch in up to three forms, side by side.
+    // JPL gives a date in up to three forms, side by side.
     const twin = columns.find(
-      (other) => other !== column && (field !== "epochMjd" || other.unit === column.unit),
+      (other) => other !== column && (!units.includes("jd") || other.unit === column.unit),
     );
     if (twin) {
       throw invalidFile(
@@ -117,4 +134,18 @@ function checkColumns(field: keyof Elements, columns: Column[]): Column[] {
   }
   // A spreadsheet rewrites calendar dates in its own manner, so numbers come first.
   return columns.sort((a, b) => Number(a.unit === "cal") - Number(b.unit === "cal"));
+}
+
+/** An angle with no unit is in degrees, but beside one in radians that would be a guess. */
+function checkAngleUnits(columns: Columns): void {
+  const angles = angleColumns(columns);
+  const [radians, bare] = [
+    angles.find(({ unit }) => unit.startsWith("rad")),
+    angles.find(({ unit }) => !unit),
+  ];
+  if (!radians || !bare) return;
+  throw invalidFile(
+    `Column ${quote(radians.title)} is in radians, but ${quote(bare.title)} has no unit. ` +
+      "Give every angle its unit, as in node_rad or node_deg.",
+  );
 }

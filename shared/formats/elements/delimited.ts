@@ -1,55 +1,58 @@
-import { columnKey, DELIMITERS, splitCells } from "../text/cells.ts";
-import { isFiller, looksLikeData, type Line } from "../text/lines.ts";
+import { columnKey } from "../text/cells.ts";
+import { looksLikeData, type Line } from "../text/lines.ts";
 import { toNumber } from "../text/numbers.ts";
 import { invalidFile, locate } from "../text/refusal.ts";
-import { checkWidth, TableReader, type Header, type TableRow } from "../text/table.ts";
-import { isUnit, mapColumns, type Columns } from "./columns.ts";
-import { readAsteroid, type ElementFormat, type ElementRow, type RowSource } from "./row.ts";
+import { checkWidth, findHeader, TableReader, type Header, type TableRow } from "../text/table.ts";
+import { countElementColumns, mapColumns, type Columns } from "./columns.ts";
+import { checkFrame } from "./frame.ts";
+import { byLines, type ElementRow, type Format, type RowSource } from "./source.ts";
+import { isUnit } from "./titles.ts";
 
-const GTOC11_TITLES = ["id", "epoch (MJD)", "a", "e", "i", "node", "peri", "M", "mass"];
-/** Far below any mass in GTOC 11, and far above any magnitude or diameter that a ninth column might hold. */
-const MIN_GTOC11_MASS_KG = 1e6;
+/** Published tables, by their titles as `columnKey` gives them. They are all read alike. */
+const PUBLISHED: readonly (readonly [format: string, titles: RegExp])[] = [
+  ["gtoc4", /^name epochmjd aau e ideg landeg argperiapdeg meananomalydeg$/],
+  ["gtoc5", /^epoch a e i w node m name$/],
+  ["gtoc12", /^id epochmjd aau e ideg landeg argperideg mdeg$/],
+  ["sorcha", /^objid format /],
+  ["neows-csv", /\bepochosculation\b/],
+  ["sbdb", /^(?=.*\bom\b)(?=.*\bw\b).*\b(?:ma|tp)\b/],
+];
 
-/** GTOC 11 has no header, so one is supplied if the first rows have its nine numbers under no other titles. */
-export function findGtoc11Header(head: readonly Line[]): Header | null {
-  const lines = head.filter(({ text }) => !isFiller(text));
-  for (const delimiter of DELIMITERS) {
-    const rows = lines.map(({ text }) => (splitCells(text, delimiter) ?? []).filter((cell) => cell !== ""));
-    const first = rows.findIndex((cells) => {
-      const numbers = cells.map(toNumber);
-      const isLayout = numbers.length === GTOC11_TITLES.length && numbers.every(Number.isFinite);
-      return (
-        isLayout && Number.isInteger(numbers[0]) && (delimiter === "\t" || numbers[8] >= MIN_GTOC11_MASS_KG)
-      );
-    });
-    if (first < 0) continue;
-    const hasTitles = rows
-      .slice(0, first)
-      .some((cells, at) => cells.length === GTOC11_TITLES.length && !looksLikeData(lines[at].text));
-    // The half puts the header between two lines, so that it takes the place of none.
-    return hasTitles ? null : { line: lines[first].number - 0.5, cells: GTOC11_TITLES, delimiter };
-  }
-  return null;
-}
+/** Every table with named columns: JPL's, those of the competitions, and the user's own. */
+export const delimited: Format = ({ lines }) => {
+  const header = findHeader(lines, countElementColumns);
+  if (!header) return null;
+  // Prose has "a" and "in" too.
+  if (countElementColumns(header.cells) < 4 && !lines.some(({ text }) => /\d[.,]\d/.test(text))) return null;
+  const titles = header.cells
+    .map(columnKey)
+    .filter((key) => key !== "")
+    .join(" ");
+  const source = new DelimitedSource(
+    PUBLISHED.find(([, pattern]) => pattern.test(titles))?.[0] ?? "csv",
+    header,
+  );
+  const above = lines.filter(({ number }) => number < header.line);
+  checkFrame(above.map(({ text }) => text).join("\n"), " If they are that already, remove the remark.");
+  return byLines(source);
+};
 
-/** Every format with named columns: JPL's, those of the competitions, and the user's own. */
 export class DelimitedSource implements RowSource<Line[]> {
-  readonly format: ElementFormat;
+  readonly format: string;
   private readonly header: Header;
   private readonly table: TableReader;
   private columns: Columns;
-  private lastColumnRead: number;
+  private readonly lastColumnRead: number;
   private isFirstRow = true;
 
-  constructor(header: Header) {
-    this.format = formatOf(header);
+  constructor(format: string, header: Header, lastColumnRead?: number) {
+    this.format = format;
     this.header = header;
     this.table = new TableReader(header);
     this.columns = this.mapColumns(header.line);
-    this.lastColumnRead = Math.max(
-      ...Object.values(this.columns).flatMap((list) => list.map(({ index }) => index)),
-    );
-    if (this.format === "gtoc11") this.lastColumnRead = GTOC11_TITLES.length - 1;
+    this.lastColumnRead =
+      lastColumnRead ??
+      Math.max(...Object.values(this.columns).flatMap((list) => list.map(({ index }) => index)));
   }
 
   push(lines: Line[]): ElementRow[] {
@@ -64,17 +67,21 @@ export class DelimitedSource implements RowSource<Line[]> {
     }
     return rows.map((found) => ({
       line: found.line,
-      read: (row) => readAsteroid(this.fit(found), this.columns, row),
+      cut: () => ({ cells: this.fit(found).cells, columns: this.columns }),
     }));
   }
 
-  end(): void {
+  end(): ElementRow[] {
     this.table.end();
+    return [];
   }
 
   /** The dashes under a header are still a rule when a column has been added beside them. */
   private isRule(cells: readonly string[]): boolean {
-    return cells[this.columns.aAu[0].index]?.startsWith("----") && !looksLikeData(cells.join(" "));
+    return (
+      cells[(this.columns.aAu[0] ?? this.columns.qAu[0]).index]?.startsWith("----") &&
+      !looksLikeData(cells.join(" "))
+    );
   }
 
   private mapColumns(line: number, units?: readonly string[]): Columns {
@@ -107,12 +114,4 @@ export class DelimitedSource implements RowSource<Line[]> {
     checkWidth(row, this.header, this.lastColumnRead);
     return row;
   }
-}
-
-function formatOf(header: Header): ElementFormat {
-  if (header.cells === GTOC11_TITLES) return "gtoc11";
-  const keys = header.cells.map(columnKey).filter((key) => key !== "");
-  if (keys.join(" ") === "epoch a e i w node m name") return "gtoc5";
-  if (keys.join(" ") === "id epochmjd aau e ideg landeg argperideg mdeg") return "gtoc12";
-  return ["om", "w", "ma"].every((key) => keys.includes(key)) ? "sbdb" : "csv";
 }

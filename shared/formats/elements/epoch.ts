@@ -6,6 +6,8 @@ import { invalidFile } from "../text/refusal.ts";
 
 /** The definition of the Modified Julian Date. */
 const JD_AT_MJD_ZERO = 2_400_000.5;
+/** A number with seven digits is a JD, and one with eight is a date such as 20240131. */
+const [MIN_JD, MIN_COMPACT_DATE] = [1_000_000, 10_000_000];
 /** 2000-01-01. Spreadsheets store a date as the days since 1900, which stay below this until 2041. */
 const MIN_UNLABELLED_MJD = 51_544;
 /** A JD in a double is good to 5e-10 days. Rounding more coarsely gives every spelling of a moment one MJD. */
@@ -13,18 +15,25 @@ const STEPS_PER_DAY = 1e8;
 
 /** The MJD of a JD, an MJD or a date. `unit` is `mjd`, `jd` or `cal` if the file says so, and otherwise empty. */
 export function parseEpoch(text: string, unit = ""): number {
-  // No epoch is below 1000, so the mark in 60,600 sets apart thousands.
+  return Math.round(parseMoment(text, unit, "epoch") * STEPS_PER_DAY) / STEPS_PER_DAY;
+}
+
+/** The same with all its digits, which a time of perihelion needs. `title` is the usual one of its column. */
+export function parseMoment(text: string, unit = "", title = "tp"): number {
+  // No date is below 1000, so the mark in 60,600 sets apart thousands.
   const value = toNumber(THREE_DECIMALS.test(text) ? text.replace(/[.,]/, "") : text);
-  const isCount = Math.abs(value) <= MAX_MJD + JD_AT_MJD_ZERO;
-  const mjd = isCount ? countToMjd(value, unit, text) : parseDate(text);
-  if (mjd !== null) return Math.round(mjd * STEPS_PER_DAY) / STEPS_PER_DAY;
-  const fault = text === "" ? "The epoch is missing" : `${quote(text)} is not a date`;
+  const mjd = Math.abs(value) < MIN_COMPACT_DATE ? countToMjd(value, unit, text, title) : parseDate(text);
+  if (mjd !== null) return mjd;
+  const fault =
+    text === ""
+      ? `The ${title === "epoch" ? title : "time of perihelion"} is missing`
+      : `${quote(text)} is not a date`;
   throw invalidFile(`${fault}. Write a JD (2460340.5), an MJD (60340) or a date (2024-01-31).`);
 }
 
-function countToMjd(value: number, unit: string, text: string): number | null {
-  const isJd = value >= MIN_MJD + JD_AT_MJD_ZERO;
-  if (!isJd && (value < MIN_MJD || value > MAX_MJD)) return null;
+function countToMjd(value: number, unit: string, text: string, title: string): number | null {
+  const isJd = value >= MIN_JD;
+  if (!isJd && unit !== "mjd" && (value < MIN_MJD || value > MAX_MJD)) return null;
   if (unit !== "" && unit !== (isJd ? "jd" : "mjd")) {
     const promised = unit === "cal" ? "a calendar date" : `a date as ${unit.toUpperCase()}`;
     throw invalidFile(`${quote(text)} is not ${promised}. Correct it, or the name of the column.`);
@@ -32,7 +41,7 @@ function countToMjd(value: number, unit: string, text: string): number | null {
   if (unit === "" && value < MIN_UNLABELLED_MJD) {
     throw invalidFile(
       `${quote(text)} may be an MJD or a spreadsheet's day number. ` +
-        "Write it as YYYY-MM-DD, or name the column epoch_mjd if it is an MJD.",
+        `Write it as YYYY-MM-DD, or name the column ${title}_mjd if it is an MJD.`,
     );
   }
   return isJd ? value - JD_AT_MJD_ZERO : value;

@@ -1,14 +1,12 @@
 import { ArpError } from "../../errors.ts";
 import { formatCount } from "../../limits.ts";
 import type { Asteroid } from "../../problem/instance.ts";
-import { isFiller, LineSplitter, looksLikeData, withHead, type Line } from "../text/lines.ts";
+import { withHead } from "../text/lines.ts";
 import { invalidFile } from "../text/refusal.ts";
-import { findHeader, HEAD_LINES } from "../text/table.ts";
-import { countElementColumns } from "./columns.ts";
-import { DelimitedSource, findGtoc11Header } from "./delimited.ts";
-import { isJson, MpcJsonSource } from "./mpc-json.ts";
-import { mpcorbSource } from "./mpcorb.ts";
-import type { ElementFormat, RowSource } from "./row.ts";
+import { openSource } from "./formats.ts";
+import { RadianCheck } from "./radian-check.ts";
+import { readAsteroid, UnfitRow, type RowCells } from "./row.ts";
+import type { ElementRow, RowSource } from "./source.ts";
 
 /** Room for a catalogue of all minor planets, about 1.5 million, to grow. */
 const MAX_ELEMENT_ROWS = 5_000_000;
@@ -21,7 +19,7 @@ export interface ElementOptions {
 }
 
 export interface ElementReport {
-  readonly format: ElementFormat;
+  readonly format: string;
   /** The asteroids read. */
   readonly count: number;
   readonly skippedCount: number;
@@ -38,65 +36,71 @@ export async function readElements(
   { skipBadRows = false, lastRow = Infinity }: ElementOptions,
   onAsteroid: (asteroid: Asteroid, row: number) => void | Promise<void>,
 ): Promise<ElementReport> {
-  let source: RowSource<string> | undefined;
+  let format = "";
   let row = 0;
   let count = 0;
+  let previousLine = 0;
   const skipped: { line: number; message: string }[] = [];
+  const radians = new RadianCheck();
 
-  reading: for await (const chunk of withHead(chunks)) {
-    source ??= isJson(chunk) ? new MpcJsonSource() : lineSource(chunk);
-    for (const found of source.push(chunk)) {
+  reading: for await (const batch of rowBatches(chunks)) {
+    format = batch.format;
+    for (const found of batch.rows) {
       if (++row > MAX_ELEMENT_ROWS) {
         throw new ArpError(
           "LIMIT_EXCEEDED",
           `The file has more than ${formatCount(MAX_ELEMENT_ROWS)} rows. Split it.`,
         );
       }
-      let asteroid: Asteroid | undefined;
-      try {
-        asteroid = found.read(row);
+      const result = readRow(found, row, found.line === previousLine);
+      previousLine = found.line;
+      if (!(result instanceof ArpError)) radians.add(result.cells);
+      // Rows past the last are read only while the unit of the angles is in doubt.
+      if (row <= lastRow && result instanceof ArpError) {
+        if (!skipBadRows) throw result instanceof UnfitRow ? withSkipHint(result) : result;
+        if (skipped.length < MAX_LISTED_SKIPS) skipped.push({ line: found.line, message: result.message });
+      } else if (row <= lastRow && !(result instanceof ArpError)) {
         count++;
-      } catch (error) {
-        if (!skipBadRows || !(error instanceof ArpError)) throw error;
-        if (skipped.length < MAX_LISTED_SKIPS) skipped.push({ line: found.line, message: error.message });
+        const handling = onAsteroid(result.asteroid, row);
+        if (handling) await handling;
       }
-      const handling = asteroid && onAsteroid(asteroid, row);
-      if (handling) await handling;
-      if (row >= lastRow) break reading;
+      if (row >= lastRow && (!radians.isOpen || count === 0)) break reading;
     }
   }
-  if (row < lastRow) source?.end?.();
-  if (source && count > 0) return { format: source.format, count, skippedCount: row - count, skipped };
+  radians.end();
+  if (count > 0) return { format, count, skippedCount: Math.min(row, lastRow) - count, skipped };
   throw invalidFile(
     row > 0 ? `No row can be read. ${skipped[0].message}` : "The file lists no asteroid. Add a row for each.",
   );
 }
 
-function lineSource(head: string): RowSource<string> {
-  const source = detect(new LineSplitter().push(head).slice(0, HEAD_LINES));
-  const splitter = new LineSplitter();
-  return {
-    format: source.format,
-    push: (chunk) => source.push(splitter.push(chunk)),
-    end: () => source.end?.(),
-  };
+async function* rowBatches(
+  chunks: AsyncIterable<string>,
+): AsyncGenerator<{ format: string; rows: ElementRow[] }> {
+  let source: RowSource | undefined;
+  for await (const chunk of withHead(chunks)) {
+    source ??= openSource(chunk);
+    yield { format: source.format, rows: source.push(chunk) };
+  }
+  if (source?.end) yield { format: source.format, rows: source.end() };
 }
 
-function detect(head: readonly Line[]): RowSource<Line[]> {
-  // First, since the text that opens MPCORB.DAT has titles that would pass for a header.
-  const mpcorb = mpcorbSource(head);
-  if (mpcorb) return mpcorb;
-  const header = findHeader(head, countElementColumns) ?? findGtoc11Header(head);
-  if (header) return new DelimitedSource(header);
+function readRow(
+  found: ElementRow,
+  row: number,
+  sharesLine: boolean,
+): { asteroid: Asteroid; cells: RowCells } | ArpError {
+  try {
+    const cells = found.cut();
+    return { asteroid: readAsteroid(cells, found.line, row), cells };
+  } catch (error) {
+    if (!(error instanceof ArpError)) throw error;
+    // JSON may be a single line.
+    if (sharesLine) error.message = error.message.replace(/^Line \d+/, `$&, row ${row}`);
+    return error;
+  }
+}
 
-  if (head.every(({ text }) => isFiller(text)))
-    throw invalidFile("The file is empty. Save or download it again.");
-  const numbers = head.find(({ text }) => looksLikeData(text));
-  const fault = numbers
-    ? `Line ${numbers.number}: No known header says which number is which, and the node and the perihelion could be swapped.`
-    : `No orbital elements were found in the first ${HEAD_LINES} lines.`;
-  throw invalidFile(
-    `${fault} Give a table under a header such as name,epoch,a,e,i,node,peri,ma, ` +
-      "or a file from JPL's SBDB, the Minor Planet Center or GTOC 5, 11 or 12 as it was published.",
-  );
+function withSkipHint({ message }: ArpError): ArpError {
+  return invalidFile(`${message} To leave out all such rows, ask to skip bad rows (--skip-bad-rows).`);
 }

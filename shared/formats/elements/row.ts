@@ -1,30 +1,26 @@
 import { ArpError, quote } from "../../errors.ts";
-import { checkAsteroid } from "../../problem/asteroid.ts";
+import { KM_PER_AU } from "../../orbits/constants.ts";
+import { meanMotionDegPerDay } from "../../orbits/mean-motion.ts";
+import { checkAsteroid, checkElement } from "../../problem/asteroid.ts";
 import type { Asteroid } from "../../problem/instance.ts";
 import { parseName } from "../text/names.ts";
 import { parseNumber, THREE_DECIMALS } from "../text/numbers.ts";
 import { invalidFile, locate } from "../text/refusal.ts";
-import type { TableRow } from "../text/table.ts";
 import type { Column, Columns } from "./columns.ts";
-import { parseEpoch } from "./epoch.ts";
+import { parseEpoch, parseMoment } from "./epoch.ts";
+import { checkFrame } from "./frame.ts";
 
-export type ElementFormat = "sbdb" | "mpcorb" | "mpc-json" | "gtoc5" | "gtoc11" | "gtoc12" | "csv";
-
-/** A row that has been found but not yet read, so that a refusal of it can be told from one of the whole file. */
-export interface ElementRow {
-  readonly line: number;
-  read(row: number): Asteroid;
+/** Every format comes down to this: the text of a row's values, and which is which. */
+export interface RowCells {
+  readonly cells: readonly string[];
+  readonly columns: Columns;
 }
 
-/** Takes a file of one format piece by piece. What `push` and `end` throw refuses the whole file. */
-export interface RowSource<Piece> {
-  readonly format: ElementFormat;
-  push(piece: Piece): ElementRow[];
-  end?(): void;
-}
+/** A sound row that cannot be visited, of which tables of comets have many: an open orbit, or a very old one. */
+export class UnfitRow extends ArpError {}
 
-/** An asteroid with no name is named by its `row`. pandas writes the id 7 as 7.0 if another id is missing. */
-export function readAsteroid({ line, cells }: TableRow, columns: Columns, row: number): Asteroid {
+/** An asteroid with no name is named by its `row`. */
+export function readAsteroid({ cells, columns }: RowCells, line: number, row: number): Asteroid {
   const columnOf = (field: keyof Columns): Column | undefined =>
     columns[field].find(({ index }) => cells[index]) ?? columns[field][0];
   let column: Column | undefined;
@@ -32,25 +28,63 @@ export function readAsteroid({ line, cells }: TableRow, columns: Columns, row: n
     column = columnOf(field);
     return column ? (cells[column.index] ?? "") : "";
   };
+  const amount = (field: keyof Columns): number => inOurUnits(parseNumber(cell(field)), column?.unit);
+  const size = columns.aAu.length > 0 ? "aAu" : "qAu";
+  const isTimed = columns.perihelionMjd.length > 0;
   try {
-    checkDecimalMark(cell("e"), cell("aAu"));
+    for (column of columns.frame) checkFrame(cells[column.index] ?? "");
+    checkDecimalMark(cell("e"), cell(size));
+    // First, since an open orbit may have no axis and no mean anomaly.
+    const e = amount("e");
+    checkElement("e", e);
+    const dated = isTimed && !cell("epochMjd") ? "perihelionMjd" : "epochMjd";
+    const epochMjd = parseEpoch(cell(dated), column?.unit);
+    checkElement("epochMjd", epochMjd);
+    const aAu = size === "aAu" ? amount(size) : amount(size) / (1 - e);
     const asteroid = {
-      name: parseName(cell("name").replace(/^(\d+)\.0$/, "$1") || String(row)),
-      epochMjd: parseEpoch(cell("epochMjd"), column?.unit),
-      aAu: parseNumber(cell("aAu")),
-      e: parseNumber(cell("e")),
-      iDeg: parseNumber(cell("iDeg")),
-      nodeDeg: parseNumber(cell("nodeDeg")),
-      periDeg: parseNumber(cell("periDeg")),
-      meanAnomalyDeg: parseNumber(cell("meanAnomalyDeg")),
+      name: parseName(bareName(cell("name")) || String(row)),
+      epochMjd,
+      aAu,
+      e,
+      iDeg: amount("iDeg"),
+      nodeDeg: amount("nodeDeg"),
+      periDeg: amount("periDeg"),
+      meanAnomalyDeg: isTimed ? 0 : amount("meanAnomalyDeg"),
     };
+    if (isTimed && dated === "epochMjd") {
+      const daysSince = epochMjd - parseMoment(cell("perihelionMjd"), column?.unit);
+      asteroid.meanAnomalyDeg = withinTurn(meanMotionDegPerDay(aAu) * daysSince);
+    }
     checkAsteroid(asteroid);
     return asteroid;
   } catch (error) {
     if (!(error instanceof ArpError) || !error.field) throw locate(error, line, column?.title);
-    const advised = invalidFile(`${error.message} Correct the row or remove it.`);
-    throw locate(advised, line, columnOf(error.field as keyof Columns)?.title);
+    const field = error.field === "aAu" ? size : (error.field as keyof Columns);
+    const mayBeKm = field === size && !columnOf(size)?.unit && parseNumber(cell(size)) > KM_PER_AU / 100;
+    const remedy = mayBeKm
+      ? "If it is in kilometres, end its title with _km."
+      : "Correct the row or remove it.";
+    const { code, message } = locate(
+      invalidFile(`${error.message} ${remedy}`),
+      line,
+      columnOf(field)?.title,
+    ) as ArpError;
+    throw new (field === "e" || field === "epochMjd" ? UnfitRow : ArpError)(code, message);
   }
+}
+
+/** pandas writes the id 7 as 7.0 if another id is missing, and Fortran puts names in single quotes. */
+function bareName(text: string): string {
+  return text.replace(/^(\d+)\.0$|^'([^']+)'$/, "$1$2");
+}
+
+function inOurUnits(value: number, unit = ""): number {
+  if (unit === "km") return value / KM_PER_AU;
+  return unit.startsWith("rad") ? (value * 180) / Math.PI : value;
+}
+
+export function withinTurn(degrees: number): number {
+  return degrees - 360 * Math.floor(degrees / 360);
 }
 
 /** The axis is the one element for which 1.234 and 1234 are both in range. The eccentricity shows the row's mark. */

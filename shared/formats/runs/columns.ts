@@ -49,8 +49,25 @@ function candidates(titles: readonly string[]): [RunField, number[]][] {
   });
 }
 
+/** The columns x0 to xn, or x1 to xn, in that order. They hold the tour if no single column does. */
+export function tourColumns(titles: readonly string[]): number[] {
+  const numbered = titles
+    .flatMap((title, index) =>
+      /^x\d+$/.test(columnKey(title)) ? [[Number(columnKey(title).slice(1)), index]] : [],
+    )
+    .sort(([a], [b]) => a - b);
+  const isSeries = numbered.every(([number], at) => number === Math.min(numbered[0][0], 1) + at);
+  return isSeries ? numbered.map(([, index]) => index) : [];
+}
+
+/** IOHprofiler's .dat file, in which each run starts with the header again. */
+export function isIohProfiler(titles: readonly string[]): boolean {
+  return columnKey(titles[0]) === "evaluations" && columnKey(titles[1] ?? "") === "rawy";
+}
+
 export function countRunColumns(titles: readonly string[]): number {
-  return candidates(titles).length;
+  const fields = candidates(titles).map(([field]) => field);
+  return fields.length + Number(!fields.includes("tour") && tourColumns(titles).length > 0);
 }
 
 export function mapRunColumns(titles: readonly string[], line: number, defaults: RunDefaults): RunColumns {
@@ -65,9 +82,12 @@ export function mapRunColumns(titles: readonly string[], line: number, defaults:
     columns[field] = index;
   }
   for (const field of ["value", "tour"] as const) {
-    if (field in columns) continue;
+    if (field in columns || (field === "tour" && tourColumns(titles).length > 0)) continue;
     throw invalidFile(
-      `Line ${line}: There is no column for the ${field}. Add one, or rename one to ${field}.`,
+      isIohProfiler(titles)
+        ? `Line ${line}: This IOHprofiler file has values but no tours, so they cannot be checked. Log the runs with their positions.`
+        : `Line ${line}: There is no column for the ${field}. Add one, or rename one to ${field}` +
+            `${field === "tour" ? ", or give its entries in columns x0 to xn" : ""}.`,
     );
   }
   for (const field of ["instance", "algorithm"] as const) {

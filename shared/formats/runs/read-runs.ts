@@ -5,6 +5,7 @@ import { invalidFile } from "../text/refusal.ts";
 import { findHeader, TableReader, type TableRow } from "../text/table.ts";
 import { countRunColumns, type RunDefaults } from "./columns.ts";
 import type { ImportedRun } from "./imported-run.ts";
+import { refuseAsteroids } from "./not-runs.ts";
 import { RunRowReader } from "./row.ts";
 import { RunBuilder } from "./run-builder.ts";
 
@@ -23,13 +24,21 @@ export async function readRuns(
   const splitter = new LineSplitter();
   let collector: RunCollector | undefined;
   for await (const chunk of withHead(chunks)) {
-    const lines = splitter.push(chunk);
-    collector ??= new RunCollector(lines, defaults);
-    collector.push(lines);
+    collector ??= openCollector(chunk, defaults);
+    collector.push(splitter.push(chunk));
   }
   const runs = collector?.end() ?? [];
   if (runs.length === 0) throw invalidFile("The file lists no evaluation. Add a row for each.");
   return runs;
+}
+
+function openCollector(head: string, defaults: RunDefaults): RunCollector {
+  try {
+    return new RunCollector(new LineSplitter().push(head), defaults);
+  } catch (error) {
+    refuseAsteroids(head);
+    throw error;
+  }
 }
 
 class RunCollector {

@@ -8,7 +8,14 @@ import { parseNumber, parseWholeNumber } from "../text/numbers.ts";
 import { invalidFile, locate } from "../text/refusal.ts";
 import { checkWidth, type Header, type TableRow } from "../text/table.ts";
 import { parseTour } from "../tour-text.ts";
-import { mapRunColumns, type RunColumns, type RunDefaults, type RunField } from "./columns.ts";
+import {
+  isIohProfiler,
+  mapRunColumns,
+  tourColumns,
+  type RunColumns,
+  type RunDefaults,
+  type RunField,
+} from "./columns.ts";
 import type { RunIdentity } from "./imported-run.ts";
 
 /** The `Solver` names of the benchmark's authors. */
@@ -37,18 +44,26 @@ export class RunRowReader {
   private readonly header: Header;
   private readonly defaults: RunDefaults;
   private readonly columns: RunColumns;
+  /** Empty if one column holds the tour. */
+  private readonly tourColumns: readonly number[];
+  /** Whether each repeat of the header starts a run, with the next seed. */
+  private readonly hasBlocks: boolean;
   private readonly lastColumnRead: number;
 
   constructor(header: Header, defaults: RunDefaults) {
     this.header = header;
     this.defaults = defaults;
     this.columns = mapRunColumns(header.cells, header.line, defaults);
-    this.lastColumnRead = Math.max(...Object.values(this.columns));
+    this.tourColumns = "tour" in this.columns ? [] : tourColumns(header.cells);
+    this.hasBlocks = isIohProfiler(header.cells) && !("seed" in this.columns);
+    this.lastColumnRead = Math.max(...Object.values(this.columns), ...this.tourColumns);
   }
 
   /** A cheap test for the usual case, in which a row belongs to the run of the one before. */
   hasSameIdentity(a: TableRow, b: TableRow): boolean {
-    return IDENTITY_FIELDS.every((field) => this.text(a, field) === this.text(b, field));
+    return (
+      a.block === b.block && IDENTITY_FIELDS.every((field) => this.text(a, field) === this.text(b, field))
+    );
   }
 
   identity(row: TableRow): RunIdentity {
@@ -72,9 +87,7 @@ export class RunRowReader {
         false,
       objective: this.optional(row, "objective", (text) => parseObjective(text.toLowerCase())),
       // In a column of seeds, an empty cell must not quietly become seed 1.
-      seed: this.read(row, "seed", (text) =>
-        parseWholeNumber(text || String(defaults.seed ?? ("seed" in this.columns ? "" : 1)), MAX_SEED),
-      ),
+      seed: this.read(row, "seed", (text) => parseWholeNumber(text || this.defaultSeed(row), MAX_SEED)),
     };
   }
 
@@ -95,7 +108,18 @@ export class RunRowReader {
     };
   }
 
+  private defaultSeed({ block = 0 }: TableRow): string {
+    if (this.hasBlocks) return String((this.defaults.seed ?? 1) + block);
+    return String(this.defaults.seed ?? ("seed" in this.columns ? "" : 1));
+  }
+
   private text(row: TableRow, field: RunField): string {
+    // A shorter tour leaves the last columns empty.
+    if (field === "tour" && this.tourColumns.length > 0)
+      return this.tourColumns
+        .map((at) => row.cells[at])
+        .filter((cell) => cell && !NOTHING.test(cell))
+        .join(" ");
     const index = this.columns[field];
     return index === undefined ? "" : (row.cells[index] ?? "");
   }

@@ -76,7 +76,8 @@ export class RunBuilder {
       const start = `Line ${lines[row]}: The run of ${describeRun(this.identity)}`;
       if (numbers[row] > expected) {
         throw invalidFile(
-          `${start} has evaluation ${numbers[row]} but not ${expected}. Give every evaluation, not only improvements.`,
+          `${start} has evaluation ${numbers[row]} but not ${expected}. Give every evaluation, not only improvements: ` +
+            "a run is stored with each tour that it tried, so log it again if need be.",
         );
       }
       const original = kept[kept.length - 1];

@@ -10,6 +10,8 @@ const MAX_LINES_PER_ROW = 100;
 export interface TableRow {
   /** Where the row starts. */
   readonly line: number;
+  /** How many repeats of the header stand above it. */
+  readonly block?: number;
   readonly cells: readonly string[];
 }
 
@@ -26,15 +28,21 @@ export function findHeader(
   let bestCount = 1;
   for (const delimiter of DELIMITERS) {
     for (const { number, text } of lines.slice(0, HEAD_LINES)) {
-      // NumPy writes its header as a comment. Between spaces, `a (AU)` is still one title.
+      // NumPy writes its header as a comment.
       const titles = text.replace(/^#+ */, "");
-      const cells =
-        splitCells(delimiter === " " ? titles.replace(/\s(?=[([])/g, "") : titles, delimiter) ?? [];
-      const count = countKnown(cells);
-      if (count > bestCount) [best, bestCount] = [{ line: number, cells, delimiter }, count];
+      for (const cells of titleCells(titles, delimiter)) {
+        const count = countKnown(cells);
+        if (count > bestCount) [best, bestCount] = [{ line: number, cells, delimiter }, count];
+      }
     }
   }
   return best;
+}
+
+/** Between spaces, `a (AU)` is still one title, and so is `mean anomaly` if wider gaps part the titles. */
+function titleCells(text: string, delimiter: Delimiter): string[][] {
+  if (delimiter !== " ") return [splitCells(text, delimiter) ?? []];
+  return [splitCells(text.replace(/\s(?=[([])/g, ""), delimiter) ?? [], text.trim().split(/\s{2,}|\t/)];
 }
 
 /** Turns lines into rows. It passes over the title, the header, its repeats in joined files, and filler. */
@@ -42,6 +50,7 @@ export class TableReader {
   private readonly header: Header;
   /** The lines so far of a row whose quote is still open. */
   private open: Line[] = [];
+  private block = 0;
 
   constructor(header: Header) {
     this.header = header;
@@ -60,7 +69,8 @@ export class TableReader {
         continue;
       }
       if (first !== line) this.open = [];
-      if (!header.cells.every((title, at) => cells[at] === title)) rows.push({ line: first.number, cells });
+      if (header.cells.every((title, at) => cells[at] === title)) this.block++;
+      else rows.push({ line: first.number, block: this.block, cells });
     }
     return rows;
   }

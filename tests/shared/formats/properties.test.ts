@@ -10,7 +10,7 @@ import { parseTour, tourLines } from "../../../shared/formats/tour-text.ts";
 import { checkAsteroid, MAX_MJD, MIN_MJD } from "../../../shared/problem/asteroid.ts";
 import { checkMission } from "../../../shared/problem/mission.ts";
 import { Problem } from "../../../shared/problem/problem.ts";
-import { ASTEROIDS, FILES, readAll, textOf } from "./samples.ts";
+import { ASTEROIDS, FILES, formBytes, readAll, TEXT_FORMS, textOf } from "./samples.ts";
 
 const SETTINGS = { seed: 1, numRuns: 250 };
 
@@ -39,7 +39,7 @@ const damaged = (file) =>
     },
   );
 
-const readsOrRefuses = (file, codes, read) =>
+const readsOrRefuses = (file, codes, read, numRuns = SETTINGS.numRuns) =>
   fc.assert(
     fc.asyncProperty(damaged(file), fc.integer({ min: 20, max: 500 }), fc.boolean(), (bytes, length, flag) =>
       read(textOf(bytes, length), flag).catch((error) => {
@@ -47,30 +47,38 @@ const readsOrRefuses = (file, codes, read) =>
         expect(codes).toContain(error.code);
       }),
     ),
-    SETTINGS,
+    { ...SETTINGS, numRuns },
   );
 
-test.for([...Object.entries(FILES), ["gzip", gzipSync(FILES.csv)]])(
-  "damaged %s is read or refused",
-  ([, file]) =>
-    readsOrRefuses(file, ["INVALID_FILE"], async (chunks, skipBadRows) => {
+test.for([
+  ...Object.entries(FILES),
+  ["gzip", gzipSync(FILES.csv)],
+  ...[...TEXT_FORMS, "workbook.xlsx"].map((name) => [name, formBytes(name), 40]),
+])("damaged %s is read or refused", ([, file, numRuns]) =>
+  readsOrRefuses(
+    file,
+    ["INVALID_FILE"],
+    async (chunks, skipBadRows) => {
       const { asteroids, count } = await readAll(chunks, { skipBadRows });
       expect(asteroids).toHaveLength(count);
       expect(() => asteroids.forEach(checkAsteroid)).not.toThrow();
-    }),
+    },
+    numRuns,
+  ),
 );
 
-test("damaged runs are read or refused", () =>
-  readsOrRefuses(
-    'instance,Solver,seed,eval_ranks,eval,value,x\n3_1,UMM,1,0,1,5.5,2 0 1\n3_1,UMM,1,0,2,4.5,"[0, 1, 2]"\n',
-    ["INVALID_FILE"],
-    async (chunks) => {
-      for (const run of await readRuns(chunks, { instance: "a", algorithm: "b" })) {
-        expect(run.tours).toHaveLength(run.size * run.values.length);
-        expect(run.values.every(Number.isFinite)).toBe(true);
-      }
-    },
-  ));
+test.for([
+  'instance,Solver,seed,eval_ranks,eval,value,x\n3_1,UMM,1,0,1,5.5,2 0 1\n3_1,UMM,1,0,2,4.5,"[0, 1, 2]"\n',
+  formBytes("runs/iohprofiler.dat"),
+  formBytes("runs/tour-in-columns.csv"),
+])("damaged runs are read or refused, %#", (file) =>
+  readsOrRefuses(file, ["INVALID_FILE"], async (chunks) => {
+    for (const run of await readRuns(chunks, { instance: "a", algorithm: "b" })) {
+      expect(run.tours).toHaveLength(run.size * run.values.length);
+      expect(run.values.every(Number.isFinite)).toBe(true);
+    }
+  }),
+);
 
 test("damaged tours are read or refused", () =>
   readsOrRefuses("2 0 1\n[1, 0,\n 2]\nc(0, 1, 2)\n", ["INVALID_FILE", "INVALID_TOUR"], async (chunks) => {

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { streamText } from "../../../server/platform/files/open-text.ts";
 import { readElements } from "../../../shared/formats/elements/read-elements.ts";
@@ -68,6 +69,18 @@ export const FILES = {
     "\t",
   ),
 };
+
+const FORMS = new URL("../../fixtures/element-forms/", import.meta.url);
+export const formBytes = (name) => readFileSync(new URL(name, FORMS));
+export const formText = (name) =>
+  formBytes(name)
+    .toString()
+    .replace(/^\uFEFF/, "")
+    .replaceAll("\r\n", "\n");
+/** Five other asteroids, in each layout that is published. */
+export const TEXT_FORMS = readdirSync(FORMS).filter(
+  (name) => /\.(?!xlsx)/.test(name) && name !== "README.txt",
+);
 
 const windows1252 = (text) => Buffer.from(text.replaceAll("Š", "\x8a").replaceAll("’", "\x92"), "latin1");
 

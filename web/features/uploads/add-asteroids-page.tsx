@@ -14,10 +14,11 @@ import { RequireWriteAccess } from "../access/viewer.tsx";
 import { Upload } from "./upload.tsx";
 
 const FORMATS = [
-  ["A table", "CSV with a name, epoch, a, e, i, node, perihelion and mean anomaly"],
-  ["JPL", "A Small-Body Database query, as CSV"],
-  ["MPC", "MPCORB.DAT, or its JSON"],
-  ["GTOC", "The asteroid lists of GTOC 5, 11 and 12"],
+  ["A table", "CSV or .xlsx with a name, epoch, a, e, i, node, perihelion and mean anomaly"],
+  ["JPL", "Small-Body Database answers as CSV or JSON, the ELEMENTS tables, and Horizons elements"],
+  ["MPC", "MPCORB.DAT and the comet list, or their JSON"],
+  ["Others", "OEF from ESA, NEODyS or AstDyS; Lowell's astorb.dat; NASA's NeoWs; Sorcha"],
+  ["GTOC", "The asteroid lists of GTOC 4, 5, 11 and 12"],
 ] as const;
 
 function FilePicker(): ReactNode {
@@ -46,7 +47,7 @@ function FilePicker(): ReactNode {
       <Card title="Orbital elements" hint="You see a preview before anything is added.">
         <DropZone
           label="Drop a file here, or choose one"
-          hint={file?.name ?? "Plain, .gz or .xz"}
+          hint={file?.name ?? "Plain, .gz, .xz or .xlsx"}
           onFile={(chosen) => send(chosen, skipBadRows)}
         />
         {action.busy && step && <StepProgress {...step} />}

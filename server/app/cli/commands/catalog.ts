@@ -34,7 +34,7 @@ catalogCommand
     "Store a file of orbital elements in the database, so that experiments and `solve` can draw NAME:30_42 from it.",
   )
   .argument("<name>", "up to 40 letters, digits, dots, dashes or underscores")
-  .argument("<file>", "in any format that is read; plain, .gz or .xz")
+  .argument("<file>", "in any format that is read; plain, .gz, .xz or .xlsx")
   .option("--skip-bad-rows", "leave out the rows that cannot be read, and list them", false)
   .addOption(dataDirOption())
   .action(

@@ -13,7 +13,7 @@ addInstanceOptions(instanceCommand.command("add"))
     "Store a list of asteroids, with its mission, in the database, for experiments and the dashboard.",
   )
   .argument("<name>", "any name but one of the form SIZE_SEED, such as 30_42")
-  .argument("<file>", "in any format that is read; plain, .gz or .xz")
+  .argument("<file>", "in any format that is read; plain, .gz, .xz or .xlsx")
   .addOption(dataDirOption())
   .action(
     async (name: string, file: string, options: InstanceOptions & { dataDir: string }): Promise<void> => {

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readFile, stat } from "node:fs/promises";
 import { ArpError } from "../../../../shared/errors.ts";
 import type { RunDefaults } from "../../../../shared/formats/runs/columns.ts";
+import { refuseAsteroids } from "../../../../shared/formats/runs/not-runs.ts";
 import { readRuns } from "../../../../shared/formats/runs/read-runs.ts";
 import { PAPER_OBJECTIVE, PUBLISHED_SOURCE } from "../../../../shared/paper/tables.ts";
 import { DEFAULT_OBJECTIVE, parseObjective } from "../../../../shared/problem/objective.ts";
@@ -55,7 +56,12 @@ export async function importFile(
 }
 
 async function startsLikeJson(path: string): Promise<boolean> {
-  for await (const chunk of openText(path)) if (chunk.trim() !== "") return /^\s*[{[]\s*["{]/.test(chunk);
+  for await (const chunk of openText(path)) {
+    if (chunk.trim() === "") continue;
+    const isJson = /^\s*[{[]\s*["{]/.test(chunk);
+    if (isJson) refuseAsteroids(chunk);
+    return isJson;
+  }
   return false;
 }
 

@@ -25,15 +25,18 @@ async function whole(chunks) {
   return text;
 }
 
-test.for(["mpcorb", "sbdb"])("a catalogue in the layout %s streams, with progress", async (format) => {
-  const path = join(scratchDir(), "catalog");
-  await writeCatalogFile(path, format, 3000);
-  const shares = [];
-  const result = await readAll(openText(path, { onProgress: (read, total) => shares.push(read / total) }));
-  expect(result).toMatchObject({ format, count: 3000 });
-  expect(result.asteroids.at(-1)).toEqual(madeUpAsteroid(2999));
-  expect([shares[0] < 0.5, shares.at(-1)]).toEqual([true, 1]);
-});
+test.for(["mpcorb", "sbdb", "sbdb-query"])(
+  "a catalogue in the layout %s streams, with progress",
+  async (format) => {
+    const path = join(scratchDir(), "catalog");
+    await writeCatalogFile(path, format, 3000);
+    const shares = [];
+    const result = await readAll(openText(path, { onProgress: (read, total) => shares.push(read / total) }));
+    expect(result).toMatchObject({ format, count: 3000 });
+    expect(result.asteroids.at(-1)).toEqual(madeUpAsteroid(2999));
+    expect([shares[0] < 0.5, shares.at(-1)]).toEqual([true, 1]);
+  },
+);
 
 test("however one xz file ends, the next can be read", async () => {
   await readAll(textOf(XZ), { lastRow: 1 });

@@ -1,0 +1,82 @@
+// read-excel-file trusts the sizes that an archive states, and fills every gap between cells. So the archive is
+// unpacked and measured here, and the library is handed only what is known to fit in memory.
+import { Unzip, UnzipInflate, zipSync } from "fflate";
+import readSheets from "read-excel-file/universal";
+import { ArpError } from "../../../shared/errors.ts";
+import { invalidFile } from "../../../shared/formats/text/refusal.ts";
+import { formatCount } from "../../../shared/limits.ts";
+
+const MAX_UNPACKED_BYTES = 64 * 2 ** 20;
+/** Of all sheets, each counted as the rectangle from A1 to its last cell. */
+const MAX_CELLS = 10_000_000;
+/** What a row costs in memory, in cells, even when it is empty. */
+const MIN_ROW_CELLS = 8;
+const MAX_PARTS = 10_000;
+/** Deflate expands by about 1,000 at most, so the limit is never passed by much. */
+const STEP_BYTES = 4096;
+
+export function tooLarge(fault: string): ArpError {
+  return new ArpError(
+    "LIMIT_EXCEEDED",
+    `The workbook ${fault}. Save the sheet as CSV, which may be far larger.`,
+  );
+}
+
+/** The rows of the first sheet with a table of numbers, or else of the first with anything. */
+export async function readWorkbook(archive: Uint8Array): Promise<unknown[][]> {
+  try {
+    const parts = unpack(archive);
+    if (Object.values(parts).reduce((sum, part) => sum + countCells(part), 0) > MAX_CELLS)
+      throw tooLarge(`spans more than ${formatCount(MAX_CELLS)} cells`);
+    const sheets = await readSheets(zipSync(parts, { level: 0 }).buffer as ArrayBuffer, { trim: false });
+    const tables: unknown[][][] = sheets.map(({ data }) => data);
+    const isNumber = (cell: unknown): boolean =>
+      cell !== null && cell !== "" && Number.isFinite(Number(cell));
+    const hasNumbers = (rows: unknown[][]): boolean => rows.some((row) => row.filter(isNumber).length >= 2);
+    return tables.find(hasNumbers) ?? tables.find((rows) => rows.length > 0) ?? [];
+  } catch (error) {
+    if (error instanceof ArpError) throw error;
+    throw invalidFile("The workbook is damaged or cut short. Save it again, as .xlsx or as CSV.");
+  }
+}
+
+function unpack(archive: Uint8Array): Record<string, Buffer> {
+  const parts: Record<string, Buffer> = {};
+  let [bytes, started, ended] = [0, 0, 0];
+  const unzip = new Unzip((part) => {
+    if (++started > MAX_PARTS) throw tooLarge(`has more than ${formatCount(MAX_PARTS)} parts`);
+    const pieces: Uint8Array[] = [];
+    part.ondata = (error, piece, isLast): void => {
+      if (error) throw error;
+      if ((bytes += piece.length) > MAX_UNPACKED_BYTES)
+        throw tooLarge(`unpacks to more than ${formatCount(MAX_UNPACKED_BYTES)} bytes`);
+      pieces.push(piece);
+      if (!isLast) return;
+      ended++;
+      if (/^xl\/.*\.xml(?:\.rels)?$/.test(part.name)) parts[part.name] = Buffer.concat(pieces);
+      pieces.length = 0;
+    };
+    part.start();
+  });
+  unzip.register(UnzipInflate);
+  for (let at = 0; at < archive.length; at += STEP_BYTES)
+    unzip.push(archive.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= archive.length);
+  if (ended < started) throw new Error("A part of the archive does not end.");
+  return parts;
+}
+
+/** By the addresses of a sheet's rows and cells. A cell that has a style but no value does not widen it. */
+function countCells(part: Buffer): number {
+  if (!part.includes("sheetData")) return 0;
+  let [rows, columns] = [0, MIN_ROW_CELLS];
+  for (const [, address, rest] of part
+    .toString("latin1")
+    .matchAll(/[\s:"']r\s*=\s*["']([^"']{0,20})([^<]{0,40})/g)) {
+    const [, letters, digits] = /^([A-Z]{0,3})(\d{1,7})$/.exec(address) ?? [];
+    if (digits === undefined) throw new Error("A cell has no valid address.");
+    rows = Math.max(rows, Number(digits));
+    const column = [...letters].reduce((sum, letter) => 26 * sum + parseInt(letter, 36) - 9, 0);
+    if (!/^["'](?: [st]="\w+")* ?\/>/.test(rest)) columns = Math.max(columns, column);
+  }
+  return rows * columns;
+}

@@ -1,0 +1,82 @@
+// OrbFit's Orbital Elements Format 2.0, in which ESA's NEOCC, NEODyS and AstDyS publish.
+import { quote } from "../../errors.ts";
+import { isFiller, type Line } from "../text/lines.ts";
+import { invalidFile, locate } from "../text/refusal.ts";
+import { WANTED_FRAME } from "./frame.ts";
+import { oefCells, type OefRecord } from "./oef-record.ts";
+import { byLines, type ElementRow, type Format, type RowSource } from "./source.ts";
+
+const ORBIT_KINDS = ["KEP", "EQU", "COM", "COT", "CAR", "ATT"];
+/** The name, the MJD and six elements. */
+const WORDS_ON_ONE_LINE = 8;
+
+export const oef: Format = ({ lines }) =>
+  lines.some(({ text }) => /^\s*END_OF_HEADER/.test(text)) ? byLines(new OefSource()) : null;
+
+class OefSource implements RowSource<Line[]> {
+  readonly format = "oef";
+  /** Files of one body each are often joined, so a header may come again. */
+  private header = new Map<string, string>();
+  private isInHeader = true;
+  /** Of the first one-line record: a line with fewer may have lost digits of its last element. */
+  private wordCount = 0;
+  /** A record of many lines ends only where the next starts. */
+  private open: (OefRecord & { line: number }) | null = null;
+
+  push(lines: Line[]): ElementRow[] {
+    return lines.flatMap(({ number, text: whole }) => {
+      const text = whole.split("!", 1)[0].trim();
+      if (isFiller(text)) return [];
+      const setting = /^(\w+)\s*=(.*)/.exec(text);
+      if (setting) {
+        if (!this.isInHeader) [this.header, this.isInHeader, this.wordCount] = [new Map(), true, 0];
+        this.header.set(setting[1].toLowerCase(), setting[2].replaceAll("'", "").trim().toUpperCase());
+        return this.end();
+      }
+      if (text.startsWith("END_OF_HEADER")) this.closeHeader(number);
+      else if (this.isInHeader) return [];
+      else
+        return this.header.get("rectype") === "1L"
+          ? this.oneLine(number, text)
+          : this.manyLines(number, text);
+      return [];
+    });
+  }
+
+  end(): ElementRow[] {
+    const record = this.open;
+    this.open = null;
+    return record ? [{ line: record.line, cut: () => oefCells(record, record.line) }] : [];
+  }
+
+  private closeHeader(line: number): void {
+    this.isInHeader = false;
+    const frame = this.header.get("refsys") ?? "";
+    if (/^ECLM\s+J2000$/.test(frame)) return;
+    const plane = frame.startsWith("EQU") ? "equatorial " : "";
+    const fault = frame
+      ? `The elements are in the ${plane}frame ${quote(frame)}`
+      : "The header has no refsys";
+    throw locate(invalidFile(`${fault}, where ECLM J2000 is needed. ${WANTED_FRAME}`), line);
+  }
+
+  private oneLine(line: number, text: string): ElementRow[] {
+    const words = text.match(/'[^']*'|\S+/g) ?? [];
+    this.wordCount ||= words.length;
+    const isWhole = words.length >= Math.min(this.wordCount, WORDS_ON_ONE_LINE + 1);
+    const [name, mjd] = words;
+    const orbit = [this.header.get("elem") ?? "", ...(isWhole ? words.slice(2, WORDS_ON_ONE_LINE) : [])];
+    return [{ line, cut: () => oefCells({ name, orbit, time: ["MJD", mjd, "TDT"] }, line) }];
+  }
+
+  private manyLines(line: number, text: string): ElementRow[] {
+    const words = text.split(/\s+/);
+    const isName = words.length === 1 || !/^[A-Z]{3}$/.test(words[0]);
+    const part = ORBIT_KINDS.includes(words[0]) ? "orbit" : words[0] === "MJD" ? "time" : null;
+    // A second orbit or time means that a name was lost. It must not replace the first.
+    const ended = isName || (part && this.open?.[part]) ? this.end() : [];
+    if (isName) this.open = { line, name: text };
+    else if (part) this.open = { line, ...this.open, [part]: words };
+    return ended;
+  }
+}
