@@ -44,6 +44,9 @@ for (const [heading, commands] of Object.entries(GROUPS)) {
 }
 checkRequiredOptionsLast(program);
 
+// Node 24 warns of a call in Apollo's Express adapter. It spares libraries, but cannot tell them from us in the bundle.
+(process as { noDeprecation?: boolean }).noDeprecation ||= true;
+
 // A reader that has seen enough, such as `head`, is no error. A command that holds a database ends in its own way.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
