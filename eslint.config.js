@@ -15,6 +15,7 @@ const LAYERS = {
     "experiments",
     "external",
     "planning",
+    "design",
     "comparison",
     "exchange",
     "paper",

@@ -1,6 +1,8 @@
 import { ArpError } from "./errors.ts";
 
 export const MAX_INSTANCE_SIZE = 1000;
+/** Room for a catalogue of all minor planets, about 1.5 million, to grow. */
+export const MAX_CATALOG_SIZE = 5_000_000;
 export const MAX_BUDGET = 1_000_000;
 /** Budget times instance size. It keeps the trace of one run near 100 MB. */
 export const MAX_LEGS_PER_RUN = 50_000_000;

@@ -2,9 +2,13 @@
 import type { Algorithm as FullAlgorithm, Search, SearchContext } from "../../shared/algorithms/algorithm.ts";
 import { findAlgorithm } from "../../shared/algorithms/registry.ts";
 import { DEFAULT_BUDGET, runAlgorithm, type RunSettings } from "../../shared/algorithms/runner.ts";
+import { writeBrief } from "../../shared/design/brief.ts";
+import { candidatesOf, type Candidates } from "../../shared/design/candidates.ts";
+import { designedTours, design as runDesign } from "../../shared/design/design.ts";
+import { designMission } from "../../shared/design/settings.ts";
 import { ArpError, withField } from "../../shared/errors.ts";
-import { checkInteger, MAX_INSTANCE_SIZE } from "../../shared/limits.ts";
-import { plan as runPlanner } from "../../shared/planner/plan.ts";
+import { checkInteger, MAX_CATALOG_SIZE, MAX_INSTANCE_SIZE } from "../../shared/limits.ts";
+import { planInstance, type PlanState } from "../../shared/planner/plan.ts";
 import { DEFAULT_PLAN_SECONDS, type PlanSettings } from "../../shared/planner/settings.ts";
 import { checkAsteroid } from "../../shared/problem/asteroid.ts";
 import type { Improvement } from "../../shared/problem/improvement.ts";
@@ -16,6 +20,8 @@ import { describeRepeatedBodies } from "../../shared/problem/same-body.ts";
 import { FROM_EARTH, type Leg, type Solution, type Tour } from "../../shared/problem/tour.ts";
 import { builtInInstance } from "../features/instances/built-in-instances.ts";
 import { readInstanceFile } from "../features/instances/instance-file.ts";
+import { builtInCatalog, readCandidates } from "../features/instances/read-candidates.ts";
+import { openText } from "../platform/files/open-text.ts";
 
 export { ArpError };
 export type {
@@ -58,6 +64,31 @@ export interface PlanResult extends Solution {
   /** Give it back as an option to repeat this run exactly. */
   readonly work: number;
   readonly proved: boolean;
+}
+
+export interface DesignOptions {
+  /** How many asteroids to choose. Without it, all. */
+  readonly visit?: number;
+  /** Those that must be among them: rows counted from 1, or names. */
+  readonly include?: readonly (number | string)[];
+  /** Choose among these rows only. */
+  readonly rows?: readonly number[];
+  /** What is left out is as in `arplab design`. */
+  readonly mission?: Partial<Mission>;
+  readonly seconds?: number;
+  readonly seed?: number;
+  readonly work?: number;
+  /** Both are called every few milliseconds. */
+  readonly onProgress?: (progress: { value: number; work: number }) => void;
+  readonly shouldStop?: () => boolean;
+}
+
+export interface DesignResult {
+  /** The best tour, then its alternatives. `rows` count from 1, in visiting order. */
+  readonly tours: readonly (Solution & { readonly instance: Instance; readonly rows: readonly number[] })[];
+  /** Give it back as an option, with the same start, to repeat this run exactly. */
+  readonly work: number;
+  readonly warnings: readonly string[];
 }
 
 /** `30_42`, `demo:30_42`, or the path of a file of orbital elements. It never downloads. */
@@ -122,14 +153,58 @@ export function plan(
   options: Partial<PlanSettings> & { objective?: Objective } = {},
 ): PlanResult {
   const settings = { ...options, seconds: options.seconds ?? DEFAULT_PLAN_SECONDS, seed: options.seed ?? 1 };
-  const { best, legs, work, proved } = runPlanner(checkedProblem(instance, options.objective), settings);
+  const objective = parseObjective(options.objective ?? DEFAULT_OBJECTIVE);
+  const { best, legs, work, proved } = planInstance(checkedInstance(instance), objective, settings);
   return { ...(best as Solution), legsSolved: legs, work, proved };
 }
 
+/** Chooses targets, their order and all dates, on this thread. `catalog` is a list, a file's path, `demo` or `gtoc11`. */
+export async function design(
+  catalog: string | readonly Asteroid[],
+  options: DesignOptions = {},
+): Promise<DesignResult> {
+  const { seconds = DEFAULT_PLAN_SECONDS, seed = 1, work, visit, include, rows } = options;
+  const mission = withField("mission", () => designMission(options.mission));
+  const brief = writeBrief(await loadCandidates(catalog, rows), { mission, visit, include });
+  const onProgress = ({ best, work }: PlanState): void =>
+    void (best && options.onProgress?.({ value: best.value, work }));
+  const result = runDesign(brief, { seconds, seed, work }, { onProgress, shouldStop: options.shouldStop });
+  const name = typeof catalog === "string" ? catalog : "design";
+  const found = designedTours(brief, result);
+  const tours = found.map(({ value, tour, legs, rows, asteroids }) => ({
+    value,
+    tour,
+    legs,
+    rows,
+    instance: { name, asteroids, mission },
+  }));
+  return { tours, work: result.work, warnings: [...brief.notes, ...found[0].warnings] };
+}
+
+async function loadCandidates(
+  catalog: string | readonly Asteroid[],
+  rows?: readonly number[],
+): Promise<Candidates> {
+  if (typeof catalog !== "string") {
+    checkAsteroids(catalog, MAX_CATALOG_SIZE);
+    return candidatesOf({ size: catalog.length, asteroid: (row) => catalog[row] }, rows);
+  }
+  const builtIn = await builtInCatalog(catalog);
+  return builtIn
+    ? candidatesOf(builtIn, rows)
+    : (await readCandidates(openText(catalog), { rows })).candidates;
+}
+
+function checkAsteroids(asteroids: readonly Asteroid[], limit: number): void {
+  checkInteger("The number of asteroids", asteroids.length, 1, limit);
+  asteroids.forEach((asteroid, index) => withField(`asteroids.${index}`, () => checkAsteroid(asteroid)));
+}
+
+function checkedInstance(instance: Instance): Instance {
+  checkAsteroids(instance.asteroids, MAX_INSTANCE_SIZE);
+  return { ...instance, mission: checkMission(instance.mission) };
+}
+
 function checkedProblem(instance: Instance, objective: Objective = DEFAULT_OBJECTIVE): FullProblem {
-  checkInteger("The number of asteroids", instance.asteroids.length, 1, MAX_INSTANCE_SIZE);
-  instance.asteroids.forEach((asteroid, index) =>
-    withField(`asteroids.${index}`, () => checkAsteroid(asteroid)),
-  );
-  return new FullProblem({ ...instance, mission: checkMission(instance.mission) }, parseObjective(objective));
+  return new FullProblem(checkedInstance(instance), parseObjective(objective));
 }

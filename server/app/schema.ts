@@ -3,6 +3,8 @@ import type { GraphQLSchema } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
 import { AccessResolver, MemberResolver } from "../features/access/resolver.ts";
 import { ComparisonResolver } from "../features/comparison/resolver.ts";
+import { DesignedTourFields, DesignFields } from "../features/design/field-resolver.ts";
+import { DesignResolver } from "../features/design/resolver.ts";
 import { ImportResolver } from "../features/exchange/import/resolver.ts";
 import { AlgorithmResolver } from "../features/experiments/algorithm-resolver.ts";
 import { ExperimentFields } from "../features/experiments/field-resolver.ts";
@@ -28,6 +30,9 @@ export function createSchema(): GraphQLSchema {
       CatalogFields,
       CatalogResolver,
       ComparisonResolver,
+      DesignedTourFields,
+      DesignFields,
+      DesignResolver,
       DownloadResolver,
       ExperimentFields,
       ExperimentResolver,

@@ -16,6 +16,7 @@ const POLL_MS = 1000;
 
 export interface QueueHooks {
   takeJob(runId: number): Promise<void>;
+  takeDesign(designId: number): Promise<void>;
   /** Runs may have been taken from their workers. */
   onLeasesChanged(): void;
 }
@@ -61,9 +62,13 @@ export function openQueue(url: string, concurrency: number, hooks: QueueHooks): 
   process.off("unhandledRejection", survive).on("unhandledRejection", survive);
   // A job that comes back after a crash is harmless.
   const pool = createPool(url, CONNECTIONS, { durable: false });
+  const take = (payload: unknown): Promise<void> => {
+    const job = payload as { runId: number } | { designId: number };
+    return "runId" in job ? hooks.takeJob(job.runId) : hooks.takeDesign(job.designId);
+  };
   const jobs = runTaskList(
     { ...QUEUE_OPTIONS, concurrency, events, noHandleSignals: true, pollInterval: POLL_MS },
-    { [TASK]: (payload) => hooks.takeJob((payload as { runId: number }).runId) },
+    { [TASK]: take },
     pool,
   );
   // `drain` has the same error.

@@ -1,4 +1,5 @@
 // Every server and worker does this every few seconds. Each step is idempotent, so they need not take turns.
+import { recoverDesigns } from "../features/design/queue-store.ts";
 import { enqueue, withIds } from "../features/queue/jobs.ts";
 import { LEASE } from "../features/queue/worker-store.ts";
 import { ANNOUNCE_RUN } from "../features/runs/snapshot-store.ts";
@@ -52,6 +53,7 @@ export async function recover(db: Database): Promise<void> {
     WHERE job.locked_at < now() - ${LEASE} AND job.key LIKE 'run:%' AND r.status = 'QUEUED'`;
   if (stranded.length > 0) await enqueue(db, withIds(stranded.map(({ id }) => id)));
 
+  await recoverDesigns(db);
   await removeWorkers(db, Prisma.sql`"seenAt" < now() - 2 * ${LEASE}`);
 }
 

@@ -3,36 +3,17 @@ import type { Parameters } from "../../shared/algorithms/parameters.ts";
 import { findAlgorithm } from "../../shared/algorithms/registry.ts";
 import { runAlgorithm, type RunState } from "../../shared/algorithms/runner.ts";
 import { BEAM } from "../../shared/planner/info.ts";
-import { plan, type PlanSettings, type PlanState } from "../../shared/planner/plan.ts";
+import { planInstance, type PlanSettings, type PlanState } from "../../shared/planner/plan.ts";
 import { provenanceOf } from "../../shared/provenance.ts";
 import { packDetail, packTrace } from "../features/runs/codec.ts";
-import { problemOf, type ProblemInput } from "../features/runs/problem-input.ts";
+import { problemOf, startingObjective, type ProblemInput } from "../features/runs/problem-input.ts";
 import type { Snapshot } from "../features/runs/snapshot-store.ts";
+import { stopwatch } from "../platform/threads/stopwatch.ts";
 import type { TaskHooks } from "../platform/threads/task.ts";
-
-const REPORT_INTERVAL_MS = 100;
 
 interface SearchInput extends ProblemInput {
   readonly algorithm: string;
   readonly settings: { budget: number; seed: number; informed: boolean; parameters: Parameters };
-}
-
-/** Calls `report` with the seconds passed, at most ten times a second. */
-function stopwatch<State>(report: (state: State, seconds: number) => void): {
-  onProgress(state: State): void;
-  seconds(): number;
-} {
-  const startedAt = performance.now();
-  const seconds = (): number => (performance.now() - startedAt) / 1000;
-  let reportedAt = startedAt;
-  return {
-    seconds,
-    onProgress(state: State): void {
-      if (performance.now() - reportedAt < REPORT_INTERVAL_MS) return;
-      reportedAt = performance.now();
-      report(state, seconds());
-    },
-  };
 }
 
 export function runSearch(task: SearchInput, { report, shouldStop }: TaskHooks<Snapshot>): Snapshot {
@@ -82,6 +63,6 @@ export function runPlanner(
     provenance: provenanceOf(BEAM, { seconds: settings.seconds }, task.instance.asteroids.length),
   });
   const { onProgress, seconds } = stopwatch((state: PlanState, passed) => report(snapshot(state, passed)));
-  const result = plan(problemOf(task), settings, { onProgress, shouldStop });
+  const result = planInstance(task.instance, startingObjective(task), settings, { onProgress, shouldStop });
   return { ...snapshot(result, seconds(), result.proved), completed: true, progress: 1 };
 }

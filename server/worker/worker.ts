@@ -8,6 +8,7 @@ import { log } from "../platform/log.ts";
 import { repeat } from "../platform/repeat.ts";
 import { ThreadPool } from "../platform/threads/pool.ts";
 import { attemptRun, retryWhileDisconnected } from "./attempt.ts";
+import { attemptDesign } from "./design-attempt.ts";
 import { claimRun, renewLeases, type Claim } from "./leases.ts";
 import { openQueue } from "./queue.ts";
 import { removeWorkers } from "./recovery.ts";
@@ -66,7 +67,11 @@ export async function startWorker({ db, url }: DatabaseHandle, threadCount: numb
     });
   }
 
-  const queue = openQueue(url, threadCount, { takeJob, onLeasesChanged: () => leases.soon() });
+  const queue = openQueue(url, threadCount, {
+    takeJob,
+    takeDesign: (id) => attemptDesign(db, threads, id, leaving.signal),
+    onLeasesChanged: () => leases.soon(),
+  });
 
   // Apart from the heartbeat, which may have to wait for a connection while large results are stored.
   const leases = repeat("renewing the leases", HEARTBEAT_MS, async () => {

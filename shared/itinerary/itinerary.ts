@@ -1,8 +1,10 @@
 import { ArpError } from "../errors.ts";
-import { EARTH, SECONDS_PER_DAY } from "../orbits/constants.ts";
+import { SECONDS_PER_DAY } from "../orbits/constants.ts";
 import { Orbit } from "../orbits/kepler.ts";
 import { solveLambert } from "../orbits/lambert.ts";
 import { norm, subtract, type State, type Vector } from "../orbits/vector.ts";
+import { CheapestArc } from "../problem/cheapest-arc.ts";
+import { earthOf, isDesigned } from "../problem/designed-mission.ts";
 import type { Instance } from "../problem/instance.ts";
 import { checkTour, type Solution } from "../problem/tour.ts";
 import { isoDate, mjdToMs } from "./dates.ts";
@@ -26,8 +28,12 @@ export interface ItineraryLeg {
   readonly to: string;
   readonly waitDays: number;
   readonly transitDays: number;
-  /** Both burns together. */
+  /** Both burns together, less the launcher's part. */
   readonly deltaVKmPerS: number;
+  /** In a designed mission: the arc's full revolutions round the Sun. */
+  readonly revolutions?: number;
+  /** In a designed mission: the part of the departure burn that the launcher gives. */
+  readonly launcherKmPerS?: number;
   readonly departure: Burn;
   readonly arrival: Burn;
 }
@@ -58,8 +64,9 @@ export function itinerary(instance: Instance, solution: Solution): Itinerary {
     return { day, mjd, date, positionKm, velocityKmPerS: after, burnKmPerS, deltaVKmPerS: norm(burnKmPerS) };
   };
 
-  let here = { name: "Earth", orbit: new Orbit(EARTH, mission.startMjd) };
+  let here = { name: "Earth", orbit: new Orbit(earthOf(mission), mission.startMjd) };
   const start = here.orbit.stateAt(0);
+  const cheapest = isDesigned(mission) ? new CheapestArc(mission) : null;
   let day = 0;
   const legs = solution.tour.map((position, index): ItineraryLeg => {
     const { waitDays, transitDays } = solution.legs[index];
@@ -68,14 +75,18 @@ export function itinerary(instance: Instance, solution: Solution): Itinerary {
     day = departureDay + transitDays;
     const origin = here.orbit.stateAt(departureDay);
     const target = there.orbit.stateAt(day);
-    const arc = solveLambert(origin.positionKm, target.positionKm, transitDays * SECONDS_PER_DAY);
+    const arc = cheapest
+      ? cheapest.velocities(here.orbit, there.orbit, transitDays, index === 0)
+      : solveLambert(origin.positionKm, target.positionKm, transitDays * SECONDS_PER_DAY);
     if (!arc) throw new ArpError("INVALID_TOUR", `No arc flies leg ${index + 1} at its times.`);
     const departure = burn(departureDay, origin.positionKm, origin.velocityKmPerS, arc.departureKmPerS);
     const arrival = burn(day, target.positionKm, arc.arrivalKmPerS, target.velocityKmPerS);
-    const deltaVKmPerS = departure.deltaVKmPerS + arrival.deltaVKmPerS;
+    const launcherKmPerS = index === 0 ? Math.min(departure.deltaVKmPerS, mission.launchSpeedKmPerS ?? 0) : 0;
+    const deltaVKmPerS = departure.deltaVKmPerS - launcherKmPerS + arrival.deltaVKmPerS;
+    const designed = cheapest && { revolutions: cheapest.revolutions, launcherKmPerS };
     const from = here.name;
     here = there;
-    return { from, to: there.name, waitDays, transitDays, deltaVKmPerS, departure, arrival };
+    return { from, to: there.name, waitDays, transitDays, deltaVKmPerS, ...designed, departure, arrival };
   });
 
   const deltaVKmPerS = legs.reduce((sum, leg) => sum + leg.deltaVKmPerS, 0);

@@ -15,3 +15,17 @@ export const EARTH: Elements = {
   periDeg: 2.978214889887391e2,
   meanAnomalyDeg: 1.757352290983351e2,
 };
+
+/**
+ * For designed missions. The benchmark's Earth is the osculating ellipse of one day in 2021, and is millions of km off
+ * by 2035. This one was fitted to ERFA's `epv00` over the years 2000 to 2100.
+ */
+export const REAL_EARTH: Elements = {
+  epochMjd: 69807,
+  aAu: 0.99999902,
+  e: 0.016687,
+  iDeg: 0,
+  nodeDeg: 0,
+  periDeg: 103.097,
+  meanAnomalyDeg: 357.053,
+};

@@ -11,6 +11,7 @@ export const BEAM: AlgorithmInfo = {
   name: "Beam search",
   description: "The planner. It sees single legs, so it has a time limit in place of a budget.",
   colour: { light: "#c4699c", dark: "#dc8fba" },
+  revision: 2,
   deterministic: false,
   supportsInformed: false,
   parameters: [

@@ -1,26 +1,31 @@
 import type { Problem } from "../problem/problem.ts";
 import { FROM_EARTH } from "../problem/tour.ts";
-import { sliceLength, type Job } from "./job.ts";
+import { Bodies } from "./grid/bodies.ts";
+import { GridSolver } from "./grid/grid-solver.ts";
+import type { Job, RowSolver } from "./job.ts";
 import { LEG } from "./leg-batch.ts";
 import { ElasticLeg } from "./timing/elastic-leg.ts";
 import { Retimer } from "./timing/retimer.ts";
 
-/** Solves the rows of jobs. Each thread has one. */
-export class JobSolver {
+/** Solves the jobs of every search of a problem. */
+export class JobSolver implements RowSolver {
   private readonly problem: Problem;
   private readonly elasticLeg: ElasticLeg;
   private readonly retimer: Retimer;
+  private readonly gridSolver: GridSolver;
 
   constructor(problem: Problem) {
     this.problem = problem;
     this.elasticLeg = new ElasticLeg(problem.instance.mission);
     this.retimer = new Retimer(problem);
+    this.gridSolver = new GridSolver(Bodies.of(problem.instance));
   }
 
-  solveSlice(job: Job, slice: number): void {
+  solveRows(job: Job, first: number, end: number): void {
     const { kind, rows, rowLength } = job;
-    const end = Math.min(rows.length, (slice + 1) * sliceLength(job));
-    for (let start = slice * sliceLength(job); start < end; start += rowLength) {
+    if (kind === "tiles" || kind === "neighbours" || kind === "dates")
+      return this.gridSolver.solveRows(job, first, end);
+    for (let start = first; start < end; start += rowLength) {
       if (kind === "timings") this.retimer.solve(rows.subarray(start, start + rowLength));
       else this.solveLeg(rows, start, kind === "elastic legs");
     }

@@ -1,4 +1,4 @@
-export const JOB_KINDS = ["legs", "elastic legs", "timings"] as const;
+export const JOB_KINDS = ["legs", "elastic legs", "timings", "tiles", "neighbours", "dates"] as const;
 
 /**
  * A batch of independent problems, one in each row, solved in place. A row's result depends on its own numbers
@@ -19,6 +19,11 @@ export type Steps<Result = void> = Generator<Job | null, Result, void>;
 /** Solves a job, on however many threads. It asks `shouldContinue` often, and gives false if that ended the job early. */
 export type JobRunner = (job: Job, shouldContinue: () => boolean) => boolean;
 
+/** Each thread has one. */
+export interface RowSolver {
+  solveRows(job: Job, start: number, end: number): void;
+}
+
 /** No job holds more numbers than this. */
 export const MAX_JOB_LENGTH = 16_384;
 /** The numbers in a slice, which is what a thread takes on at a time: well under a millisecond, as a rule. */
@@ -30,4 +35,14 @@ export function sliceLength({ rowLength }: Job): number {
 
 export function countSlices(job: Job): number {
   return Math.ceil(job.rows.length / sliceLength(job));
+}
+
+export function solveSlice(solver: RowSolver, job: Job, slice: number): void {
+  solver.solveRows(job, slice * sliceLength(job), Math.min(job.rows.length, (slice + 1) * sliceLength(job)));
+}
+
+/** A row is one leg, or a whole tour of `size` legs, or a table with a leg for nearly each of its numbers. */
+export function countLegs({ kind, rows, rowLength }: Job, size: number): number {
+  if (kind === "tiles" || kind === "neighbours") return rows.length;
+  return (rows.length / rowLength) * (kind === "timings" || kind === "dates" ? size : 1);
 }

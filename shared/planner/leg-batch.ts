@@ -1,4 +1,4 @@
-import type { Job, Steps } from "./job.ts";
+import type { Steps } from "./job.ts";
 
 /** About 6 ms: long beside the waking of a thread, short beside the wait for a stop. */
 const LEGS_PER_JOB = 1024;
@@ -7,7 +7,7 @@ const LEGS_PER_JOB = 1024;
 export const LEG = { from: 0, to: 1, day: 2, waitDays: 3, transitDays: 4, cost: 5 } as const;
 const ROW_LENGTH = Object.keys(LEG).length;
 
-export type LegKind = Exclude<Job["kind"], "timings">;
+export type LegKind = "legs" | "elastic legs";
 
 /** Collects legs, has them solved in jobs, and holds the results until it is next cleared. */
 export class LegBatch {

@@ -1,7 +1,16 @@
+import { checkDeadline, isDesigned, requireBenchmarkMission } from "../problem/designed-mission.ts";
 import { greedyTour } from "../problem/greedy.ts";
-import type { Problem } from "../problem/problem.ts";
+import type { Instance } from "../problem/instance.ts";
+import type { Objective } from "../problem/objective.ts";
+import { Problem } from "../problem/problem.ts";
+import type { Solution, Tour } from "../problem/tour.ts";
+import { drive, runOnThisThread, type Ending, type PlanHooks } from "./drive.ts";
+import { freeTiming } from "./free-timing.ts";
+import { Bodies, visitAll } from "./grid/bodies.ts";
+import { findTours } from "./grid/find-tours.ts";
+import { GridSolver } from "./grid/grid-solver.ts";
 import { JobSolver } from "./job-solver.ts";
-import { countSlices, type JobRunner } from "./job.ts";
+import type { JobRunner, RowSolver } from "./job.ts";
 import { PlanRecord, type PlanState } from "./record.ts";
 import { search } from "./search.ts";
 import { checkPlanSettings, type PlanSettings } from "./settings.ts";
@@ -10,66 +19,63 @@ import { retime } from "./timing/retime.ts";
 
 export { checkPlanSettings, type PlanSettings, type PlanState };
 
-export interface PlanResult extends PlanState {
-  /** Whether `shouldStop` ended the run early. */
-  readonly stopped: boolean;
-  /** Whether `best` is proved to be the optimum. A small instance may be proved without `exact`. */
-  readonly proved: boolean;
-}
-
-/** Both are called every few milliseconds or sooner, and first when there is a tour. */
-export interface PlanHooks {
-  onProgress?(state: PlanState): void;
-  shouldStop?(): boolean;
-}
+export interface PlanResult extends PlanState, Ending {}
 
 /** The result is a pure function of the problem, the settings and the work done. `runJob` only adds speed. */
 export function plan(
   problem: Problem,
   settings: PlanSettings,
   hooks: PlanHooks = {},
-  runJob: JobRunner = runOnThisThread(problem),
+  runJob: JobRunner = runOnThisThread(new JobSolver(problem)),
 ): PlanResult {
   checkPlanSettings(problem.size, settings);
-  const deadlineMs = Date.now() + 1000 * settings.seconds;
   // The greedy tour solves each leg once to find it and once to time it.
   const record = settings.retime
     ? new PlanRecord(checkedSolution(problem, settings.retime), problem.size)
     : new PlanRecord(problem.solve(greedyTour(problem)), 2 * problem.size);
-  const steps = settings.retime ? retime(problem, record) : search(problem, settings, record);
-
-  // A step counts only once its job is whole, so a run that is cut short shows the state of the step before.
-  let state = record.state;
-  let stopped = false;
-  const shouldContinue = (): boolean => {
-    hooks.onProgress?.(state);
-    stopped = hooks.shouldStop?.() ?? false;
-    return !stopped && (settings.work === undefined ? Date.now() < deadlineMs : state.work < settings.work);
-  };
-  while (shouldContinue()) {
-    const step = steps.next();
-    if (!step.done && step.value) {
-      const job = step.value;
-      if (!runJob(job, shouldContinue)) break;
-      record.legs += (job.rows.length / job.rowLength) * (job.kind === "timings" ? problem.size : 1);
-    }
-    record.work++;
-    state = record.state;
-    if (step.done) {
-      hooks.onProgress?.(state);
-      return { ...state, stopped, proved: step.value === "proved" };
-    }
-  }
-  return { ...state, stopped, proved: false };
+  const steps = settings.retime
+    ? retime(problem, record)
+    : (settings.freeTiming ? freeTiming : search)(problem, settings, record);
+  return drive({ steps, record, size: problem.size }, settings, hooks, runJob);
 }
 
-function runOnThisThread(problem: Problem): JobRunner {
-  const solver = new JobSolver(problem);
-  return (job, shouldContinue) => {
-    for (let slice = 0; slice < countSlices(job); slice++) {
-      if (slice > 0 && !shouldContinue()) return false;
-      solver.solveSlice(job, slice);
-    }
-    return true;
+/** As `plan`, for any instance. A designed mission has no benchmark legs, so the grid search alone can plan it. */
+export function planInstance(
+  instance: Instance,
+  objective: Objective,
+  settings: PlanSettings,
+  hooks: PlanHooks = {},
+  runJob?: JobRunner,
+): PlanResult {
+  checkPlan(instance, instance.asteroids.length, objective, settings);
+  if (!isDesigned(instance.mission)) return plan(new Problem(instance, objective), settings, hooks, runJob);
+  return findTours({ ...visitAll(Bodies.of(instance)), start: settings.retime }, settings, hooks, runJob);
+}
+
+export function checkPlan(
+  instance: Pick<Instance, "name" | "mission">,
+  size: number,
+  objective: string,
+  settings: PlanSettings,
+): void {
+  checkPlanSettings(size, settings);
+  if (!settings.freeTiming && !settings.retime) requireBenchmarkMission(instance, objective);
+  checkDeadline(instance.mission, size);
+}
+
+/** What a helper thread of `planInstance` needs. */
+export function solverOf(instance: Instance, objective: Objective): RowSolver {
+  return isDesigned(instance.mission)
+    ? new GridSolver(Bodies.of(instance))
+    : new JobSolver(new Problem(instance, objective));
+}
+
+/** An order with times from which to retime it: the benchmark's, or else the shortest. */
+export function startingTimes(instance: Instance, objective: Objective, tour: Tour): Solution {
+  if (!isDesigned(instance.mission)) return new Problem(instance, objective).solve(tour);
+  return {
+    value: Infinity,
+    tour,
+    legs: tour.map(() => ({ waitDays: 0, transitDays: 0, deltaVKmPerS: Infinity })),
   };
 }

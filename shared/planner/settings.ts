@@ -10,22 +10,24 @@ export const MAX_EXACT_SIZE = 12;
 /** The largest GraphQL `Int`. A step takes a millisecond or so, so a day of planning stays below it. */
 export const MAX_WORK = 2_147_483_647;
 
-export interface PlanSettings {
+export interface SearchSettings {
   /** The time limit. It ends a proof too. */
   readonly seconds: number;
   readonly seed: number;
+  /** The `work` of an earlier run with the same settings: repeats that run, and ignores the clock. */
+  readonly work?: number;
+}
+
+export interface PlanSettings extends SearchSettings {
   /** Choose all waits and transits together, which is an objective of its own. */
   readonly freeTiming?: boolean;
   /** Prove the optimum of the benchmark objective. */
   readonly exact?: boolean;
-  /** The `work` of an earlier run with the same settings: repeats that run, and ignores the clock. */
-  readonly work?: number;
   /** Keep this order and improve its times. It implies free timing. */
   readonly retime?: Solution;
 }
 
-export function checkPlanSettings(size: number, settings: PlanSettings): void {
-  const { seconds, seed, freeTiming, exact, work, retime } = settings;
+export function checkSearchSettings({ seconds, seed, work }: SearchSettings): void {
   if (!(seconds > 0 && seconds <= MAX_PLAN_SECONDS)) {
     throw new ArpError(
       seconds > MAX_PLAN_SECONDS ? "LIMIT_EXCEEDED" : "BAD_USER_INPUT",
@@ -35,6 +37,11 @@ export function checkPlanSettings(size: number, settings: PlanSettings): void {
   }
   checkInteger("seed", seed, 0, MAX_SEED);
   if (work !== undefined) checkInteger("work", work, 0, MAX_WORK);
+}
+
+export function checkPlanSettings(size: number, settings: PlanSettings): void {
+  const { freeTiming, exact, retime } = settings;
+  checkSearchSettings(settings);
   if (retime) withField("retime", () => checkSolution(retime, size));
   if (exact && (freeTiming || retime)) {
     throw new ArpError(

@@ -3,6 +3,7 @@ import { formatCount, MAX_INSTANCE_SIZE } from "../limits.ts";
 import { numpyIntegers } from "../random/numpy.ts";
 import { BENCHMARK_MISSION, type Asteroid, type Instance } from "./instance.ts";
 
+export const BENCHMARK_CATALOG_NAME = "gtoc11";
 /** The rows of the GTOC 11 catalogue. */
 export const BENCHMARK_CATALOG_SIZE = 83_453;
 

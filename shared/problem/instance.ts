@@ -5,8 +5,24 @@ export interface Asteroid extends Elements {
   readonly name: string;
 }
 
+/** The settings that the benchmark lacks. One that is absent or null does not apply. */
+export interface DesignedMission {
+  /** The first wait lies between 0 and this, whatever the bounds on the other waits. */
+  readonly launchWindowDays?: number | null;
+  /** What the launcher gives: so much of the first burn is free. */
+  readonly launchSpeedKmPerS?: number | null;
+  /** A leg is the cheapest prograde Lambert arc with up to so many full revolutions. */
+  readonly maxRevolutions?: number | null;
+  /** The deadline for the last arrival, in days from the start. */
+  readonly maxDays?: number | null;
+  /** The craft comes no nearer to the Sun, on an arc or during a stay. */
+  readonly minSunDistanceAu?: number | null;
+  /** Start from an orbit that follows Earth from 2000 to 2100, and not from the benchmark's. */
+  readonly realEarth?: boolean | null;
+}
+
 /** When a tour starts, how long each leg may take, and what time costs. */
-export interface Mission {
+export interface Mission extends DesignedMission {
   readonly startMjd: number;
   readonly minWaitDays: number;
   readonly maxWaitDays: number;

@@ -1,6 +1,6 @@
 import { ArpError } from "../errors.ts";
 import { checkRange, MJD_RANGE, type Range } from "./asteroid.ts";
-import { BENCHMARK_MISSION, type Mission } from "./instance.ts";
+import { BENCHMARK_MISSION, type DesignedMission, type Mission } from "./instance.ts";
 
 /** A Julian century. */
 const MAX_PHASE_DAYS = 36_525;
@@ -8,7 +8,9 @@ const WAIT_RANGE: Range = [0, MAX_PHASE_DAYS, " days"];
 /** The cost of a transfer grows without bound as its duration nears zero. */
 const TRANSIT_RANGE: Range = [0.1, MAX_PHASE_DAYS, " days"];
 
-const RANGES: Record<keyof Mission, readonly [label: string, range: Range]> = {
+type Ranges<Field extends string> = Record<Field, readonly [label: string, range: Range]>;
+
+const RANGES: Ranges<Exclude<keyof Mission, keyof DesignedMission>> = {
   startMjd: ["The start", MJD_RANGE],
   minWaitDays: ["The shortest wait", WAIT_RANGE],
   maxWaitDays: ["The longest wait", WAIT_RANGE],
@@ -17,14 +19,27 @@ const RANGES: Record<keyof Mission, readonly [label: string, range: Range]> = {
   timePriceKmPerSPerDay: ["The price of time", [0, 100, " km/s per day"]],
 };
 
-/** Null is how GraphQL leaves a field out. */
-export type PartialMission = { readonly [Field in keyof Mission]?: number | null };
+const DESIGN_RANGES: Ranges<Exclude<keyof DesignedMission, "realEarth">> = {
+  launchWindowDays: ["The launch window", WAIT_RANGE],
+  launchSpeedKmPerS: ["The launch speed", [0, 100, " km/s"]],
+  maxRevolutions: ["The number of revolutions", [0, 20, ""]],
+  maxDays: ["The deadline", [0.1, 10 * MAX_PHASE_DAYS, " days from the start"]],
+  minSunDistanceAu: ["The least distance from the Sun", [0, 0.98, " au, since Earth itself comes that near"]],
+};
 
-/** Fills what is missing with the benchmark's settings. A refusal's `field` is the property at fault. */
-export function checkMission(partial: PartialMission = {}): Mission {
+export const MISSION_NUMBERS = Object.keys({ ...RANGES, ...DESIGN_RANGES });
+
+/** Null is how GraphQL leaves a field out. */
+export type PartialMission = { readonly [Field in keyof Mission]?: Mission[Field] | null };
+
+/**
+ * Fills what is missing with the defaults, and leaves out those that change nothing, so that a mission has
+ * one form and one fingerprint. A refusal's `field` is the property at fault.
+ */
+export function checkMission(partial: PartialMission = {}, defaults: Mission = BENCHMARK_MISSION): Mission {
   const mission = { ...BENCHMARK_MISSION };
-  for (const field of Object.keys(RANGES) as (keyof Mission)[]) {
-    mission[field] = partial[field] ?? mission[field];
+  for (const field of Object.keys(RANGES) as (keyof typeof RANGES)[]) {
+    mission[field] = partial[field] ?? defaults[field];
     checkRange(field, mission[field], ...RANGES[field]);
   }
   for (const phase of ["Wait", "Transit"] as const) {
@@ -36,5 +51,16 @@ export function checkMission(partial: PartialMission = {}): Mission {
       partial[high] == null ? low : high,
     );
   }
+  for (const field of Object.keys(DESIGN_RANGES) as (keyof typeof DESIGN_RANGES)[]) {
+    const value = partial[field] ?? defaults[field];
+    if (value == null) continue;
+    checkRange(field, value, ...DESIGN_RANGES[field]);
+    if (value > 0 || field === "launchWindowDays") mission[field] = value;
+  }
+  if (!Number.isInteger(mission.maxRevolutions ?? 0)) {
+    const message = `The number of revolutions is ${mission.maxRevolutions}, but must be whole.`;
+    throw new ArpError("BAD_USER_INPUT", message, "maxRevolutions");
+  }
+  if (partial.realEarth ?? defaults.realEarth) mission.realEarth = true;
   return mission;
 }

@@ -1,5 +1,6 @@
 import { EARTH } from "../orbits/constants.ts";
 import { Orbit } from "../orbits/kepler.ts";
+import { requireBenchmarkMission } from "./designed-mission.ts";
 import type { Instance } from "./instance.ts";
 import { LegOptimiser } from "./leg-optimiser.ts";
 import { DEFAULT_OBJECTIVE, SLSQP_TOLERANCE, type Objective } from "./objective.ts";
@@ -27,6 +28,7 @@ export class Problem {
     objective: Objective = DEFAULT_OBJECTIVE,
     cachedLegs = DEFAULT_CACHED_LEGS,
   ) {
+    requireBenchmarkMission(instance, objective);
     this.instance = instance;
     this.objective = objective;
     this.size = instance.asteroids.length;

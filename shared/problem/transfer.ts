@@ -3,7 +3,7 @@ import type { Orbit } from "../orbits/kepler.ts";
 import { LambertArc } from "../orbits/lambert.ts";
 
 /** What a transfer with no arc costs: above any real one, but finite, so that an optimiser can back away. */
-const NO_ARC_KM_PER_S = 1e6;
+export const NO_ARC_KM_PER_S = 1e6;
 /** A burn has no direction at zero, which happens between identical orbits. */
 const NEGLIGIBLE_KM_PER_S = 1e-12;
 

@@ -16,6 +16,9 @@ beforeAll(async () => {
   const [run] = await api.finished(id);
   const body = "name,epoch,a,e,i,om,w,ma\nrock,59600,2.5,0.1,3,10,40,70\n";
   const upload = await (await api.fetch("/uploads", { method: "POST", body })).json();
+  const design = await api.gql(
+    'mutation { designMission(input: { catalog: "demo", rows: [1, 2, 3], work: 30 }) { id } }',
+  );
   paths = [
     "/",
     "/experiments/",
@@ -28,6 +31,8 @@ beforeAll(async () => {
     `/instance/?name=demo:8_1&plan=${run.id}`,
     "/instances/new/",
     `/instances/new/?upload=${upload.id}`,
+    "/design/",
+    `/design/?id=${design.designMission.id}`,
     "/import/",
     "/reproduce/",
     "/team/",

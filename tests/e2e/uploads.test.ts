@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { button, card, field, link, openPage, rowsOf, textOf } from "../support/browser.ts";
+import { button, card, dropFile, field, link, openPage, rowsOf, textOf } from "../support/browser.ts";
 import { startServer } from "../support/service.ts";
 
 const HEADER = "name,epoch,a,e,i,om,w,ma";
@@ -12,17 +12,7 @@ beforeAll(async () => {
   server = await startServer({ workers: 0 });
 });
 
-async function drop(page, lines) {
-  const dataTransfer = await page.evaluateHandle(
-    (text) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], "rocks.csv"));
-      return transfer;
-    },
-    [HEADER, ...lines].join("\n"),
-  );
-  await page.getByText("Drop a file here").dispatchEvent("drop", { dataTransfer });
-}
+const drop = (page, lines) => dropFile(page, [HEADER, ...lines].join("\n"));
 
 test("a dropped file is previewed, and chosen rows become an instance with its own mission", async (context) => {
   const page = await openPage(context, server, "/instances/new/");

@@ -2,6 +2,10 @@
 import { createHash } from "node:crypto";
 import { ALGORITHMS } from "../../shared/algorithms/registry.ts";
 import { runAlgorithm } from "../../shared/algorithms/runner.ts";
+import { writeBrief } from "../../shared/design/brief.ts";
+import { candidatesOf } from "../../shared/design/candidates.ts";
+import { design } from "../../shared/design/design.ts";
+import { designMission } from "../../shared/design/settings.ts";
 import { BEAM } from "../../shared/planner/info.ts";
 import { plan } from "../../shared/planner/plan.ts";
 import { greedyTour } from "../../shared/problem/greedy.ts";
@@ -62,7 +66,27 @@ const planners = Object.entries({
   },
 }));
 
-export const CASES = [...objectives, ...algorithms, ...planners];
+const designs = Object.entries({ "a choice": 3, "a list": undefined }).map(([kind, visit]) => ({
+  name: `design, ${kind}: ${revisionsOf(BEAM)}`,
+  compute() {
+    const { asteroids } = demoInstance(visit ? 200 : 4, 1);
+    const candidates = candidatesOf({ size: asteroids.length, asteroid: (row) => asteroids[row] });
+    const mission = designMission({
+      startMjd: 64328,
+      maxDays: 3650,
+      launchSpeedKmPerS: 5,
+      maxTransitDays: 1500,
+    });
+    const { tours, improvements } = design(writeBrief(candidates, { mission, visit }), {
+      seconds: 1,
+      seed: 1,
+      work: 60,
+    });
+    return [tours, improvements];
+  },
+}));
+
+export const CASES = [...objectives, ...algorithms, ...planners, ...designs];
 
 /** A released pin keeps its parameters: runs record theirs, so another default needs no new revision. */
 export function pinOf({ defaults, compute }, earlier) {

@@ -94,3 +94,12 @@ export async function download(page, scope, menu, item) {
     bytes: Buffer.concat(await (await file.createReadStream()).toArray()),
   };
 }
+
+export async function dropFile(page, content) {
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], "rocks.csv"));
+    return transfer;
+  }, content);
+  await page.getByText("Drop a file here").dispatchEvent("drop", { dataTransfer });
+}

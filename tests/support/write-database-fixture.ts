@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { readMigrations } from "../../server/platform/database/migrate.ts";
+import { until } from "./client.ts";
 import { demoInstance } from "./instances.ts";
 import { launch, serving } from "./processes.ts";
 
@@ -59,6 +60,8 @@ try {
   for (const plan of ['planTour(input: { instance: "list", mode: EXACT })', `retimeRun(id: ${run.id})`]) {
     await server.finished((await mutate(`mutation { ${plan} { experiment { id } } }`)).experiment.id);
   }
+  await mutate('mutation { designMission(input: { catalog: "belt", visit: 1, work: 10 }) { id } }');
+  await until(async () => (await server.gql("{ design(id: 1) { experiment { id } } }")).design.experiment);
   const external = await mutate(
     'mutation { createExternalExperiment(input: { name: "external", budget: 1 }) { id } }',
   );

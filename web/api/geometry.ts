@@ -13,6 +13,23 @@ export const ELEMENTS = graphql(`
   }
 `);
 
+export const MISSION = graphql(`
+  fragment Settings on Mission {
+    startMjd
+    minWaitDays
+    maxWaitDays
+    minTransitDays
+    maxTransitDays
+    timePriceKmPerSPerDay
+    launchWindowDays
+    launchSpeedKmPerS
+    maxRevolutions
+    maxDays
+    minSunDistanceAu
+    realEarth
+  }
+`);
+
 /** All that the shared core needs to fly a tour. */
 export const GEOMETRY = graphql(
   `
@@ -22,14 +39,9 @@ export const GEOMETRY = graphql(
         ...Elements
       }
       mission {
-        startMjd
-        minWaitDays
-        maxWaitDays
-        minTransitDays
-        maxTransitDays
-        timePriceKmPerSPerDay
+        ...Settings
       }
     }
   `,
-  [ELEMENTS],
+  [ELEMENTS, MISSION],
 );

@@ -5,6 +5,7 @@ import { parseRows } from "../../../shared/formats/elements/row-choice.ts";
 import { parseNumber, THREE_DECIMALS } from "../../../shared/formats/text/numbers.ts";
 import { formatCount } from "../../../shared/limits.ts";
 import { BENCHMARK_MISSION, type Instance } from "../../../shared/problem/instance.ts";
+import type { PartialMission } from "../../../shared/problem/mission.ts";
 import { describeRepeatedBodies } from "../../../shared/problem/same-body.ts";
 import { builtInInstance } from "../../features/instances/built-in-instances.ts";
 import { readInstanceFile } from "../../features/instances/instance-file.ts";
@@ -25,26 +26,48 @@ export interface InstanceOptions extends ListOptions {
   readonly timePrice?: number;
 }
 
-function fileOptions(): Option[] {
-  const days = (flag: string, what: string, fallback: number): Option =>
-    new Option(`${flag} <days>`, `${what} (default: ${fallback})`).argParser(forCommander(parseAmount));
+export function amountOption(flags: string, meaning: string, fallback: number | string): Option {
+  return new Option(flags, `${meaning} (default: ${fallback})`).argParser(forCommander(parseAmount));
+}
+
+export function startOption(fallback: string): Option {
+  return new Option(
+    "--start <date>",
+    `the start of the mission: a date, an MJD or a JD (default: ${fallback})`,
+  ).argParser(forCommander((text) => parseEpoch(text, /^\d{5}(?:\.\d*)?$/.test(text) ? "mjd" : "")));
+}
+
+/** The flags of `ListOptions`. */
+export function readingOptions(maxRows?: number): Option[] {
   return [
     new Option("--rows <rows>", "use only these asteroids, counted from 1, such as 1-30,45").argParser(
-      forCommander(parseRows),
+      forCommander((text) => parseRows(text, maxRows)),
     ),
     new Option("--skip-bad-rows", "leave out the rows that cannot be read, and list them"),
-    new Option(
-      "--start <date>",
-      "the start of the mission: a date, an MJD or a JD (default: 2121-01-01)",
-    ).argParser(forCommander((text) => parseEpoch(text, /^\d{5}(?:\.\d*)?$/.test(text) ? "mjd" : ""))),
-    days("--min-wait", "the shortest wait before a leg", BENCHMARK_MISSION.minWaitDays),
-    days("--max-wait", "the longest wait before a leg", BENCHMARK_MISSION.maxWaitDays),
-    days("--min-transit", "the shortest transit", BENCHMARK_MISSION.minTransitDays),
-    days("--max-transit", "the longest transit", BENCHMARK_MISSION.maxTransitDays),
-    new Option("--time-price <km/s>", "what a day costs (default: 2/30)").argParser(
-      forCommander(parseAmount),
-    ),
   ];
+}
+
+function fileOptions(): Option[] {
+  return [
+    ...readingOptions(),
+    startOption("2121-01-01"),
+    amountOption("--min-wait <days>", "the shortest wait before a leg", BENCHMARK_MISSION.minWaitDays),
+    amountOption("--max-wait <days>", "the longest wait before a leg", BENCHMARK_MISSION.maxWaitDays),
+    amountOption("--min-transit <days>", "the shortest transit", BENCHMARK_MISSION.minTransitDays),
+    amountOption("--max-transit <days>", "the longest transit", BENCHMARK_MISSION.maxTransitDays),
+    amountOption("--time-price <km/s>", "what a day costs", "2/30"),
+  ];
+}
+
+export function missionOf(options: InstanceOptions): PartialMission {
+  return {
+    startMjd: options.start,
+    minWaitDays: options.minWait,
+    maxWaitDays: options.maxWait,
+    minTransitDays: options.minTransit,
+    maxTransitDays: options.maxTransit,
+    timePriceKmPerSPerDay: options.timePrice,
+  };
 }
 
 /** Adds the flags that `loadInstance` reads. */
@@ -68,14 +91,7 @@ export async function loadInstance(name: string, options: InstanceOptions = {}):
       `${given.long} is for a file of asteroids: the name ${quote(name)} fixes both the asteroids and the mission.`,
     );
   }
-  const mission = {
-    startMjd: options.start,
-    minWaitDays: options.minWait,
-    maxWaitDays: options.maxWait,
-    minTransitDays: options.minTransit,
-    maxTransitDays: options.maxTransit,
-    timePriceKmPerSPerDay: options.timePrice,
-  };
+  const mission = missionOf(options);
   const bar = progressBar("Reading", 1);
   const onProgress = (read: number, total: number): void => bar.update(total && read / total);
   const { instance, report } = await readInstanceFile(name, { ...options, mission, onProgress }).finally(() =>
@@ -109,7 +125,7 @@ function parseAmount(text: string): number {
 }
 
 /** Commander names the flag only in errors of its own class. */
-function forCommander<T>(parse: (text: string) => T): (text: string) => T {
+export function forCommander<T>(parse: (text: string) => T): (text: string) => T {
   return (text) => {
     try {
       return parse(text);

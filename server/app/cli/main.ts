@@ -6,6 +6,7 @@ import { describeError } from "../../platform/error-text.ts";
 import { PROGRAM_VERSION } from "../../platform/paths.ts";
 import { backupCommand, restoreCommand } from "./commands/backup.ts";
 import { catalogCommand } from "./commands/catalog.ts";
+import { designCommand } from "./commands/design.ts";
 import { evaluateCommand } from "./commands/evaluate.ts";
 import { experimentsCommand, exportCommand } from "./commands/export.ts";
 import { importCommand } from "./commands/import.ts";
@@ -21,7 +22,7 @@ import { checkRequiredOptionsLast } from "./required-options.ts";
 
 const GROUPS = {
   "The service:": [serveCommand, workerCommand],
-  "Without a database:": [evaluateCommand, solveCommand, planCommand],
+  "Without a database:": [evaluateCommand, solveCommand, planCommand, designCommand],
   "Experiments and data:": [
     runCommand,
     reproduceCommand,

@@ -20,6 +20,7 @@ export const BACKED_UP_TABLES = [
   "Run",
   "RunDetail",
   "TraceChunk",
+  "Design",
 ];
 
 export const backupHeader = z.object({

@@ -1,7 +1,7 @@
 // An experiment as JSON. Files of a released version must always import: add optional keys, and never change one.
 import { z } from "zod";
 import { MAX_BUDGET, MAX_INSTANCE_SIZE, MAX_SEED } from "../../../shared/limits.ts";
-import { BENCHMARK_MISSION } from "../../../shared/problem/instance.ts";
+import { MISSION_NUMBERS } from "../../../shared/problem/mission.ts";
 import { ExperimentKind, InstanceKind, Method, Status } from "../../platform/database/generated/enums.ts";
 import { REQUIRED_MISSION_FIELDS } from "../instances/fingerprint.ts";
 
@@ -19,7 +19,8 @@ const tour = z.array(z.int());
 const legs = z.array(z.object({ waitDays: z.number(), transitDays: z.number(), deltaVKmPerS: z.number() }));
 // The first settings must all be there: a default would silently make another instance. Older files lack later ones.
 const mission = z.strictObject({
-  ...Object.fromEntries(Object.keys(BENCHMARK_MISSION).map((field) => [field, z.number().optional()])),
+  ...Object.fromEntries(MISSION_NUMBERS.map((field) => [field, z.number().optional()])),
+  realEarth: z.boolean().optional(),
   ...Object.fromEntries(REQUIRED_MISSION_FIELDS.map((field) => [field, z.number()])),
 });
 

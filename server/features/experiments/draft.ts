@@ -5,6 +5,7 @@ import { ArpError, withField } from "../../../shared/errors.ts";
 import { checkInteger, formatCount, MAX_SEED } from "../../../shared/limits.ts";
 import { PAPER_REPETITIONS } from "../../../shared/paper/tables.ts";
 import { BEAM, isPlanner } from "../../../shared/planner/info.ts";
+import { requireBenchmarkMission } from "../../../shared/problem/designed-mission.ts";
 import { parseDraw } from "../../../shared/problem/generator.ts";
 import { DEFAULT_OBJECTIVE, parseObjective } from "../../../shared/problem/objective.ts";
 import { ownerIdOf, type Actor } from "../../platform/actor.ts";
@@ -86,6 +87,7 @@ export async function draftExperiment(
   for (const [index, instance] of input.instances.entries())
     instances.push(await requireInstance(db, instance, `instances.${index}`));
   checkSizes(instances.map(({ size }) => size));
+  for (const instance of instances) requireBenchmarkMission(instance, objective);
 
   const ownerId = ownerIdOf(actor);
   return {

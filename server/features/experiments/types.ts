@@ -20,6 +20,7 @@ const Method = describedEnum<MethodName>("Method", "How a variant's runs find th
   FREE_TIMING: "The planner, choosing the order and all times together.",
   EXACT: "The planner, proving the optimum of the benchmark objective.",
   RETIME: "The planner, choosing all times of a given order.",
+  DESIGN: "The planner, choosing the targets of a mission, their order and all times.",
   EXTERNAL: "Another program, whose tours this server evaluates.",
   IMPORTED: "Another program, with an objective of its own.",
 });

@@ -2,6 +2,7 @@ import { checkBudget } from "../../../shared/algorithms/runner.ts";
 import { ArpError } from "../../../shared/errors.ts";
 import { checkInteger, formatCount } from "../../../shared/limits.ts";
 import { hasBudget } from "../../../shared/planner/info.ts";
+import { requireBenchmarkMission } from "../../../shared/problem/designed-mission.ts";
 import type { Actor } from "../../platform/actor.ts";
 import type { Database, Queries } from "../../platform/database/client.ts";
 import type { Experiment } from "../../platform/database/generated/client.ts";
@@ -39,6 +40,7 @@ export async function addRuns<T>(
   checkInteger("idleSeconds", idleSeconds, 1, MAX_IDLE_SECONDS);
   const algorithm = cleanName("algorithm", settings.algorithm);
   for (const { size } of instances) checkBudget(budget, size);
+  for (const instance of instances) requireBenchmarkMission(instance, found.objective);
 
   return db.$transaction(async (tx) => {
     const [locked] = await tx.$queryRaw<Experiment[]>`

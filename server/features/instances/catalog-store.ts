@@ -126,6 +126,10 @@ export async function deleteCatalog(db: Database, actor: Actor, catalog: Catalog
 
 export async function expireUploads(db: Database): Promise<void> {
   await db.catalog.deleteMany({
-    where: { name: null, createdAt: { lt: new Date(Date.now() - UPLOAD_LIFETIME_MS) } },
+    where: {
+      name: null,
+      createdAt: { lt: new Date(Date.now() - UPLOAD_LIFETIME_MS) },
+      designs: { none: { status: { in: ["QUEUED", "RUNNING"] } } },
+    },
   });
 }

@@ -47,8 +47,19 @@ const MISSION_FIELDS = {
   timePriceKmPerSPerDay: "What a day costs, km/s. The benchmark's is 2/30.",
 };
 
+/** The benchmark has none of these, and its objectives refuse an instance that has one. */
+const DESIGN_FIELDS = {
+  launchWindowDays: "For a designed mission: the first wait lies between 0 and this, days.",
+  launchSpeedKmPerS: "For a designed mission: how much of the first burn the launcher gives, km/s.",
+  maxRevolutions: "For a designed mission: a leg is the cheapest arc with up to so many full revolutions.",
+  maxDays: "For a designed mission: the deadline for the last arrival, days from the start.",
+  minSunDistanceAu: "For a designed mission: how near the Sun the craft may come, au.",
+  realEarth: "For a designed mission: start from an orbit that follows Earth from 2000 to 2100.",
+};
+const DESIGN_TYPES: Record<string, typeof Int | typeof Boolean> = { maxRevolutions: Int, realEarth: Boolean };
+
 @ObjectType({ description: "When a tour starts, how long its legs may take, and what time costs." })
-class Mission {}
+export class Mission {}
 
 @InputType({ description: "A mission's settings. What is left out is as in the benchmark." })
 export class MissionInput {}
@@ -56,6 +67,10 @@ export class MissionInput {}
 for (const [name, description] of Object.entries(MISSION_FIELDS)) {
   Required(() => Float, description)(Mission.prototype, name);
   Optional(() => Float, description)(MissionInput.prototype, name);
+}
+for (const [name, description] of Object.entries(DESIGN_FIELDS)) {
+  for (const { prototype } of [Mission, MissionInput])
+    Optional(() => DESIGN_TYPES[name] ?? Float, description)(prototype, name);
 }
 
 @ObjectType({ description: "The asteroids to visit and the mission's settings. It never changes." })

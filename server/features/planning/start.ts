@@ -1,5 +1,5 @@
 import { ArpError } from "../../../shared/errors.ts";
-import { checkPlanSettings } from "../../../shared/planner/settings.ts";
+import { checkPlan } from "../../../shared/planner/plan.ts";
 import { MAX_NAME_LENGTH } from "../../../shared/problem/asteroid.ts";
 import { ownerIdOf } from "../../platform/actor.ts";
 import type { Context } from "../../platform/graphql/context.ts";
@@ -18,7 +18,7 @@ export async function startPlan(
 ): Promise<RunRow> {
   const instance = await requireInstance(db, instanceName, "instance");
   try {
-    checkPlanSettings(instance.size, planSettings(variant, seed));
+    checkPlan(instance, instance.size, objective, planSettings(variant, seed));
   } catch (error) {
     throw error instanceof ArpError && error.field === "exact"
       ? new ArpError(error.code, error.message, "mode")

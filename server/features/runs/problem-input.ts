@@ -1,5 +1,5 @@
 import type { Instance } from "../../../shared/problem/instance.ts";
-import { DEFAULT_OBJECTIVE, OBJECTIVES } from "../../../shared/problem/objective.ts";
+import { DEFAULT_OBJECTIVE, OBJECTIVES, type Objective } from "../../../shared/problem/objective.ts";
 import { Problem } from "../../../shared/problem/problem.ts";
 
 /** A problem as it is sent to a thread. */
@@ -9,6 +9,10 @@ export interface ProblemInput {
 }
 
 /** Free timing starts from the legs of the default objective. */
-export function problemOf({ instance, objective }: ProblemInput): Problem {
-  return new Problem(instance, OBJECTIVES.find((known) => known === objective) ?? DEFAULT_OBJECTIVE);
+export function startingObjective({ objective }: ProblemInput): Objective {
+  return OBJECTIVES.find((known) => known === objective) ?? DEFAULT_OBJECTIVE;
+}
+
+export function problemOf(input: ProblemInput): Problem {
+  return new Problem(input.instance, startingObjective(input));
 }

@@ -11,6 +11,7 @@ const RETRY_MS = 1000;
 export type Topic =
   | `run:${number}`
   | `experiment:${number}`
+  | `design:${number}`
   /** Any number of an experiment's runs at once. */
   | `runs-of:${number}`
   /** Runs may have been taken from their workers. */

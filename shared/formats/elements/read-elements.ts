@@ -1,5 +1,5 @@
 import { ArpError } from "../../errors.ts";
-import { formatCount } from "../../limits.ts";
+import { formatCount, MAX_CATALOG_SIZE } from "../../limits.ts";
 import type { Asteroid } from "../../problem/instance.ts";
 import { withHead } from "../text/lines.ts";
 import { invalidFile } from "../text/refusal.ts";
@@ -8,8 +8,6 @@ import { RadianCheck } from "./radian-check.ts";
 import { readAsteroid, UnfitRow, type RowCells } from "./row.ts";
 import type { ElementRow, RowSource } from "./source.ts";
 
-/** Room for a catalogue of all minor planets, about 1.5 million, to grow. */
-const MAX_ELEMENT_ROWS = 5_000_000;
 export const MAX_LISTED_SKIPS = 100;
 
 export interface ElementOptions {
@@ -46,10 +44,10 @@ export async function readElements(
   reading: for await (const batch of rowBatches(chunks)) {
     format = batch.format;
     for (const found of batch.rows) {
-      if (++row > MAX_ELEMENT_ROWS) {
+      if (++row > MAX_CATALOG_SIZE) {
         throw new ArpError(
           "LIMIT_EXCEEDED",
-          `The file has more than ${formatCount(MAX_ELEMENT_ROWS)} rows. Split it.`,
+          `The file has more than ${formatCount(MAX_CATALOG_SIZE)} rows. Split it.`,
         );
       }
       const result = readRow(found, row, found.line === previousLine);

@@ -2,7 +2,7 @@ import { ArpError, quote } from "../../errors.ts";
 import { formatCount, MAX_INSTANCE_SIZE } from "../../limits.ts";
 
 /** The rows that a choice such as `1-30,45` names, counted from 1, in the order given. */
-export function parseRows(text: string): number[] {
+export function parseRows(text: string, limit = MAX_INSTANCE_SIZE): number[] {
   const rows = new Set<number>();
   for (const part of text.split(",")) {
     const match = /^\s*(\d{1,9})\s*(?:[-–]\s*(\d{1,9})\s*)?$/.exec(part);
@@ -14,8 +14,8 @@ export function parseRows(text: string): number[] {
         "rows",
       );
     }
-    if (rows.size + last - first >= MAX_INSTANCE_SIZE) {
-      throw new ArpError("LIMIT_EXCEEDED", `Choose at most ${formatCount(MAX_INSTANCE_SIZE)} rows.`, "rows");
+    if (rows.size + last - first >= limit) {
+      throw new ArpError("LIMIT_EXCEEDED", `Choose at most ${formatCount(limit)} rows.`, "rows");
     }
     for (let row = first; row <= last; row++) {
       if (rows.has(row)) throw new ArpError("BAD_USER_INPUT", `Row ${row} is chosen twice.`, "rows");
@@ -23,4 +23,11 @@ export function parseRows(text: string): number[] {
     }
   }
   return [...rows];
+}
+
+/** Rows and names, as in `1-3,45,Apophis`. A bare number is a row. */
+export function parseTargets(text: string): (number | string)[] {
+  return text
+    .split(",")
+    .flatMap<number | string>((part) => (/^[\d\s–-]*$/.test(part) ? parseRows(part) : part.trim()));
 }

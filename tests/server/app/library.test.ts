@@ -21,7 +21,14 @@ test("single legs chain to a tour's value, and each stays as it was returned", a
 });
 
 test("the library exports what it promises, and its example runs against the built package", () => {
-  expect(Object.keys(library).sort()).toEqual(["ArpError", "createProblem", "loadInstance", "plan", "solve"]);
+  expect(Object.keys(library).sort()).toEqual([
+    "ArpError",
+    "createProblem",
+    "design",
+    "loadInstance",
+    "plan",
+    "solve",
+  ]);
   const output = execFileSync(process.execPath, ["--import", "tsx", "docs/examples/new-algorithm.ts"], {
     encoding: "utf8",
   });

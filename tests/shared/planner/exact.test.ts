@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { legBound } from "../../../shared/planner/exact/bounds.ts";
 import { branchAndBound } from "../../../shared/planner/exact/branch-and-bound.ts";
 import { JobSolver } from "../../../shared/planner/job-solver.ts";
-import { countSlices } from "../../../shared/planner/job.ts";
+import { countSlices, solveSlice } from "../../../shared/planner/job.ts";
 import { PlanRecord } from "../../../shared/planner/record.ts";
 import { MAX_WORK } from "../../../shared/planner/settings.ts";
 import { Random } from "../../../shared/random/random.ts";
@@ -25,7 +25,7 @@ function unaided(problem) {
   const record = new PlanRecord(inListOrder(problem), 0);
   const solver = new JobSolver(problem);
   for (const job of branchAndBound(problem, record)) {
-    for (let slice = 0; slice < countSlices(job); slice++) solver.solveSlice(job, slice);
+    for (let slice = 0; slice < countSlices(job); slice++) solveSlice(solver, job, slice);
   }
   return record.best.value;
 }

@@ -63,6 +63,7 @@ export function Welcome(): ReactNode {
             <Row>
               <ButtonLink href="/experiments/new/">New experiment</ButtonLink>
               <ButtonLink href="/instances/new/">Add asteroids</ButtonLink>
+              <ButtonLink href="/design/">Design a mission</ButtonLink>
             </Row>
           </Card>
         </Columns>

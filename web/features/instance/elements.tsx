@@ -1,5 +1,6 @@
 import { memo, type ReactNode } from "react";
-import type { Instance } from "../../../shared/problem/instance.ts";
+import { isDesigned } from "../../../shared/problem/designed-mission.ts";
+import type { Instance, Mission } from "../../../shared/problem/instance.ts";
 import { fixed, missionDate } from "../../ui/format.ts";
 import { Card } from "../../ui/layout.tsx";
 import { Facts } from "../../ui/status.tsx";
@@ -22,6 +23,19 @@ export const Elements = memo(function Elements({ asteroids }: Pick<Instance, "as
   );
 });
 
+function designFacts(mission: Mission): [label: string, value: string][] {
+  const amount = (value: number | null | undefined, unit: string): string =>
+    value == null ? "None" : `${value} ${unit}`;
+  return [
+    ["Earth", mission.realEarth ? "The real one" : "The benchmark's"],
+    ["Launch window", amount(mission.launchWindowDays, "days")],
+    ["Launch speed", amount(mission.launchSpeedKmPerS, "km/s")],
+    ["Deadline", amount(mission.maxDays, "days")],
+    ["Most revolutions", String(mission.maxRevolutions ?? 0)],
+    ["Nearest the Sun", amount(mission.minSunDistanceAu, "au")],
+  ];
+}
+
 export function MissionFacts({ instance: { mission, asteroids } }: { instance: Instance }): ReactNode {
   const range = (element: "aAu" | "e" | "iDeg", decimals: number): string => {
     const values = asteroids.map((asteroid) => asteroid[element]);
@@ -35,6 +49,7 @@ export function MissionFacts({ instance: { mission, asteroids } }: { instance: I
           ["Wait before a leg", `${mission.minWaitDays} to ${mission.maxWaitDays} days`],
           ["Transit of a leg", `${mission.minTransitDays} to ${mission.maxTransitDays} days`],
           ["Price of time", `${fixed(mission.timePriceKmPerSPerDay, 4)} km/s a day`],
+          ...(isDesigned(mission) ? designFacts(mission) : []),
           ["Semi-major axes", `${range("aAu", 2)} au`],
           ["Eccentricities", range("e", 3)],
           ["Inclinations", `${range("iDeg", 1)}°`],

@@ -2,6 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
+import { isDesigned } from "../../../shared/problem/designed-mission.ts";
 import { mutate } from "../../api/client.ts";
 import { graphql } from "../../api/graphql.ts";
 import { ONCE, useQuery } from "../../api/use-query.ts";
@@ -77,6 +78,7 @@ function OneInstance({ name }: { name: string }): ReactNode {
     );
 
   const { kind, size, distinctAsteroids, paperBest, owner, canManage } = instance;
+  const designed = isDesigned(instance.mission);
   const lead = [
     pluralise(size, "asteroid"),
     distinctAsteroids < size && `${fixed(distinctAsteroids)} of them distinct`,
@@ -86,7 +88,7 @@ function OneInstance({ name }: { name: string }): ReactNode {
   const actions = (
     <>
       <ButtonLink href={href("/runs/", { instance: name, sort: "BEST_VALUE" })}>List runs</ButtonLink>
-      {canWrite && (
+      {canWrite && !designed && (
         <ButtonLink href={href("/experiments/new/", { instance: name })}>New experiment</ButtonLink>
       )}
       {canManage && kind === "LIST" && (
@@ -115,7 +117,14 @@ function OneInstance({ name }: { name: string }): ReactNode {
       <Split>
         <Sky instance={instance} itinerary={itinerary} />
         <Stack>
-          {canWrite && <PlanForm name={name} size={size} />}
+          {canWrite && (
+            <PlanForm
+              name={name}
+              size={size}
+              designed={designed}
+              ownList={kind === "LIST" || kind === "CATALOG"}
+            />
+          )}
           {plan?.instance.name === name ? (
             <PlanResult run={plan} itinerary={itinerary} />
           ) : (

@@ -8,7 +8,7 @@ import { readNumber } from "../../api/errors.ts";
 import { useAction } from "../../api/use-action.ts";
 import { Button, ButtonLink } from "../../ui/button.tsx";
 import { Filters, Form, Segmented, Select, TextField } from "../../ui/field.tsx";
-import { Card, Row } from "../../ui/layout.tsx";
+import { Card, Muted, Row } from "../../ui/layout.tsx";
 import { Notice, ErrorNotice } from "../../ui/states.tsx";
 import { Badge, StatusBadge } from "../../ui/status.tsx";
 import { runHref, useUrl } from "../../ui/url.tsx";
@@ -38,9 +38,17 @@ const MEANINGS: Record<Enum<"PlanMode">, string> = {
   EXACT: `The proved optimum, for up to ${MAX_EXACT_SIZE} asteroids.`,
 };
 
-export function PlanForm({ name, size }: { name: string; size: number }): ReactNode {
+interface PlanFormProps {
+  readonly name: string;
+  readonly size: number;
+  /** Only free timing can honour a designed mission's settings. */
+  readonly designed: boolean;
+  readonly ownList: boolean;
+}
+
+export function PlanForm({ name, size, designed, ownList }: PlanFormProps): ReactNode {
   const { setParams } = useUrl();
-  const [mode, setMode] = useState<Enum<"PlanMode">>("BEAM");
+  const [mode, setMode] = useState<Enum<"PlanMode">>(designed ? "FREE_TIMING" : "BEAM");
   const [seconds, setSeconds] = useState("");
   const [objective, setObjective] = useState(OBJECTIVES[0]);
   const action = useAction();
@@ -57,7 +65,13 @@ export function PlanForm({ name, size }: { name: string; size: number }): ReactN
   return (
     <Card title="Plan a tour" hint={MEANINGS[mode]}>
       <Form onSubmit={() => action.run(plan)}>
-        <Segmented inline label="Method" options={MODES} value={mode} onChange={setMode} />
+        {!designed && <Segmented inline label="Method" options={MODES} value={mode} onChange={setMode} />}
+        {ownList && mode !== "FREE_TIMING" && (
+          <Muted>
+            On your own asteroids, the benchmark&apos;s leg optimiser can miss far cheaper dates. Free timing
+            finds them.
+          </Muted>
+        )}
         <Filters>
           <TextField
             label="Time limit, seconds"

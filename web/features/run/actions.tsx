@@ -26,19 +26,23 @@ const RETIME = graphql(`
   }
 `);
 
-export function RunActions({ run: { id, status, legs, bestTour, experiment } }: { run: Run }): ReactNode {
-  const action = useAction();
-  const { canWrite } = useViewer();
+export function RunDownloads({ id }: { id: string }): ReactNode {
   const files = Object.entries(RUN_EXPORTS).map(([label, hint]) => ({
     label,
     hint,
     download: `/exports/runs/${id}/${label}`,
   }));
+  return <Menu label="Download" items={files} />;
+}
+
+export function RunActions({ run: { id, status, legs, bestTour, experiment } }: { run: Run }): ReactNode {
+  const action = useAction();
+  const { canWrite } = useViewer();
   const retime = async (): Promise<string> => runHref((await mutate(RETIME, { id })).retimeRun.id);
   return (
     <>
       <FieldError>{action.error?.message}</FieldError>
-      {legs && <Menu label="Download" items={files} />}
+      {legs && <RunDownloads id={id} />}
       {isActive(status)
         ? experiment.canManage && (
             <Button tone="danger" busy={action.busy} onClick={() => action.run(() => mutate(CANCEL, { id }))}>

@@ -1,6 +1,8 @@
 import type { Orbit } from "../../../shared/orbits/kepler.ts";
+import { CheapestArc } from "../../../shared/problem/cheapest-arc.ts";
+import { timeBounds } from "../../../shared/problem/designed-mission.ts";
 import type { Mission } from "../../../shared/problem/instance.ts";
-import { Transfer } from "../../../shared/problem/transfer.ts";
+import { NO_ARC_KM_PER_S } from "../../../shared/problem/transfer.ts";
 
 const GRID = 128;
 const OVERSAMPLING = 1.5;
@@ -26,30 +28,25 @@ export const BANDS = [
 export type LegCost = (waitDays: number, transitDays: number) => number;
 type Span = readonly [low: number, high: number];
 
-/** What the objective charges for a leg that can start on `day`: both burns and the price of the time, km/s. */
-export function legCost(from: Orbit, to: Orbit, day: number, mission: Mission): LegCost {
-  const transfer = new Transfer();
+/**
+ * What the objective charges for a leg that can start on `day`: both burns and the price of the time, km/s. It is
+ * `NO_ARC_KM_PER_S` or more where the mission allows no arc.
+ */
+export function legCost(from: Orbit, to: Orbit, day: number, mission: Mission, leg: number): LegCost {
+  const arc = new CheapestArc(mission);
   return (waitDays, transitDays) => {
-    transfer.departureDay = day + waitDays;
-    transfer.transitDays = transitDays;
-    transfer.solve(from, to);
+    from.moveTo(day + waitDays);
+    to.moveTo(day + waitDays + transitDays);
     return (
-      transfer.departureKmPerS +
-      transfer.arrivalKmPerS +
-      mission.timePriceKmPerSPerDay * (waitDays + transitDays)
+      arc.solve(from, to, transitDays, leg === 0) + mission.timePriceKmPerSPerDay * (waitDays + transitDays)
     );
   };
 }
 
 /** A mission may fix a time, and an axis needs a length all the same. */
-export function spansOf({ minWaitDays, maxWaitDays, minTransitDays, maxTransitDays }: Mission): {
-  wait: Span;
-  transit: Span;
-} {
-  return {
-    wait: [minWaitDays, Math.max(maxWaitDays, minWaitDays + 1)],
-    transit: [minTransitDays, Math.max(maxTransitDays, minTransitDays + 1)],
-  };
+export function spansOf(mission: Mission, leg: number): { wait: Span; transit: Span } {
+  const span = ([low, high]: Span): Span => [low, Math.max(high, low + 1)];
+  return { wait: span(timeBounds(mission, 2 * leg)), transit: span(timeBounds(mission, 2 * leg + 1)) };
 }
 
 interface CostMap {
@@ -59,17 +56,16 @@ interface CostMap {
   readonly image: (widthPx: number, heightPx: number) => string;
 }
 
-export function costMap(cost: LegCost, mission: Mission): CostMap {
-  const { wait, transit } = spansOf(mission);
+export function costMap(cost: LegCost, { wait, transit }: ReturnType<typeof spansOf>): CostMap {
   const at = ([low, high]: Span, step: number): number => low + ((high - low) * step) / (GRID - 1);
   const costs = Float64Array.from({ length: GRID * GRID }, (_, cell) =>
     cost(at(wait, cell % GRID), at(transit, GRID - 1 - Math.floor(cell / GRID))),
   );
-  const sorted = costs.toSorted();
-  const low = Math.floor(sorted[0]);
+  const sorted = costs.filter((value) => value < NO_ARC_KM_PER_S).sort();
+  const low = Math.floor(sorted[0] ?? 0);
   const scale = [
     low,
-    Math.max(low + 1, Math.ceil(sorted[Math.floor(COLOURED_SHARE * sorted.length)])),
+    Math.max(low + 1, Math.ceil(sorted[Math.floor(COLOURED_SHARE * sorted.length)] ?? 0)),
   ] as const;
   const pixels = (cssPx: number): number => Math.max(1, Math.round(cssPx * OVERSAMPLING));
   return { scale, image: (widthPx, heightPx) => contours(costs, scale, pixels(widthPx), pixels(heightPx)) };

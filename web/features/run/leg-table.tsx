@@ -6,6 +6,38 @@ import { Table, type Column } from "../../ui/table.tsx";
 import { useUrl } from "../../ui/url.tsx";
 import styles from "./run.module.css";
 
+/** Puts the row's number in the URL, under its noun. */
+export function RowChoice({
+  noun,
+  index,
+  chosen,
+}: {
+  noun: string;
+  index: number;
+  chosen: number;
+}): ReactNode {
+  const { setParams } = useUrl();
+  const name = noun.toLowerCase();
+  return (
+    <label className={styles.leg}>
+      <input
+        type="radio"
+        name={name}
+        aria-label={`${noun} ${index + 1}`}
+        checked={index === chosen}
+        onChange={() => setParams({ [name]: String(index + 1) })}
+      />
+      {index + 1}
+    </label>
+  );
+}
+
+const REVOLUTIONS: Column<ItineraryLeg> = {
+  title: "Revolutions",
+  numeric: true,
+  cell: (leg) => leg.revolutions,
+};
+
 export const LegTable = memo(function LegTable({
   itinerary,
   chosenLeg,
@@ -15,29 +47,16 @@ export const LegTable = memo(function LegTable({
   chosenLeg: number;
   tour: string;
 }): ReactNode {
-  const { setParams } = useUrl();
+  const [{ revolutions, launcherKmPerS }] = itinerary.legs;
   const dearest = Math.max(...itinerary.legs.map(({ deltaVKmPerS }) => deltaVKmPerS));
   const columns: Column<ItineraryLeg>[] = [
-    {
-      title: "Leg",
-      cell: (_, index) => (
-        <label className={styles.leg}>
-          <input
-            type="radio"
-            name="leg"
-            aria-label={`Leg ${index + 1}`}
-            checked={index === chosenLeg}
-            onChange={() => setParams({ leg: String(index + 1) })}
-          />
-          {index + 1}
-        </label>
-      ),
-    },
+    { title: "Leg", cell: (_, index) => <RowChoice noun="Leg" index={index} chosen={chosenLeg} /> },
     { title: "From", clips: true, cell: ({ from }) => from },
     { title: "To", clips: true, cell: ({ to }) => to },
     { title: "Wait", unit: "days", numeric: true, cell: ({ waitDays }) => fixed(waitDays, 1) },
     { title: "Departure", numeric: true, cell: ({ departure }) => missionDate(departure.mjd) },
     { title: "Transit", unit: "days", numeric: true, cell: ({ transitDays }) => fixed(transitDays, 1) },
+    ...(revolutions === undefined ? [] : [REVOLUTIONS]),
     { title: "Arrival", numeric: true, cell: ({ arrival }) => missionDate(arrival.mjd) },
     {
       title: "Departure burn",
@@ -69,6 +88,8 @@ export const LegTable = memo(function LegTable({
       hint="Choose a leg to see it in the trajectory and the porkchop plot. Dates are in TDB."
       note={
         <>
+          {Boolean(launcherKmPerS) &&
+            `The launcher gives ${fixed(launcherKmPerS, 2)} km/s of the first burn. `}
           The tour, as 0-based positions in the instance: <code>{tour}</code>
         </>
       }

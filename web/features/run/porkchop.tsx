@@ -1,9 +1,10 @@
 import { memo, useMemo, useState, type ReactNode } from "react";
 import type { Itinerary } from "../../../shared/itinerary/itinerary.ts";
 import { stayBefore } from "../../../shared/itinerary/trajectory.ts";
-import { EARTH } from "../../../shared/orbits/constants.ts";
 import { Orbit } from "../../../shared/orbits/kepler.ts";
+import { earthOf } from "../../../shared/problem/designed-mission.ts";
 import type { Instance, Mission } from "../../../shared/problem/instance.ts";
+import { NO_ARC_KM_PER_S } from "../../../shared/problem/transfer.ts";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
 import { axis, frame, type Drawing } from "../../ui/chart/parts.ts";
 import { Select } from "../../ui/field.tsx";
@@ -17,9 +18,9 @@ function roundLabels({ token }: Theme): object {
   return { color: token("muted"), hideOverlap: true, showMaxLabel: false };
 }
 
-function porkchopDrawing(mission: Mission, cost: LegCost | null, flown: number[]): Drawing {
-  const { wait, transit } = spansOf(mission);
-  const map = cost && costMap(cost, mission);
+function porkchopDrawing(mission: Mission, leg: number, cost: LegCost | null, flown: number[]): Drawing {
+  const { wait, transit } = spansOf(mission, leg);
+  const map = cost && costMap(cost, { wait, transit });
   const [low, high] = map?.scale ?? [0, 1];
   return (theme) => ({
     ...frame(theme),
@@ -88,6 +89,10 @@ function porkchopDrawing(mission: Mission, cost: LegCost | null, flown: number[]
   });
 }
 
+function costText(kmPerS: number): string {
+  return kmPerS < NO_ARC_KM_PER_S ? `${fixed(kmPerS, 2)} km/s` : "too near the Sun";
+}
+
 interface PorkchopProps {
   readonly instance: Instance;
   readonly itinerary: Itinerary | null;
@@ -111,18 +116,18 @@ export const Porkchop = memo(function Porkchop({
   const { waitDays = 0, transitDays = 0 } = itinerary?.legs[leg] ?? {};
   const cost = useMemo(() => {
     if (day === null || to === undefined) return null;
-    const origin = new Orbit(from === undefined ? EARTH : asteroids[from], mission.startMjd);
-    return legCost(origin, new Orbit(asteroids[to], mission.startMjd), day, mission);
-  }, [asteroids, mission, from, to, day]);
+    const origin = new Orbit(from === undefined ? earthOf(mission) : asteroids[from], mission.startMjd);
+    return legCost(origin, new Orbit(asteroids[to], mission.startMjd), day, mission, leg);
+  }, [asteroids, mission, from, to, day, leg]);
   const drawing = useMemo(
-    () => porkchopDrawing(mission, cost, [waitDays, transitDays]),
-    [mission, cost, waitDays, transitDays],
+    () => porkchopDrawing(mission, leg, cost, [waitDays, transitDays]),
+    [mission, leg, cost, waitDays, transitDays],
   );
   const [wait, transit] = pointer ?? [waitDays, transitDays];
   return (
     <ChartCard
       title="Porkchop plot"
-      hint="Burns plus the price of time, km/s"
+      hint={mission.timePriceKmPerSPerDay > 0 ? "Burns plus the price of time, km/s" : "Delta-v, km/s"}
       drawing={drawing}
       heightPx={250}
       onPoint={setPointer}
@@ -138,7 +143,7 @@ export const Porkchop = memo(function Porkchop({
       }
       note={
         cost
-          ? `${pointer ? "Pointer" : "Marked leg"}: wait ${fixed(wait)} days, transit ${fixed(transit)} days, ${fixed(cost(wait, transit), 2)} km/s`
+          ? `${pointer ? "Pointer" : "Marked leg"}: wait ${fixed(wait)} days, transit ${fixed(transit)} days, ${costText(cost(wait, transit))}`
           : "The wait and transit of the best tour will be marked."
       }
     />

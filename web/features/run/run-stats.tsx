@@ -1,29 +1,58 @@
 import type { ReactNode } from "react";
+import { DAYS_PER_YEAR, headline } from "../../../shared/design/headline.ts";
 import { isPlanner } from "../../../shared/planner/info.ts";
 import type { Itinerary } from "../../../shared/itinerary/itinerary.ts";
 import { duration, fixed, signedPercent } from "../../ui/format.ts";
 import { isActive, Progress, Stat, Stats } from "../../ui/status.tsx";
 import type { Run } from "./live-run.ts";
 
-const DAYS_PER_YEAR = 365.25;
+export function HeadlineStats({ itinerary }: { itinerary: Itinerary }): ReactNode {
+  const { deltaVKmPerS, launchDate, launchSpeedKmPerS, flightDays } = headline(itinerary);
+  return (
+    <>
+      <Stat label="Delta-v" unit="km/s">
+        {fixed(deltaVKmPerS, 2)}
+      </Stat>
+      <Stat label="Launch date">{launchDate}</Stat>
+      <Stat label="Launch speed" unit="km/s">
+        {fixed(launchSpeedKmPerS, 2)}
+      </Stat>
+      <Stat label="Duration" unit="years">
+        {fixed(flightDays / DAYS_PER_YEAR, 1)}
+      </Stat>
+    </>
+  );
+}
+
+function ValueStats({ run, itinerary }: { run: Run; itinerary: Itinerary | null }): ReactNode {
+  return (
+    <>
+      <Stat label="Best value" unit="km/s">
+        {fixed(run.bestValue, 2)}
+      </Stat>
+      {run.instance.paperBest !== null && run.objective === "arp-2022" && (
+        <Stat label="Gap to the paper's best">{signedPercent(run.gapToPaperPercent)}</Stat>
+      )}
+      <Stat label="Delta-v" unit="km/s">
+        {fixed(itinerary?.deltaVKmPerS, 2)}
+      </Stat>
+      <Stat label="Mission length" unit="years">
+        {fixed(itinerary && itinerary.durationDays / DAYS_PER_YEAR, 1)}
+      </Stat>
+    </>
+  );
+}
 
 export function RunStats({ run, itinerary }: { run: Run; itinerary: Itinerary | null }): ReactNode {
   const { budget } = run.variant;
   return (
     <>
       <Stats>
-        <Stat label="Best value" unit="km/s">
-          {fixed(run.bestValue, 2)}
-        </Stat>
-        {run.instance.paperBest !== null && run.objective === "arp-2022" && (
-          <Stat label="Gap to the paper's best">{signedPercent(run.gapToPaperPercent)}</Stat>
+        {itinerary?.legs[0].revolutions === undefined ? (
+          <ValueStats run={run} itinerary={itinerary} />
+        ) : (
+          <HeadlineStats itinerary={itinerary} />
         )}
-        <Stat label="Delta-v" unit="km/s">
-          {fixed(itinerary?.deltaVKmPerS, 2)}
-        </Stat>
-        <Stat label="Mission length" unit="years">
-          {fixed(itinerary && itinerary.durationDays / DAYS_PER_YEAR, 1)}
-        </Stat>
         {isPlanner(run.variant) ? (
           <Stat label="Legs solved">{fixed(run.legsSolved)}</Stat>
         ) : (

@@ -14,6 +14,7 @@ const SECTIONS = [
   { label: "Compare", href: "/compare/", owns: /^\/compare/ },
   { label: "Runs", href: "/runs/", owns: /^\/run/ },
   { label: "Instances", href: "/instances/", owns: /^\/instance/ },
+  { label: "Design", href: "/design/", owns: /^\/design/ },
   { label: "Team", href: "/team/", owns: /^\/team/ },
 ];
 

@@ -1,9 +1,9 @@
 import type { Itinerary } from "../../../shared/itinerary/itinerary.ts";
 import { stateOn, stayBefore, type Coast } from "../../../shared/itinerary/trajectory.ts";
-import { EARTH } from "../../../shared/orbits/constants.ts";
 import type { Elements } from "../../../shared/orbits/elements.ts";
 import { Orbit } from "../../../shared/orbits/kepler.ts";
 import { norm, subtract, type Vector } from "../../../shared/orbits/vector.ts";
+import { earthOf } from "../../../shared/problem/designed-mission.ts";
 import type { Instance } from "../../../shared/problem/instance.ts";
 import { HOME_CAMERA, projection } from "./camera.ts";
 
@@ -55,7 +55,7 @@ function toBody(name: string, elements: Elements, startMjd: number, steps: numbe
 
 export function bodiesOf({ asteroids, mission }: Instance): Bodies {
   const steps = Math.min(96, Math.max(32, Math.floor(POINT_BUDGET / asteroids.length)));
-  const earth = toBody("Earth", EARTH, mission.startMjd, 96);
+  const earth = toBody("Earth", earthOf(mission), mission.startMjd, 96);
   const bodies = asteroids.map((asteroid) => toBody(asteroid.name, asteroid, mission.startMjd, steps));
   const seen = [earth, ...bodies].flatMap(({ outline }) => outline.map(projection(HOME_CAMERA, 1)));
   const reach = (axis: 0 | 1): number =>

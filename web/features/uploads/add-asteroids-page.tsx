@@ -1,16 +1,12 @@
 "use client";
 
-import { useState, type ReactNode } from "react";
-import { sendFile, type UploadProgress } from "../../api/send-file.ts";
-import { useAction } from "../../api/use-action.ts";
+import type { ReactNode } from "react";
 import { ButtonLink } from "../../ui/button.tsx";
-import { DropZone } from "../../ui/drop-zone.tsx";
-import { Checkbox } from "../../ui/field.tsx";
 import { Card, Page, Split } from "../../ui/layout.tsx";
-import { ErrorNotice } from "../../ui/states.tsx";
-import { Facts, StepProgress } from "../../ui/status.tsx";
+import { Facts } from "../../ui/status.tsx";
 import { useUrl } from "../../ui/url.tsx";
 import { RequireWriteAccess } from "../access/viewer.tsx";
+import { ElementsDrop } from "./elements-drop.tsx";
 import { Upload } from "./upload.tsx";
 
 const FORMATS = [
@@ -23,41 +19,10 @@ const FORMATS = [
 
 function FilePicker(): ReactNode {
   const { setParams } = useUrl();
-  const [file, setFile] = useState<File>();
-  const [skipBadRows, setSkipBadRows] = useState(false);
-  const [step, setStep] = useState<UploadProgress>();
-  const action = useAction();
-  const send = (chosen: File, skip: boolean): void =>
-    action.run(async () => {
-      setFile(chosen);
-      const { id } = await sendFile<{ id: string }>(
-        "/uploads",
-        { skipBadRows: String(skip) },
-        chosen,
-        setStep,
-      );
-      setParams({ upload: id });
-    });
-  const chooseSkipping = (skip: boolean): void => {
-    setSkipBadRows(skip);
-    if (file && skip) send(file, skip);
-  };
   return (
     <Split>
       <Card title="Orbital elements" hint="You see a preview before anything is added.">
-        <DropZone
-          label="Drop a file here, or choose one"
-          hint={file?.name ?? "Plain, .gz, .xz or .xlsx"}
-          onFile={(chosen) => send(chosen, skipBadRows)}
-        />
-        {action.busy && step && <StepProgress {...step} />}
-        <ErrorNotice error={action.error} />
-        <Checkbox
-          label="Skip rows that cannot be read, and list them"
-          value={skipBadRows}
-          disabled={action.busy}
-          onChange={chooseSkipping}
-        />
+        <ElementsDrop onUploaded={(upload) => setParams({ upload })} />
       </Card>
       <Card title="Supported formats" hint="The format is detected automatically.">
         <Facts facts={FORMATS} />

@@ -1,8 +1,9 @@
 import { Worker } from "node:worker_threads";
+import type { Brief } from "../../../../shared/design/brief.ts";
+import { ArpError } from "../../../../shared/errors.ts";
 import type { PlanResult, PlanSettings } from "../../../../shared/planner/plan.ts";
 import type { Instance } from "../../../../shared/problem/instance.ts";
 import type { Objective } from "../../../../shared/problem/objective.ts";
-import type { Problem } from "../../../../shared/problem/problem.ts";
 import { builtModule } from "../../../platform/paths.ts";
 import { SharedJob } from "./shared-job.ts";
 
@@ -12,14 +13,20 @@ export interface Progress {
   readonly work: number;
 }
 
+export type SearchTask = { readonly settings: PlanSettings } & (
+  { readonly instance: Instance; readonly objective: Objective } | { readonly brief: Brief }
+);
+
 export interface ThreadData {
-  readonly instance: Instance;
-  readonly objective: Objective;
+  readonly task: SearchTask;
   readonly memory: SharedArrayBuffer;
-  readonly settings: PlanSettings | null;
+  readonly leads: boolean;
 }
 
-export type ThreadMessage = { readonly progress: Progress } | { readonly result: PlanResult };
+export type ThreadMessage =
+  | { readonly progress: Progress }
+  | { readonly result: PlanResult }
+  | { readonly refusal: ConstructorParameters<typeof ArpError> };
 
 export interface ThreadOptions {
   readonly threads: number;
@@ -28,29 +35,25 @@ export interface ThreadOptions {
   onProgress(progress: Progress): void;
 }
 
-/** `plan`, on worker threads alone, which leaves this thread free to hear Ctrl-C. */
+/** `plan` or `design`, on worker threads alone, which leaves this thread free to hear Ctrl-C. */
 export async function planOnThreads(
-  { instance, objective }: Problem,
-  settings: PlanSettings,
+  task: SearchTask,
   { threads, signal, onProgress }: ThreadOptions,
 ): Promise<PlanResult> {
   const board = new SharedJob();
   signal.addEventListener("abort", () => board.requestStop());
   const workers = Array.from({ length: threads }, (_, index) => {
-    const workerData: ThreadData = {
-      instance,
-      objective,
-      memory: board.memory,
-      settings: index === 0 ? settings : null,
-    };
+    const workerData: ThreadData = { task, memory: board.memory, leads: index === 0 };
     return new Worker(builtModule("app/cli/planning/thread-main"), { workerData });
   });
   try {
     return await new Promise((resolve, reject) => {
       for (const worker of workers) worker.on("error", reject);
-      workers[0].on("message", (message: ThreadMessage) =>
-        "result" in message ? resolve(message.result) : onProgress(message.progress),
-      );
+      workers[0].on("message", (message: ThreadMessage) => {
+        if ("result" in message) resolve(message.result);
+        else if ("refusal" in message) reject(new ArpError(...message.refusal));
+        else onProgress(message.progress);
+      });
     });
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));

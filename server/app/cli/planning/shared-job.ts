@@ -1,5 +1,11 @@
-import type { JobSolver } from "../../../../shared/planner/job-solver.ts";
-import { countSlices, JOB_KINDS, MAX_JOB_LENGTH, type Job } from "../../../../shared/planner/job.ts";
+import {
+  countSlices,
+  JOB_KINDS,
+  MAX_JOB_LENGTH,
+  solveSlice,
+  type Job,
+  type RowSolver,
+} from "../../../../shared/planner/job.ts";
 
 /** The places of the control words. */
 const [UNCLAIMED, UNFINISHED, KIND, LENGTH, ROW_LENGTH, STOP] = [0, 1, 2, 3, 4, 5];
@@ -34,7 +40,7 @@ export class SharedJob {
   }
 
   /** A `JobRunner`. Once it has given false, the board may not be used again. */
-  share(job: Job, solver: JobSolver, shouldContinue: () => boolean): boolean {
+  share(job: Job, solver: RowSolver, shouldContinue: () => boolean): boolean {
     const { control } = this;
     this.rows.set(job.rows);
     control[KIND] = JOB_KINDS.indexOf(job.kind);
@@ -53,11 +59,11 @@ export class SharedJob {
   }
 
   /** Solves slices until the thread is ended. */
-  serve(solver: JobSolver): never {
+  serve(solver: RowSolver): never {
     for (;;) if (!this.solveNextSlice(solver)) Atomics.wait(this.control, UNCLAIMED, 0);
   }
 
-  private solveNextSlice(solver: JobSolver): boolean {
+  private solveNextSlice(solver: RowSolver): boolean {
     const { control } = this;
     let left: number;
     do {
@@ -67,7 +73,7 @@ export class SharedJob {
 
     // The job is read after the claim: only an unfinished slice keeps the next job off the board.
     const rows = this.rows.subarray(0, control[LENGTH]);
-    solver.solveSlice({ kind: JOB_KINDS[control[KIND]], rows, rowLength: control[ROW_LENGTH] }, left - 1);
+    solveSlice(solver, { kind: JOB_KINDS[control[KIND]], rows, rowLength: control[ROW_LENGTH] }, left - 1);
     if (Atomics.sub(control, UNFINISHED, 1) === 1) Atomics.notify(control, UNFINISHED);
     return true;
   }

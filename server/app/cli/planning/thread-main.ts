@@ -1,16 +1,17 @@
-// The entry of every thread of `arplab plan`. The one that is given settings plans; the others only solve its jobs.
+// The entry of every thread of `plan` and `design`. The first one searches; the others only solve its jobs.
 import { parentPort, workerData } from "node:worker_threads";
-import { JobSolver } from "../../../../shared/planner/job-solver.ts";
-import { plan, type PlanState } from "../../../../shared/planner/plan.ts";
-import { Problem } from "../../../../shared/problem/problem.ts";
+import { design } from "../../../../shared/design/design.ts";
+import { ArpError } from "../../../../shared/errors.ts";
+import { Bodies } from "../../../../shared/planner/grid/bodies.ts";
+import { GridSolver } from "../../../../shared/planner/grid/grid-solver.ts";
+import type { JobRunner, RowSolver } from "../../../../shared/planner/job.ts";
+import { planInstance, solverOf, type PlanResult, type PlanState } from "../../../../shared/planner/plan.ts";
 import type { ThreadData, ThreadMessage } from "./plan-on-threads.ts";
 import { SharedJob } from "./shared-job.ts";
 
 const REPORT_MS = 100;
 
-const { instance, objective, memory, settings } = workerData as ThreadData;
-const problem = new Problem(instance, objective);
-const solver = new JobSolver(problem);
+const { task, memory, leads } = workerData as ThreadData;
 const board = new SharedJob(memory);
 const send = (message: ThreadMessage): void => parentPort?.postMessage(message);
 let reportedAt = -Infinity;
@@ -21,11 +22,27 @@ function onProgress({ best, legs, work }: PlanState): void {
   send({ progress: { value: best.value, legs, work } });
 }
 
-if (settings) {
+function prepare(): { solver: RowSolver; search(runJob: JobRunner): PlanResult } {
   const hooks = { onProgress, shouldStop: () => board.stopRequested };
-  send({
-    result: plan(problem, settings, hooks, (job, shouldContinue) => board.share(job, solver, shouldContinue)),
-  });
-} else {
-  board.serve(solver);
+  if ("brief" in task) {
+    const bodies = new Bodies(task.brief.asteroids, task.brief.mission);
+    return {
+      solver: new GridSolver(bodies),
+      search: (runJob) => design(task.brief, task.settings, hooks, { bodies, runJob }),
+    };
+  }
+  const { instance, objective, settings } = task;
+  return {
+    solver: solverOf(instance, objective),
+    search: (runJob) => planInstance(instance, objective, settings, hooks, runJob),
+  };
+}
+
+const { solver, search } = prepare();
+if (!leads) board.serve(solver);
+try {
+  send({ result: search((job, shouldContinue) => board.share(job, solver, shouldContinue)) });
+} catch (error) {
+  if (!(error instanceof ArpError)) throw error;
+  send({ refusal: [error.code, error.message, error.field] });
 }

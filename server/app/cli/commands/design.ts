@@ -1,0 +1,126 @@
+import { Command, Option } from "commander";
+import { writeBrief } from "../../../../shared/design/brief.ts";
+import { designedTours } from "../../../../shared/design/design.ts";
+import { DESIGN_DEFAULTS, designMission } from "../../../../shared/design/settings.ts";
+import { ArpError } from "../../../../shared/errors.ts";
+import { parseTargets } from "../../../../shared/formats/elements/row-choice.ts";
+import { MAX_CATALOG_SIZE, MAX_INSTANCE_SIZE } from "../../../../shared/limits.ts";
+import type { TourState } from "../../../../shared/planner/grid/tour-record.ts";
+import { FREE_TIMING } from "../../../../shared/planner/info.ts";
+import type { PlanResult } from "../../../../shared/planner/plan.ts";
+import { checkSearchSettings, DEFAULT_PLAN_SECONDS } from "../../../../shared/planner/settings.ts";
+import { designReport, designSummary } from "../design/summary.ts";
+import { CATALOG_HELP, loadCandidates } from "../design/load-candidates.ts";
+import {
+  amountOption,
+  forCommander,
+  missionOf,
+  readingOptions,
+  startOption,
+  type InstanceOptions,
+} from "../instance-options.ts";
+import { dataDirOption, wholeNumber } from "../options.ts";
+import { checkExports, writeExports } from "../planning/exports.ts";
+import {
+  addSearchOptions,
+  planReport,
+  searchWithProgressBar,
+  secondsOption,
+  type SearchOptions,
+} from "../planning/search-command.ts";
+
+interface DesignOptions extends SearchOptions, InstanceOptions {
+  visit?: number;
+  include?: (number | string)[];
+  launchWindow?: number;
+  launchSpeed?: number;
+  revolutions?: number;
+  maxDays?: number;
+  minSunDistance?: number;
+  dataDir: string;
+}
+
+/** By the field of the mission: its flag, its unit and its meaning. */
+const SETTINGS = {
+  maxDays: ["--max-days", "days", "the deadline for the last arrival, from the start"],
+  launchWindowDays: ["--launch-window", "days", "how long after the start the craft may leave"],
+  launchSpeedKmPerS: ["--launch-speed", "km/s", "how much of the first burn the launcher gives"],
+  minWaitDays: ["--min-wait", "days", "the shortest stay at an asteroid"],
+  maxWaitDays: ["--max-wait", "days", "the longest stay at an asteroid"],
+  minTransitDays: ["--min-transit", "days", "the shortest transit"],
+  maxTransitDays: ["--max-transit", "days", "the longest transit"],
+  maxRevolutions: ["--revolutions", "count", "the most full turns round the Sun in one transit"],
+  minSunDistanceAu: ["--min-sun-distance", "au", "how near the Sun the craft may come"],
+  timePriceKmPerSPerDay: ["--time-price", "km/s", "what a day costs"],
+} as const;
+const FLAGS: Partial<Record<string, string>> = {
+  ...Object.fromEntries(Object.entries(SETTINGS).map(([field, [flag]]) => [field, flag])),
+  startMjd: "--start",
+  visit: "--visit",
+  include: "--include",
+};
+
+export const designCommand = new Command("design")
+  .summary("choose the targets and dates of a mission")
+  .description(
+    "Choose asteroids from a catalogue, their order and all dates, for the least delta-v from the real Earth. " +
+      "It uses all cores, and Ctrl-C prints the best tours so far.",
+  )
+  .argument("<catalogue>", CATALOG_HELP)
+  .addHelpText(
+    "after",
+    "\nExample:\n  arplab design demo --visit 5 --start 2035-01-01 --max-days 3650 --launch-speed 6 --oem tour.oem",
+  )
+  .action((name: string, options: DesignOptions) => design(name, options).catch(namingFlag));
+
+for (const option of [
+  new Option("--visit <count>", "how many to choose (default: all)").argParser(
+    wholeNumber(1, MAX_INSTANCE_SIZE),
+  ),
+  new Option("--include <targets>", "rows or names that must be among them, such as 12,Apophis").argParser(
+    forCommander(parseTargets),
+  ),
+  ...readingOptions(MAX_CATALOG_SIZE),
+  dataDirOption(),
+])
+  designCommand.addOption(option.helpGroup("Targets:"));
+designCommand.addOption(startOption("today").helpGroup("Mission:"));
+for (const [field, [flag, unit, meaning]] of Object.entries(SETTINGS)) {
+  const fallback = { ...DESIGN_DEFAULTS, maxDays: "none" }[field as keyof typeof SETTINGS];
+  designCommand.addOption(amountOption(`${flag} <${unit}>`, meaning, fallback).helpGroup("Mission:"));
+}
+addSearchOptions(designCommand.addOption(secondsOption(DEFAULT_PLAN_SECONDS)));
+
+async function design(name: string, options: DesignOptions): Promise<void> {
+  const { seed, work, seconds = DEFAULT_PLAN_SECONDS, visit, include } = options;
+  const mission = designMission({
+    ...missionOf(options),
+    launchWindowDays: options.launchWindow,
+    launchSpeedKmPerS: options.launchSpeed,
+    maxRevolutions: options.revolutions,
+    maxDays: options.maxDays,
+    minSunDistanceAu: options.minSunDistance,
+  });
+  const settings = { seconds, seed, work };
+  checkSearchSettings(settings);
+  checkExports(options);
+  const brief = writeBrief(await loadCandidates(name, options), { mission, visit, include });
+
+  const result = await searchWithProgressBar<PlanResult & TourState>(
+    "Designing",
+    { brief, settings },
+    options.threads,
+  );
+  const tours = designedTours(brief, result);
+  const run = planReport({ instance: name, objective: FREE_TIMING, seed }, tours[0], result);
+  const report = designReport(run, brief, tours);
+  console.log(options.json ? JSON.stringify(report) : designSummary(report, tours[0]));
+  writeExports(options, { name, asteroids: tours[0].asteroids, mission }, tours[0]);
+}
+
+/** The core names a setting in words, and here it has a flag. */
+function namingFlag(error: unknown): never {
+  if (!(error instanceof ArpError)) throw error;
+  const flag = FLAGS[error.field?.replace("mission.", "") ?? ""];
+  throw flag ? new ArpError(error.code, `${flag}: ${error.message}`, error.field) : error;
+}

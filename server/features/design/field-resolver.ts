@@ -1,0 +1,88 @@
+import { Ctx, FieldResolver, Float, Int, Resolver, Root } from "type-graphql";
+import { mayManage } from "../../platform/actor.ts";
+import type { Experiment as ExperimentRow } from "../../platform/database/generated/client.ts";
+import type { Context } from "../../platform/graphql/context.ts";
+import { experimentById } from "../experiments/store.ts";
+import { Experiment } from "../experiments/types.ts";
+import { Mission } from "../instances/types.ts";
+import { runById, type RunRow } from "../runs/store.ts";
+import { Run } from "../runs/types.ts";
+import { nameOf, type DesignRow, type DesignSnapshot } from "./store.ts";
+import { Design, DesignedTour } from "./types.ts";
+
+@Resolver(() => Design)
+export class DesignFields {
+  @FieldResolver(() => String, { description: "The name given, or else one with its id." })
+  name(@Root() design: DesignRow): string {
+    return nameOf(design);
+  }
+
+  @FieldResolver(() => Mission, { description: "Its settings, defaults included." })
+  mission(@Root() { request }: DesignRow): Mission {
+    return request.mission;
+  }
+
+  @FieldResolver(() => Int, { description: "The seed of the search." })
+  seed(@Root() { request }: DesignRow): number {
+    return request.settings.seed;
+  }
+
+  @FieldResolver(() => [DesignedTour], {
+    description: "The best so far, then up to four distinct alternatives.",
+  })
+  tours(@Root() { snapshot }: DesignRow): DesignSnapshot["tours"] {
+    return snapshot?.tours ?? [];
+  }
+
+  @FieldResolver(() => [String], { description: "What was left out of the catalogue." })
+  notes(@Root() { snapshot }: DesignRow): readonly string[] {
+    return snapshot?.notes ?? [];
+  }
+
+  @FieldResolver(() => Float, { description: "The share done, from 0 to 1." })
+  progress(@Root() { snapshot }: DesignRow): number {
+    return snapshot?.progress ?? 0;
+  }
+
+  @FieldResolver(() => Float, { description: "The time that it has searched for, seconds." })
+  seconds(@Root() { snapshot }: DesignRow): number {
+    return snapshot?.seconds ?? 0;
+  }
+
+  @FieldResolver(() => Int, {
+    description: "Give it to `designMission`, with the same settings, to get these tours again.",
+  })
+  work(@Root() { snapshot }: DesignRow): number {
+    return snapshot?.work ?? 0;
+  }
+
+  @FieldResolver(() => Experiment, {
+    nullable: true,
+    description: "It holds the runs, once the design has ended.",
+  })
+  async experiment(
+    @Root() { experimentId }: DesignRow,
+    @Ctx() { db }: Context,
+  ): Promise<ExperimentRow | null> {
+    return experimentId === null ? null : experimentById(db, experimentId);
+  }
+
+  @FieldResolver(() => Boolean, { description: "Whether this request may stop it." })
+  canManage(@Root() { ownerId }: DesignRow, @Ctx() { actor }: Context): boolean {
+    return mayManage(actor, ownerId);
+  }
+}
+
+@Resolver(() => DesignedTour)
+export class DesignedTourFields {
+  @FieldResolver(() => Run, {
+    nullable: true,
+    description: "The tour as an ordinary run, once the design has ended.",
+  })
+  async run(
+    @Root() { runId }: DesignSnapshot["tours"][number],
+    @Ctx() { db }: Context,
+  ): Promise<RunRow | null> {
+    return runId === undefined ? null : runById(db, runId);
+  }
+}

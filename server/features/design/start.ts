@@ -1,0 +1,96 @@
+import { checkRequest } from "../../../shared/design/brief.ts";
+import { designMission } from "../../../shared/design/settings.ts";
+import { ArpError, quote, underField, withField } from "../../../shared/errors.ts";
+import { checkInteger, MAX_INSTANCE_SIZE } from "../../../shared/limits.ts";
+import { checkSearchSettings, DEFAULT_PLAN_SECONDS } from "../../../shared/planner/settings.ts";
+import { MAX_NAME_LENGTH } from "../../../shared/problem/asteroid.ts";
+import { DEMO_CATALOG, DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
+import { BENCHMARK_CATALOG_NAME } from "../../../shared/problem/generator.ts";
+import { ownerIdOf } from "../../platform/actor.ts";
+import { asJson } from "../../platform/database/client.ts";
+import type { Catalog } from "../../platform/database/generated/client.ts";
+import { localPath } from "../../platform/downloads/data-source.ts";
+import type { Context } from "../../platform/graphql/context.ts";
+import { builtModule } from "../../platform/paths.ts";
+import type { TaskModule } from "../../platform/threads/task.ts";
+import { cleanName } from "../../platform/validation.ts";
+import { BENCHMARK_CATALOG_FILE, loadBenchmarkCatalog } from "../instances/benchmark-catalog.ts";
+import { requireCatalog } from "../instances/catalog-store.ts";
+import { enqueueDesigns } from "./queue-store.ts";
+import { requireDesign, type DesignRow, type StoredRequest } from "./store.ts";
+import type { DesignMissionInput } from "./types.ts";
+
+const UPLOAD_TASKS: TaskModule<typeof import("../instances/tasks.ts")> = {
+  url: builtModule("features/instances/tasks"),
+};
+/** It leaves room for what the names of the design's instances add. */
+const MAX_DESIGN_NAME_LENGTH = MAX_NAME_LENGTH / 2;
+
+/** Checks all that can be checked without reading the catalogue, and queues the search. */
+export async function startDesign(context: Context, input: DesignMissionInput): Promise<DesignRow> {
+  const name = input.name == null ? null : cleanName("name", input.name);
+  if (name && name.length > MAX_DESIGN_NAME_LENGTH)
+    throw new ArpError(
+      "BAD_USER_INPUT",
+      `Give a name of up to ${MAX_DESIGN_NAME_LENGTH} characters.`,
+      "name",
+    );
+  const request: StoredRequest = {
+    mission: withField("mission", () => designMission(input.mission ?? {})),
+    visit: input.visit,
+    include: [...(input.includeRows ?? []), ...(input.includeNames ?? [])],
+    rows: input.rows ? [...new Set(input.rows)] : null,
+    settings: {
+      seconds: input.seconds ?? DEFAULT_PLAN_SECONDS,
+      seed: input.seed ?? 1,
+      work: input.work ?? undefined,
+    },
+  };
+  checkSearchSettings(request.settings);
+  checkInteger("include", request.include?.length ?? 0, 0, MAX_INSTANCE_SIZE);
+  const catalog = await findCatalog(context, input);
+  const size = catalog?.size ?? DEMO_CATALOG.size;
+  for (const row of request.rows ?? []) checkInteger("rows", row, 1, size);
+  for (const row of input.includeRows ?? []) checkInteger("includeRows", row, 1, size);
+  checkRequest(request, request.rows?.length ?? size, new Set(input.includeRows).size);
+
+  const { db, actor } = context;
+  const catalogName = input.catalog ?? catalog?.name;
+  const { id } = await db.design.create({
+    data: { name, catalogName, catalogId: catalog?.id, request: asJson(request), ownerId: ownerIdOf(actor) },
+  });
+  await enqueueDesigns(db);
+  return requireDesign(db, id);
+}
+
+/** Null for the synthetic belt, which every worker can make. */
+async function findCatalog(
+  context: Context,
+  { catalog: name, upload }: DesignMissionInput,
+): Promise<Catalog | null> {
+  if (upload != null && name == null) return requireCatalog(context.db, upload, "upload");
+  if (name == null || upload != null)
+    throw new ArpError("BAD_USER_INPUT", "Give either `catalog` or `upload`.", "catalog");
+  if (name === DEMO_CATALOG_NAME) return null;
+  if (name === BENCHMARK_CATALOG_NAME) return storeBenchmarkCatalog(context);
+  const stored = name.includes("\0") ? null : await context.db.catalog.findUnique({ where: { name } });
+  if (stored) return stored;
+  const message = `There is no catalogue ${quote(name)}. Give demo, gtoc11 or the name of one that was added.`;
+  throw new ArpError("NOT_FOUND", message, "catalog");
+}
+
+/** A worker has nothing but the database, so the file goes in as an upload, which designs share until it expires. */
+async function storeBenchmarkCatalog({ db, databaseUrl, importThreads }: Context): Promise<Catalog> {
+  const earlier = await db.catalog.findFirst({
+    where: { name: null, designs: { some: { catalogName: BENCHMARK_CATALOG_NAME } } },
+  });
+  if (earlier) return earlier;
+  await loadBenchmarkCatalog().catch((error: unknown) => Promise.reject(underField("catalog", error)));
+  const path = localPath(BENCHMARK_CATALOG_FILE);
+  return importThreads.run(UPLOAD_TASKS, "readUpload", {
+    databaseUrl,
+    path,
+    skipBadRows: false,
+    ownerId: null,
+  });
+}

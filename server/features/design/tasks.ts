@@ -1,0 +1,29 @@
+import { writeBrief } from "../../../shared/design/brief.ts";
+import { candidatesOf, type Candidates } from "../../../shared/design/candidates.ts";
+import { design, designedTours } from "../../../shared/design/design.ts";
+import type { TourState } from "../../../shared/planner/grid/tour-record.ts";
+import { DEMO_CATALOG } from "../../../shared/problem/demo-catalog.ts";
+import { stopwatch } from "../../platform/threads/stopwatch.ts";
+import type { TaskHooks } from "../../platform/threads/task.ts";
+import type { DesignSnapshot, StoredRequest } from "./store.ts";
+
+/** Without candidates, it chooses from the synthetic belt. */
+export function runDesign(
+  { request, candidates }: { request: StoredRequest; candidates: Candidates | null },
+  { report, shouldStop }: TaskHooks<DesignSnapshot>,
+): DesignSnapshot {
+  const { settings } = request;
+  const brief = writeBrief(candidates ?? candidatesOf(DEMO_CATALOG, request.rows), request);
+  const snapshot = (state: TourState, seconds: number): DesignSnapshot => ({
+    progress: Math.min(1, settings.work ? state.work / settings.work : seconds / settings.seconds),
+    seconds,
+    legsSolved: state.legs,
+    work: state.work,
+    tours: designedTours(brief, state),
+    improvements: state.improvements,
+    notes: brief.notes,
+  });
+  const { onProgress, seconds } = stopwatch((state: TourState, passed) => report(snapshot(state, passed)));
+  const result = design(brief, settings, { onProgress, shouldStop });
+  return { ...snapshot(result, seconds()), progress: 1 };
+}

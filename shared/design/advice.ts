@@ -1,0 +1,50 @@
+// What a designer should know about a tour, beyond its figures.
+import { timeBounds } from "../problem/designed-mission.ts";
+import type { Mission } from "../problem/instance.ts";
+import type { Leg } from "../problem/tour.ts";
+
+export const SCREENING_NOTE =
+  "For screening only: orbits are Kepler ellipses, which drift, most of all after a close approach, and burns are instant.";
+
+/** A time this near its bound is held there. */
+const BINDING_DAYS = 0.05;
+/** Far beyond any craft: Dawn, with ion engines, made about 11 km/s in its whole mission. */
+const UNFLYABLE_LEG_KM_PER_S = 15;
+/** The years 2000 to 2100. */
+const [FIRST_FITTED_MJD, LAST_FITTED_MJD] = [51_544, 88_434];
+
+/** The settings that a tour presses against, so that easing one would let it gain. The shortest stay nearly always is. */
+export function bindingSettings(mission: Mission, legs: readonly Leg[]): string[] {
+  const reaches = (days: number, limit: number): boolean => Math.abs(days - limit) < BINDING_DAYS;
+  const [launch, ...later] = legs;
+  const transits = legs.map((leg) => leg.transitDays);
+  const limits = {
+    "the deadline": reaches(durationDays(legs), mission.maxDays ?? Infinity),
+    "the start": reaches(launch.waitDays, 0),
+    "the launch window": reaches(launch.waitDays, timeBounds(mission, 0)[1]),
+    "the longest stay": later.some((leg) => reaches(leg.waitDays, mission.maxWaitDays)),
+    "the shortest transit": transits.some((days) => reaches(days, mission.minTransitDays)),
+    "the longest transit": transits.some((days) => reaches(days, mission.maxTransitDays)),
+  };
+  return Object.entries(limits).flatMap(([setting, binds]) => (binds ? [setting] : []));
+}
+
+export function tourWarnings(mission: Mission, legs: readonly Leg[]): string[] {
+  const warnings: string[] = [];
+  const dearestKmPerS = Math.max(...legs.map((leg) => leg.deltaVKmPerS));
+  if (dearestKmPerS > UNFLYABLE_LEG_KM_PER_S) {
+    const binding = bindingSettings(mission, legs);
+    const remedy = binding.length > 0 ? `Ease ${binding.join(" or ")}, or allow` : "Allow";
+    warnings.push(
+      `No craft could fly this: one leg alone takes ${dearestKmPerS.toFixed(0)} km/s. ${remedy} other or fewer targets.`,
+    );
+  }
+  const launchMjd = mission.startMjd + legs[0].waitDays;
+  if (launchMjd < FIRST_FITTED_MJD || launchMjd > LAST_FITTED_MJD)
+    warnings.push("Earth's orbit was fitted to the years 2000 to 2100, and this launch is outside them.");
+  return warnings;
+}
+
+function durationDays(legs: readonly Leg[]): number {
+  return legs.reduce((sum, leg) => sum + leg.waitDays + leg.transitDays, 0);
+}

@@ -1,0 +1,138 @@
+// Dynamic programming over (visited set, last body, date), after Held and Karp (1962), that keeps only the most
+// promising states after each leg. With room for all of them, it is exact on its grid.
+import { FROM_EARTH } from "../../problem/tour.ts";
+import type { Steps } from "../job.ts";
+import { Arrivals } from "./arrivals.ts";
+import type { Draft } from "./dates.ts";
+import { Layer } from "./layer.ts";
+import { chooseMoves, type Move, type Parent } from "./moves.ts";
+import type { Pass } from "./pass.ts";
+import { readBack, type State } from "./state.ts";
+
+/** Between two pauses, when every tile is known already: a few milliseconds each. */
+const CELLS_PER_STEP = 400_000;
+const STATES_PER_STEP = 512;
+/** The dates on which one final state is read back. */
+const ENDINGS_PER_STATE = 3;
+
+/** Gives up to `count` whole tours, the best first. */
+export function* beam(pass: Pass, count: number): Steps<Draft[]> {
+  const { goal, grid } = pass;
+  const costs = new Float32Array(grid.launchSlots);
+  const owed = goal.required.length;
+  const earth = new Layer(pass, 1);
+  earth.add({
+    body: FROM_EARTH,
+    hash: 0,
+    owed,
+    handicap: 0,
+    rank: 0,
+    parents: [],
+    firstSlot: 0,
+    costs,
+    links: new Int32Array(0),
+  });
+  let layers = [earth];
+  for (let legsLeft = goal.visit; legsLeft > 0; legsLeft--) {
+    let moves: Move[] = [];
+    for (const layer of layers) {
+      const parents: Parent[] = [];
+      for (const state of layer.trim()) {
+        const parent = layer.parentOf(state, legsLeft);
+        if (parent && parents.push(parent) % STATES_PER_STEP === 0) yield null;
+      }
+      if (parents.length > 0) moves = moves.concat(yield* chooseMoves(pass, parents, legsLeft, layer.width));
+    }
+    layers = yield* makeMoves(pass, moves, legsLeft - 1);
+  }
+  return draftsOf(pass, layers[0]?.trim() ?? [], count);
+}
+
+/** States that owe more visits look cheaper than they are, so each number of them has a layer of its own. */
+function* makeMoves(pass: Pass, moves: readonly Move[], legsLeft: number): Steps<Layer[]> {
+  const { tiles, outlook, grid } = pass;
+  const groups = groupByState(moves, pass.merges);
+  const owedAfter = ({ parent, to }: Move): number => parent.owed.length - (parent.owed.includes(to) ? 1 : 0);
+  const debts = new Set(groups.map(([move]) => owedAfter(move)));
+  const layers = new Map(
+    [...debts].map((owed) => [owed, new Layer(pass, Math.ceil(pass.width / debts.size))]),
+  );
+  const arrivals = new Arrivals(pass);
+
+  for (let first = 0, end = 0; first < groups.length; first = end) {
+    tiles.makeRoom();
+    for (let cells = 0; end < groups.length && cells < CELLS_PER_STEP && !tiles.isBusy; end++) {
+      for (const { parent, to, firstBlock, lastBlock } of groups[end]) {
+        tiles.want(parent.state.body, to, firstBlock, lastBlock);
+        cells += (lastBlock - firstBlock + 1) * grid.spans;
+      }
+    }
+    yield* tiles.fill();
+    for (const group of groups.slice(first, end)) {
+      const [{ parent, to }] = group;
+      const owed = owedAfter(group[0]);
+      const layer = layers.get(owed) as Layer;
+      const best = arrivals.join(group, legsLeft);
+      if (best >= layer.cutoff) continue;
+      const handicap = outlook.ofBody(to, parent.firstSlot + grid.spans / 2, legsLeft, parent.owed);
+      if (best + handicap >= layer.cutoff) continue;
+      const parents = group.map((move) => move.parent.state);
+      const { firstSlot, costs, links } = arrivals.curve(layer.slotCutoff - handicap);
+      const hash = parent.state.hash + wordOf(to);
+      layer.add({ body: to, hash, owed, handicap, rank: best + handicap, parents, firstSlot, costs, links });
+    }
+    yield null;
+  }
+  return [...layers.values()];
+}
+
+function groupByState(moves: readonly Move[], merges: boolean): Move[][] {
+  const byTarget = new Map<number, Map<number | Parent, Move[]>>();
+  const groups: Move[][] = [];
+  for (const move of moves) {
+    let bySet = byTarget.get(move.to);
+    if (!bySet) byTarget.set(move.to, (bySet = new Map<number | Parent, Move[]>()));
+    const key = merges ? move.parent.state.hash : move.parent;
+    const group = bySet.get(key);
+    if (group) group.push(move);
+    else bySet.set(key, groups[groups.push([move]) - 1]);
+  }
+  return groups;
+}
+
+/** 42 scrambled bits, so that the sum over a tour of 1,000 bodies is exact. The constants are MurmurHash3's. */
+function wordOf(body: number): number {
+  const mix = (word: number): number => {
+    const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+    const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
+    return (twice ^ (twice >>> 16)) >>> 0;
+  };
+  return 1024 * mix(2 * body + 1) + (mix(2 * body + 2) & 1023);
+}
+
+/** The grid misjudges a tour by a few percent, so the lesser valleys of a curve are worth refining too. */
+function draftsOf({ goal, grid, outlook }: Pass, states: readonly State[], count: number): Draft[] {
+  const endings = states.slice(0, count).flatMap((state) => {
+    const values = Array.from(
+      state.costs,
+      (cost, index) => cost + outlook.ofSlot(state.firstSlot + index, 0),
+    );
+    return values
+      .map((value, index) => ({ state, slot: state.firstSlot + index, value }))
+      .filter(
+        ({ value }, index) =>
+          value < (values[index - 1] ?? Infinity) && value <= (values[index + 1] ?? Infinity),
+      )
+      .sort((a, b) => a.value - b.value)
+      .slice(0, ENDINGS_PER_STATE);
+  });
+  return endings
+    .sort((a, b) => a.value - b.value)
+    .slice(0, count)
+    .map(({ state, slot, value }) => ({
+      ...readBack(state, slot, goal.bodies, grid),
+      value,
+      stepDays: grid.stepDays / 2,
+    }))
+    .filter(({ tour }) => new Set(tour).size === tour.length); // Two sets could share a hash.
+}

@@ -1,0 +1,81 @@
+import { shortestTourDays, timeBounds } from "../../problem/designed-mission.ts";
+import type { Goal } from "./bodies.ts";
+
+/** The departures that are solved together. */
+export const SLOTS_PER_BLOCK = 8;
+/** It keeps the legs of a block within a row of a job. */
+const MAX_SPANS = 400;
+/** A slot that rounding puts just past a bound counts as on it. */
+const ROUNDING = 1e-9;
+/** No leg of a good tour spends more on days than this many mean legs cost in all. */
+const DEAREST_LEGS = 4;
+
+/**
+ * The dates on which the search lets a craft leave and arrive. Slot s departs s steps after the launch window opens,
+ * and is reached the shortest stay before that. So that stay, which a hurried tour mostly takes, is on the grid.
+ */
+export class DateGrid {
+  readonly stepDays: number;
+  /** A leg ends `firstSpan` slots after it departs, or up to `spans` − 1 more. */
+  readonly firstSpan: number;
+  readonly spans: number;
+  readonly launchSlots: number;
+  /** How many slots longer than the shortest a stay may be. */
+  readonly staySlots: number;
+  private readonly deadlineSlot: number;
+  private readonly openingDay: number;
+  private readonly minWaitDays: number;
+
+  /** `fineness` divides the step. `value` is that of a known tour, which rules out very long legs where days cost. */
+  constructor({ bodies: { mission }, visit }: Goal, periodDays: number, value: number, fineness: number) {
+    const { minWaitDays, maxWaitDays, minTransitDays, maxTransitDays } = mission;
+    const [openingDay, closingDay] = timeBounds(mission, 0);
+    const maxDays = mission.maxDays ?? Infinity;
+    const spareDays = maxDays - shortestTourDays(mission, visit);
+    const affordableDays = (DEAREST_LEGS * value) / (visit * mission.timePriceKmPerSPerDay) || Infinity;
+    const rangeDays = Math.min(maxTransitDays - minTransitDays, spareDays, affordableDays);
+    const shortestDays = minWaitDays + minTransitDays;
+
+    // A porkchop plot's valleys are about a tenth of an orbit wide, and narrower if legs are short.
+    const legDays = Math.min(
+      maxWaitDays + maxTransitDays,
+      affordableDays,
+      minTransitDays + (3 * spareDays) / visit,
+    );
+    let stepDays = Math.max(Math.min(periodDays / 14, legDays / 30) / fineness, rangeDays / MAX_SPANS);
+    // With little room, the shortest leg must be on the grid, or there might be none.
+    if (Math.min(rangeDays, spareDays / visit) < 3 * stepDays)
+      stepDays = shortestDays / Math.ceil(shortestDays / stepDays);
+
+    const slots = (days: number): number => Math.floor(days / stepDays + ROUNDING);
+    this.stepDays = stepDays;
+    this.openingDay = openingDay;
+    this.minWaitDays = minWaitDays;
+    this.firstSpan = Math.max(1, -slots(-shortestDays));
+    this.spans = Math.min(MAX_SPANS, slots(shortestDays + rangeDays) - this.firstSpan + 1);
+    this.launchSlots = 1 + slots(Math.min(closingDay - openingDay, spareDays, visit * affordableDays));
+    this.staySlots = slots(Math.min(maxWaitDays - minWaitDays, spareDays, affordableDays));
+    this.deadlineSlot = slots(maxDays + minWaitDays - openingDay);
+  }
+
+  departureDay(slot: number): number {
+    return this.openingDay + slot * this.stepDays;
+  }
+
+  arrivalDay(slot: number): number {
+    return this.departureDay(slot) - this.minWaitDays;
+  }
+
+  transitDays(span: number): number {
+    return span * this.stepDays - this.minWaitDays;
+  }
+
+  /** The last slot from which so many more legs meet the deadline. */
+  lastSlot(legsLeft: number): number {
+    return this.deadlineSlot - legsLeft * this.firstSpan;
+  }
+}
+
+export function blockOf(slot: number): number {
+  return Math.floor(slot / SLOTS_PER_BLOCK);
+}

@@ -1,0 +1,48 @@
+import { ArpError } from "../../errors.ts";
+import { drive, runOnThisThread, type Ending, type PlanHooks } from "../drive.ts";
+import type { JobRunner } from "../job.ts";
+import type { SearchSettings } from "../settings.ts";
+import { hasChoice, type Goal } from "./bodies.ts";
+import { gridSearch } from "./grid-search.ts";
+import { GridSolver } from "./grid-solver.ts";
+import { flyRoute, routeOf, type Route } from "./route.ts";
+import { TourRecord, type TourState } from "./tour-record.ts";
+
+/** The best tour and its alternatives. */
+export const TOURS_KEPT = 5;
+const PLAIN_TRANSIT_DAYS = 200;
+
+/** Runs the grid search alone. The result has a tour, and is a pure function of the goal, the seed and the work done. */
+export function findTours(
+  goal: Goal,
+  settings: SearchSettings,
+  hooks: PlanHooks<TourState>,
+  runJob: JobRunner = runOnThisThread(new GridSolver(goal.bodies)),
+): TourState & Ending {
+  const record = new TourRecord(goal.start ? 1 : TOURS_KEPT, hasChoice(goal));
+  record.offer(flyRoute(goal.bodies, goal.start ? routeOf(goal.start) : plainRoute(goal)));
+  const steps = gridSearch(goal, settings.seed, record);
+  const result = drive({ steps, record, size: goal.visit }, settings, hooks, runJob);
+  if (result.best) return result;
+  // Any times within the bounds have an arc, so nothing else can rule out every tour.
+  throw new ArpError(
+    "BAD_USER_INPUT",
+    `No tour was found that keeps the least distance from the Sun, ${goal.bodies.mission.minSunDistanceAu ?? 0} au. ` +
+      `Lower it, or ${result.exhausted ? "allow other dates or targets" : "search for longer"}.`,
+    "minSunDistanceAu",
+  );
+}
+
+/** Something to show until the first pass ends. */
+function plainRoute({ bodies, visit, required }: Goal): Route {
+  const tour = new Set(required);
+  for (let body = 0; tour.size < visit; body++) {
+    const isLastChance = bodies.size - body <= visit - tour.size;
+    if (isLastChance || ![...tour].some((other) => bodies.areSame(other, body))) tour.add(body);
+  }
+  const transitDays = Math.min(
+    PLAIN_TRANSIT_DAYS,
+    (bodies.mission.maxDays ?? Infinity) / visit - bodies.mission.minWaitDays,
+  );
+  return { tour: [...tour], timesDays: [...tour].flatMap(() => [0, transitDays]) };
+}

@@ -1,0 +1,168 @@
+import { FROM_EARTH } from "../../problem/tour.ts";
+import { Random } from "../../random/random.ts";
+import type { Steps } from "../job.ts";
+import { beam } from "./beam.ts";
+import { hasChoice, type Goal } from "./bodies.ts";
+import { DateGrid } from "./date-grid.ts";
+import { refine, type Draft } from "./dates.ts";
+import { launchOrder } from "./launch.ts";
+import { Neighbours } from "./neighbours.ts";
+import { Outlook, remotenessOf } from "./outlook.ts";
+import type { Pass } from "./pass.ts";
+import { flyRoute } from "./route.ts";
+import { Tiles } from "./tiles.ts";
+import type { TourRecord } from "./tour-record.ts";
+
+// The weights and shares in this folder come from trials on near-Earth and main-belt catalogues.
+
+/** Either stops the width from growing, which bounds memory. Later passes differ in their weights only. */
+const MAX_WIDTH = 32_768;
+const MAX_SLOTS = 10_000_000;
+/** Each grid after the first is finer by this factor, down to a sixth of the first step. */
+const REFINEMENT = 1.55;
+const MAX_FINENESS = 6;
+/** A tour on the grid costs more than it will off it, so a part is dropped only well above the tours on record. */
+const CEILING_FACTOR = 1.5;
+const MAX_DRAFTS = 256;
+/** What the fine steps may yet gain, as a share of the value. */
+const FINE_HOPE = 0.003;
+const FINE_DRAFTS_PER_TOUR = 3;
+const UNMERGED_WIDTH = 256;
+/** From this width on, the tours on record are good enough to be worth varying. */
+const WIDTH_BEFORE_SWAPS = 32;
+const MAX_SWAPPED = 4;
+/** The first grid suits the orbits of this many bodies that are easy to reach. */
+const PERIODS_SAMPLED = 50;
+
+/** A grid, with what has been solved on it. */
+type Level = Pick<Pass, "grid" | "tiles" | "neighbours">;
+type PassOptions = Partial<Pick<Pass, "goal" | "opening" | "merges"> & { isPatient: boolean }>;
+
+/**
+ * Passes of beam search on a grid of dates, each wider than the last, whose best tours are then refined off the grid.
+ * Once a pass has had room for everything, the grid gets finer. It ends when that happens on the finest grid.
+ */
+export function* gridSearch(goal: Goal, seed: number, record: TourRecord): Steps<"done"> {
+  return yield* new GridSearch(goal, seed, record).steps();
+}
+
+class GridSearch {
+  private readonly goal: Goal;
+  private readonly record: TourRecord;
+  private readonly random: Random;
+  private readonly launchOrder: Int32Array;
+  private readonly remoteness: ReadonlyMap<number, number>;
+  /** Most passes find the same tours again. */
+  private readonly finelyRefined = new Set<string>();
+
+  constructor(goal: Goal, seed: number, record: TourRecord) {
+    this.goal = goal;
+    this.record = record;
+    this.random = new Random(seed);
+    this.launchOrder = launchOrder(goal.bodies);
+    this.remoteness = remotenessOf(goal);
+  }
+
+  *steps(): Steps<"done"> {
+    const { goal, record, random } = this;
+    for (let fineness = 1, width = 1; fineness <= MAX_FINENESS; fineness *= REFINEMENT) {
+      const [level, finer] = [this.level(fineness), this.level(REFINEMENT * fineness)];
+      for (;;) {
+        const { wasFull, slots } = yield* this.pass(level, width, {});
+        if (!wasFull) break;
+        if (goal.bodies.mission.maxDays) yield* this.pass(level, width, { isPatient: true });
+        // The last legs are the least well served by the guesses that chose the first: try them again from the best tour.
+        const kept = Math.floor(goal.visit * (0.3 + 0.5 * random.fraction()));
+        if (record.best && kept > 0 && !goal.start)
+          yield* this.pass(level, Math.ceil(width / 4), { opening: record.best.tour.slice(0, kept) });
+        if (record.best && width >= WIDTH_BEFORE_SWAPS) yield* this.swapTargets(finer, Math.sqrt(width));
+        if (slots < MAX_SLOTS) width = Math.min(MAX_WIDTH, 2 * width);
+      }
+      if (!goal.start) yield* this.pass(level, UNMERGED_WIDTH, { merges: false });
+    }
+    return "done";
+  }
+
+  private level(fineness: number): Level {
+    const { goal } = this;
+    const sample = hasChoice(goal)
+      ? Array.from(this.launchOrder.subarray(0, PERIODS_SAMPLED))
+      : goal.required;
+    const periods = Float64Array.from(
+      [FROM_EARTH, ...sample],
+      (body) => goal.bodies.orbit(body).periodDays,
+    ).sort();
+    const grid = new DateGrid(
+      goal,
+      periods[Math.floor(periods.length / 4)],
+      this.record.best?.value ?? Infinity,
+      fineness,
+    );
+    return {
+      grid,
+      tiles: new Tiles(grid, goal.bodies.size),
+      neighbours: new Neighbours(grid, goal.bodies.size),
+    };
+  }
+
+  /** Requires all but a few targets of a good tour, in any order. That finds the dear start that leads to a cheap end. */
+  private *swapTargets(level: Level, effort: number): Steps {
+    const { goal, record, random } = this;
+    for (let turn = 0; hasChoice(goal) && turn < 0.5 * effort; turn++) {
+      const { tours } = record.state;
+      const { tour } = tours[Math.floor(random.fraction() * random.fraction() * tours.length)];
+      const count = 1 + Math.floor(random.fraction() * Math.min(MAX_SWAPPED, goal.visit));
+      const first = Math.floor(random.fraction() * (goal.visit - count + 1));
+      const required = [...new Set([...goal.required, ...tour.toSpliced(first, count)])];
+      yield* this.pass(level, Math.ceil(2 * effort), {
+        goal: { ...goal, required },
+        isPatient: turn % 2 === 1,
+      });
+    }
+  }
+
+  private *pass(
+    level: Level,
+    width: number,
+    { goal = this.goal, opening = goal.start?.tour ?? [], merges = true, isPatient = false }: PassOptions,
+  ): Steps<Pass> {
+    const { record, launchOrder } = this;
+    const remoteness = goal === this.goal ? this.remoteness : remotenessOf(goal);
+    const outlook = new Outlook(goal, level.grid, remoteness, record.best, this.random, isPatient);
+    const ceiling = CEILING_FACTOR * record.lastValue + 1;
+    const pass = {
+      ...level,
+      goal,
+      outlook,
+      launchOrder,
+      ceiling,
+      width,
+      opening,
+      merges,
+      wasFull: false,
+      slots: 0,
+    };
+    yield* this.keepBest(yield* beam(pass, Math.min(MAX_DRAFTS, 2 + width)));
+    return pass;
+  }
+
+  private *keepBest(drafts: readonly Draft[]): Steps {
+    const {
+      record,
+      goal: { bodies },
+    } = this;
+    const orders = new Set<string>();
+    const hopeful = (yield* refine(bodies, drafts, false))
+      .filter(({ tour, value }) => (1 - FINE_HOPE) * value < record.lastValue && isNew(orders, String(tour)))
+      .slice(0, FINE_DRAFTS_PER_TOUR * record.count);
+    for (const draft of hopeful) record.offer(flyRoute(bodies, draft));
+    const fresh = hopeful.filter(({ tour, value }) =>
+      isNew(this.finelyRefined, `${String(tour)} ${value.toFixed(3)}`),
+    );
+    for (const draft of yield* refine(bodies, fresh, true)) record.offer(flyRoute(bodies, draft));
+  }
+}
+
+function isNew(seen: Set<string>, key: string): boolean {
+  return seen.size < seen.add(key).size;
+}

@@ -1,0 +1,28 @@
+import type { Tour } from "../../problem/tour.ts";
+import type { Goal } from "./bodies.ts";
+import type { DateGrid } from "./date-grid.ts";
+import type { Neighbours } from "./neighbours.ts";
+import type { Outlook } from "./outlook.ts";
+import type { Tiles } from "./tiles.ts";
+
+/** One pass of the beam over a grid. */
+export interface Pass {
+  readonly goal: Goal;
+  readonly grid: DateGrid;
+  readonly tiles: Tiles;
+  readonly neighbours: Neighbours;
+  readonly outlook: Outlook;
+  readonly launchOrder: Int32Array;
+  /** The states that are kept after each leg. */
+  readonly width: number;
+  /** Every tour begins with these. */
+  readonly opening: Tour;
+  /** Whether two orders of the same visits make one state. That hides the second best order. */
+  readonly merges: boolean;
+  /** A part of a tour that costs more than this is dropped, km/s. */
+  readonly ceiling: number;
+  /** Set once the width has ruled anything out. Until then, the pass is exact on its grid. */
+  wasFull: boolean;
+  /** The slots that its states have held, as a measure of memory. */
+  slots: number;
+}

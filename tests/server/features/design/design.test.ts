@@ -1,0 +1,124 @@
+import { beforeAll, expect, test } from "vitest";
+import { design as designHere } from "../../../../server/app/library.ts";
+import { jsonLines, runCli } from "../../../support/cli.ts";
+import { follow, until } from "../../../support/client.ts";
+import { holdRuns } from "../../../support/hold.ts";
+import { asCsv, nearEarth } from "../../../support/near-earth.ts";
+import { sql, startServer } from "../../../support/service.ts";
+
+const rocks = nearEarth(40);
+const mission = { startMjd: 64328, maxDays: 2000, launchSpeedKmPerS: 3 };
+const START = "mutation ($input: DesignMissionInput!) { designMission(input: $input) { id } }";
+const FIELDS = `id status error work experiment { id }
+  tours { value rows tour run { id status bestValue bestTour instance { name mission { maxDays realEarth } } } }`;
+
+let server, hold;
+beforeAll(async () => {
+  hold = holdRuns();
+  hold.release();
+  server = await startServer({ env: hold.env });
+  const { id } = await (await server.fetch("/uploads", { method: "POST", body: asCsv(rocks) })).json();
+  await server.gql(`mutation { createCatalog(upload: ${id}, name: "rocks") { id } }`);
+});
+
+const inputWith = (input) => ({ input: { catalog: "rocks", visit: 3, mission, work: 50, ...input } });
+const start = async (input) => (await server.gql(START, inputWith(input))).designMission.id;
+const read = async (id) => (await server.gql(`{ design(id: ${id}) { ${FIELDS} } }`)).design;
+const when = (id, holds) => until(() => read(id).then((design) => design && holds(design) && design));
+const ended = (id) => when(id, ({ status }) => !["QUEUED", "RUNNING"].includes(status));
+const essence = (tours) => tours.map(({ value, rows, tour }) => ({ value, rows, tour }));
+const expected = async (work) => essence((await designHere(rocks, { visit: 3, mission, work })).tours);
+
+test("a design's tours become ordinary runs, which export, import and retime", async () => {
+  const socket = server.socket();
+  const updates = follow(socket, `subscription { designUpdated(id: ${await start()}) { ${FIELDS} } }`);
+  await updates.ended;
+  await socket.dispose();
+  const { id, status, tours, experiment } = updates.events.at(-1);
+  expect(status).toBe("COMPLETED");
+  expect(essence(tours)).toEqual(await expected(50));
+  for (const { value, tour, run } of tours)
+    expect(run).toMatchObject({
+      status: "COMPLETED",
+      bestValue: value,
+      bestTour: tour,
+      instance: { mission: { maxDays: 2000, realEarth: true } },
+    });
+  const [{ run, value }] = tours;
+  expect((await (await server.fetch(`/exports/runs/${run.id}/itinerary.json`)).json()).value).toBeCloseTo(
+    value,
+    9,
+  );
+
+  const body = await (await server.fetch(`/exports/experiments/${experiment.id}/experiment.json`)).text();
+  await server.gql(`mutation { deleteExperiment(id: ${experiment.id}) }`);
+  expect(await read(id)).toBeNull();
+  expect(await (await server.fetch("/imports", { method: "POST", body })).json()).toMatchObject({
+    addedRuns: 5,
+    unconfirmedRuns: 0,
+    warnings: [],
+  });
+
+  const { name } = run.instance;
+  const [planned] = await server.finished(
+    (
+      await server.gql(
+        `mutation { planTour(input: { instance: "${name}", mode: FREE_TIMING, work: 40 }) { experiment { id } } }`,
+      )
+    ).planTour.experiment.id,
+  );
+  expect(planned.bestValue).toBeLessThan(1.05 * value);
+  const env = { DATABASE_URL: server.databaseUrl };
+  const { stdout } = await runCli(["plan", name, "--free-timing", "--work", "40", "--json"], { env });
+  expect(jsonLines(stdout)[0].value).toBe(planned.bestValue);
+  const retimed = (await server.gql(`mutation { retimeRun(id: ${planned.id}) { id experiment { id } } }`))
+    .retimeRun;
+  await until(async () => (await server.runs(retimed.experiment.id))[0].bestValue);
+  await server.gql(`mutation { cancelRun(id: ${retimed.id}) { id } }`);
+  expect((await server.runs(retimed.experiment.id))[0].bestValue).toBeLessThanOrEqual(planned.bestValue);
+
+  const refusal = /cannot honour.*a deadline/;
+  await expect(server.start({ instances: [name] })).rejects.toThrow(refusal);
+  expect(
+    (await server.refusal(`mutation { planTour(input: { instance: "${name}" }) { id } }`)).message,
+  ).toMatch(refusal);
+});
+
+test("the command line designs from a stored catalogue", async () => {
+  const flags = "--visit 3 --start 64328 --max-days 2000 --launch-speed 3 --work 50 --json".split(" ");
+  const { stdout } = await runCli(["design", "rocks", ...flags], {
+    env: { DATABASE_URL: server.databaseUrl },
+  });
+  expect(jsonLines(stdout)).toMatchObject([(await expected(50))[0]]);
+});
+
+test("a stopped design keeps its tours, and one whose lease ran out starts over", async () => {
+  hold.engage();
+  const id = await start({ work: null, seconds: 3600 });
+  await when(id, ({ tours }) => tours.length > 0);
+  const stopped = (await server.gql(`mutation { stopDesign(id: ${id}) { ${FIELDS} } }`)).stopDesign;
+  expect(stopped).toMatchObject({ status: "CANCELLED", tours: [{ run: { status: "COMPLETED" } }] });
+  expect(essence(stopped.tours)).toEqual(await expected(stopped.work));
+
+  const lost = await start();
+  await when(lost, ({ tours }) => tours.length > 0);
+  await sql(
+    server.databaseUrl,
+    `UPDATE "Design" SET attempt = 5, "leaseUntil" = now() - interval '1 s' WHERE id = ${lost}`,
+  );
+  hold.release();
+  expect(essence((await ended(lost)).tours)).toEqual(await expected(50));
+});
+
+test("what cannot be met is refused at once, or fails with its reason", async () => {
+  const fieldOf = async (input) => (await server.refusal(START, inputWith(input))).field;
+  expect(await fieldOf({ mission: { maxDays: 50 } })).toBe("mission.maxDays");
+  expect(await fieldOf({ visit: 41 })).toBe("visit");
+  expect(await fieldOf({ catalog: "stones" })).toBe("catalog");
+  expect(await fieldOf({ rows: [1, 2, 41] })).toBe("rows");
+  expect(await ended(await start({ includeNames: ["Eros"] }))).toMatchObject({
+    status: "FAILED",
+    error: expect.stringContaining('named "Eros"'),
+    experiment: null,
+  });
+});

@@ -1,0 +1,81 @@
+import type { VariablesOf } from "gql.tada";
+import { DESIGN_DEFAULTS, todayMjd } from "../../../shared/design/settings.ts";
+import { ArpError } from "../../../shared/errors.ts";
+import { parseRows, parseTargets } from "../../../shared/formats/elements/row-choice.ts";
+import { MS_PER_DAY, mjdToMs } from "../../../shared/itinerary/dates.ts";
+import { DEFAULT_PLAN_SECONDS } from "../../../shared/planner/settings.ts";
+import { DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
+import { ApiError, readNumber } from "../../api/errors.ts";
+import { graphql } from "../../api/graphql.ts";
+import { missionDate } from "../../ui/format.ts";
+
+export const DESIGN_MISSION = graphql(`
+  mutation DesignMission($input: DesignMissionInput!) {
+    designMission(input: $input) {
+      id
+    }
+  }
+`);
+
+export const MISSION_LABELS = {
+  maxDays: "Deadline, days",
+  launchWindowDays: "Launch window, days",
+  launchSpeedKmPerS: "Launch speed, km/s",
+  minWaitDays: "Shortest stay, days",
+  maxWaitDays: "Longest stay, days",
+  minTransitDays: "Shortest transit, days",
+  maxTransitDays: "Longest transit, days",
+  maxRevolutions: "Most revolutions",
+  minSunDistanceAu: "Nearest the Sun, au",
+  timePriceKmPerSPerDay: "Price of a day, km/s",
+};
+export const PLACEHOLDERS: Record<string, number | string> = {
+  ...DESIGN_DEFAULTS,
+  maxDays: "None",
+  seconds: DEFAULT_PLAN_SECONDS,
+  seed: 1,
+};
+
+/** The largest whole number of nine digits, which fits a GraphQL `Int`. */
+const MAX_WHOLE = 999_999_999;
+/** More would not fit in a request. */
+const MAX_ROWS = 100_000;
+
+/** The form's texts, by their names in the URL. `source` is a catalogue's name, or `#` and the id of an upload. */
+export type Draft = Record<string, string | undefined>;
+
+export function draftFrom(params: URLSearchParams): Draft {
+  return { source: DEMO_CATALOG_NAME, start: missionDate(todayMjd()), ...Object.fromEntries(params) };
+}
+
+export function toInput(draft: Draft): VariablesOf<typeof DESIGN_MISSION>["input"] {
+  const { source = "", name = "" } = draft;
+  const number = (key: string, field = key, isWhole = false): number | null =>
+    draft[key]?.trim() ? readNumber(field, draft[key], isWhole ? MAX_WHOLE : undefined) : null;
+  const startMjd = (Date.parse(draft.start ?? "") - mjdToMs(0)) / MS_PER_DAY;
+  if (Number.isNaN(startMjd))
+    throw new ApiError("BAD_USER_INPUT", "Enter a complete date.", "mission.startMjd");
+  const settings = Object.keys(MISSION_LABELS).map(
+    (key) => [key, number(key, `mission.${key}`, key === "maxRevolutions")] as const,
+  );
+  const include = parsed("includeRows", draft.include, parseTargets) ?? [];
+  return {
+    ...(source.startsWith("#") ? { upload: source.slice(1) } : { catalog: source }),
+    name: name.trim() || null,
+    visit: number("visit", "visit", true),
+    rows: parsed("rows", draft.rows, (text) => parseRows(text, MAX_ROWS)),
+    includeRows: include.filter((item) => typeof item === "number"),
+    includeNames: include.filter((item) => typeof item === "string"),
+    mission: { startMjd, ...Object.fromEntries(settings) },
+    seconds: number("seconds"),
+    seed: number("seed", "seed", true),
+  };
+}
+
+function parsed<T>(field: string, text: string | undefined, parse: (text: string) => T): T | null {
+  try {
+    return text?.trim() ? parse(text) : null;
+  } catch (error) {
+    throw error instanceof ArpError ? new ApiError(error.code, error.message, field) : error;
+  }
+}
