@@ -5,6 +5,7 @@ import { AccessResolver, MemberResolver } from "../features/access/resolver.ts";
 import { ComparisonResolver } from "../features/comparison/resolver.ts";
 import { DesignedTourFields, DesignFields } from "../features/design/field-resolver.ts";
 import { DesignResolver } from "../features/design/resolver.ts";
+import { SweepResolver } from "../features/comparison/sweep-resolver.ts";
 import { ImportResolver } from "../features/exchange/import/resolver.ts";
 import { AlgorithmResolver } from "../features/experiments/algorithm-resolver.ts";
 import { ExperimentFields } from "../features/experiments/field-resolver.ts";
@@ -49,6 +50,7 @@ export function createSchema(): GraphQLSchema {
       RunFields,
       RunResolver,
       ServiceResolver,
+      SweepResolver,
       WorkerResolver,
     ],
     // type-graphql insists on one, but every subscription brings its own iterator from `ChangeFeed`.

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { scratchDir, spawnCli } from "./cli.ts";
 
-export const PYTHON = "/usr/bin/python3";
+const PYTHON = "/usr/bin/python3";
 export const NO_PYTHON = !existsSync(PYTHON) || !existsSync("/proc/self");
 
 /** `ask` evaluates a random tour. `child` starts a process that would live for an hour. Both note their pids. */

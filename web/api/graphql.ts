@@ -5,7 +5,7 @@ import type { introspection } from "../graphql-env.d.ts";
 export const graphql = initGraphQLTada<{
   introspection: introspection;
   disableMasking: true;
-  scalars: { ID: string; DateTimeISO: string; JSONObject: Record<string, number> };
+  scalars: { ID: string; DateTimeISO: string; JSONObject: Record<string, number | number[]> };
 }>();
 
 export type Enum<Name extends "Status" | "Role" | "PlanMode" | "TableKind" | "TableFormat" | "RunSort"> =

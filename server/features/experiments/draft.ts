@@ -1,7 +1,7 @@
 import { checkParameters } from "../../../shared/algorithms/parameters.ts";
 import { ALGORITHMS, findAlgorithm, findAlgorithmAmong } from "../../../shared/algorithms/registry.ts";
 import { checkBudget, checkInformed, DEFAULT_BUDGET } from "../../../shared/algorithms/runner.ts";
-import { ArpError, withField } from "../../../shared/errors.ts";
+import { ArpError, quote, withField } from "../../../shared/errors.ts";
 import { checkInteger, formatCount, MAX_SEED } from "../../../shared/limits.ts";
 import { PAPER_REPETITIONS } from "../../../shared/paper/tables.ts";
 import { BEAM, isPlanner } from "../../../shared/planner/info.ts";
@@ -16,6 +16,7 @@ import type { InstanceRecord } from "../instances/store.ts";
 import type { Draft, VariantDraft } from "./create.ts";
 import type { AlgorithmInput, StartExperimentInput } from "./input-types.ts";
 import { planSettings, planVariant } from "./planner-variant.ts";
+import { expandSweep, sweptNames } from "./sweep.ts";
 
 export const MAX_INSTANCES = 200;
 export const MAX_VARIANTS = 50;
@@ -52,14 +53,7 @@ export async function draftExperiment(
   checkInteger("seed", seed, 0, MAX_SEED - repetitions + 1);
 
   checkCount("algorithms", input.algorithms, MAX_VARIANTS);
-  const variants = input.algorithms.map((one, index) =>
-    withField(`algorithms.${index}`, () => draftVariant(one, budget)),
-  );
-  checkDistinct(
-    "algorithms",
-    variants.map(({ label }) => label),
-    "Remove one, or give each a label of its own.",
-  );
+  const variants = draftVariants(input.algorithms, budget);
   checkCount("instances", input.instances, MAX_INSTANCES);
   checkDistinct("instances", input.instances, "Remove one.");
   const runsOf = (variant: VariantDraft): number => (variant.deterministic ? 1 : repetitions);
@@ -97,20 +91,46 @@ export async function draftExperiment(
   };
 }
 
-function draftVariant(input: AlgorithmInput, budget: number): VariantDraft {
+/** Errors name the place in the request, which a sweep makes differ from the place among the variants. */
+function draftVariants(inputs: readonly AlgorithmInput[], budget: number): VariantDraft[] {
+  const variants: VariantDraft[] = [];
+  for (const [index, input] of inputs.entries()) {
+    withField(`algorithms.${index}`, () => {
+      const given = input.parameters ?? {};
+      for (const parameters of expandSweep(given, MAX_VARIANTS)) {
+        const variant = draftVariant({ ...input, parameters }, budget, sweptNames(given));
+        if (variants.some(({ label }) => label === variant.label)) {
+          const message = `${quote(variant.label)} is listed twice. Remove one, or give each a label of its own.`;
+          throw new ArpError("BAD_USER_INPUT", message);
+        }
+        variants.push(variant);
+      }
+    });
+  }
+  checkCount("algorithms", variants, MAX_VARIANTS);
+  return variants;
+}
+
+function withSettings(label: string, settings: [string, number][]): string {
+  return settings.length > 0 ? `${label} (${settings.map((entry) => entry.join("=")).join(", ")})` : label;
+}
+
+function draftVariant(input: AlgorithmInput, budget: number, swept: readonly string[]): VariantDraft {
   const algorithm = findAlgorithmAmong([...ALGORITHMS, BEAM], input.algorithm);
   const informed = input.informed ?? false;
   checkInformed(algorithm, informed);
   const parameters = checkParameters(algorithm.parameters, input.parameters ?? {});
-  const given = input.label == null ? null : cleanName("label", input.label);
+  const settings = Object.entries(parameters);
+  const sweptSettings = settings.filter(([name]) => swept.includes(name));
+  const given =
+    input.label == null
+      ? null
+      : cleanName("label", withSettings(cleanName("label", input.label), sweptSettings));
   if (algorithm === BEAM) {
     const variant = planVariant("BEAM", parameters);
     return { ...variant, label: given ?? variant.label };
   }
-  const settings = Object.entries(parameters).map(([name, value]) => `${name}=${value}`);
-  const label =
-    given ??
-    defaultLabel(algorithm.name, informed) + (settings.length > 0 ? ` (${settings.join(", ")})` : "");
+  const label = given ?? withSettings(defaultLabel(algorithm.name, informed), settings);
   return {
     method: "SEARCH",
     algorithm: algorithm.id,

@@ -20,12 +20,16 @@ export class AlgorithmInput {
   @Optional(() => Boolean, "Start from the greedy tour.", { defaultValue: false })
   informed?: boolean | null;
 
-  @Optional(() => String, "Its name in tables. Made from the settings unless given.")
+  @Optional(
+    () => String,
+    "Its name in tables. Made from the settings unless given. Swept values are added to it.",
+  )
   label?: string | null;
 
   @Optional(
     () => GraphQLJSONObject,
-    "Numbers by name, such as `{beta: 2}`. What is left out has its default.",
+    "Numbers by name, such as `{beta: 2}`. What is left out has its default. A list, as in `{beta: [1, 2, 4]}`, " +
+      "makes a variant for each value, and several lists one for each combination.",
   )
   parameters?: object | null;
 }

@@ -10,6 +10,7 @@ import { Controls, SeriesFilters } from "./controls.tsx";
 import { Convergence } from "./convergence.tsx";
 import { Ecdf } from "./ecdf.tsx";
 import { Ranks } from "./ranks.tsx";
+import { Sweeps } from "./sweeps.tsx";
 import { Tables } from "./tables.tsx";
 import { COMPARISON, DEFAULT_VIEW, readView, type ComparisonData, type View } from "./view.ts";
 
@@ -25,6 +26,7 @@ const Views = memo(function Views({ figures, view }: { figures: ComparisonData; 
     <>
       <Controls {...props} view={view} />
       <SeriesFilters figures={figures} seriesStyles={allStyles} view={view} />
+      <Sweeps figures={figures} />
       <Tables {...props} input={view.input} />
       <Columns minRem={32}>
         <Convergence {...props} view={view} />

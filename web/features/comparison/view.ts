@@ -2,100 +2,105 @@ import type { ResultOf, VariablesOf } from "gql.tada";
 import { graphql } from "../../api/graphql.ts";
 import type { SeriesStyle } from "../../ui/series-style.ts";
 import { numberIn, oneOf } from "../../ui/url.tsx";
+import { SWEEPS } from "./sweep-fragment.ts";
 import { MAX_BUDGET } from "../../../shared/limits.ts";
 
-export const COMPARISON = graphql(`
-  query Comparison($input: ComparisonInput!, $curve: String) {
-    comparison(input: $input) {
-      objective
-      evaluations
-      maxEvaluations
-      countedRuns
-      plannedRuns
-      availableInstances
-      baseline {
-        id
-        label
-      }
-      availableSeries {
-        id
-        label
-        algorithm
-        setting
-      }
-      series {
-        id
-        setting
-        variants {
-          id
-        }
-      }
-      excluded {
-        label
-      }
-      rows {
-        instance
-        size
-        referenceValue
-        cells {
-          seriesId
-          runs
-          plannedRuns
-          arpd
-          mean
-          standardDeviation
-          best
-          isBest
-          paper {
-            arpd
-            best
-          }
-          test {
-            verdict
-            adjustedPValue
-            a12
-          }
-        }
-      }
-      standings {
-        seriesId
-        meanArpd
-        meanRank
-        wins
-        ties
-        losses
-      }
-      boxes {
-        seriesId
-        size
-        lowerWhisker
-        lowerQuartile
-        median
-        upperQuartile
-        upperWhisker
-        outliers
-      }
-      convergence(instance: $curve) {
-        relative
+export const COMPARISON = graphql(
+  `
+    query Comparison($input: ComparisonInput!, $curve: String) {
+      comparison(input: $input) {
+        ...Sweeps
+        objective
         evaluations
-        bands {
+        maxEvaluations
+        countedRuns
+        plannedRuns
+        availableInstances
+        baseline {
+          id
+          label
+        }
+        availableSeries {
+          id
+          label
+          algorithm
+          setting
+        }
+        series {
+          id
+          setting
+          variants {
+            id
+          }
+        }
+        excluded {
+          label
+        }
+        rows {
+          instance
+          size
+          referenceValue
+          cells {
+            seriesId
+            runs
+            plannedRuns
+            arpd
+            mean
+            standardDeviation
+            best
+            isBest
+            paper {
+              arpd
+              best
+            }
+            test {
+              verdict
+              adjustedPValue
+              a12
+            }
+          }
+        }
+        standings {
           seriesId
+          meanArpd
+          meanRank
+          wins
+          ties
+          losses
+        }
+        boxes {
+          seriesId
+          size
+          lowerWhisker
           lowerQuartile
           median
           upperQuartile
+          upperWhisker
+          outliers
         }
-      }
-      ecdf(instance: $curve) {
-        evaluations
-        targetsPercent
-        curves {
-          seriesId
-          share
+        convergence(instance: $curve) {
+          relative
+          evaluations
+          bands {
+            seriesId
+            lowerQuartile
+            median
+            upperQuartile
+          }
+        }
+        ecdf(instance: $curve) {
+          evaluations
+          targetsPercent
+          curves {
+            seriesId
+            share
+          }
         }
       }
     }
-  }
-`);
+  `,
+  [SWEEPS],
+);
 
 export type ComparisonData = ResultOf<typeof COMPARISON>["comparison"];
 export type ComparisonInput = VariablesOf<typeof COMPARISON>["input"];

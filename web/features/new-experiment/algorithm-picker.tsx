@@ -6,7 +6,7 @@ import { fixed } from "../../ui/format.ts";
 import { Card, Row } from "../../ui/layout.tsx";
 import { seriesStylesOf, type SeriesStyle } from "../../ui/series-style.ts";
 import { SeriesName } from "../../ui/series.tsx";
-import { withVariant, type Algorithm, type VariantDraft } from "./draft.ts";
+import { valuesOf, withVariant, type Algorithm, type VariantDraft } from "./draft.ts";
 import styles from "./new-experiment.module.css";
 
 interface VariantProps {
@@ -17,6 +17,14 @@ interface VariantProps {
   readonly error: ApiError | undefined;
   /** Null removes it. */
   readonly onChange: (variant: VariantDraft | null) => void;
+}
+
+/** It shows how the text is read, since 1,5 may have been meant as one number. */
+function sweepText(text = ""): string {
+  const values = valuesOf(text);
+  return values.length > 1
+    ? `Sweeps ${values.length} values: ${new Intl.ListFormat("en").format(values)}. `
+    : "";
 }
 
 function VariantFields({ variant, seriesStyle, path, error, onChange }: VariantProps): ReactNode {
@@ -55,13 +63,12 @@ function VariantFields({ variant, seriesStyle, path, error, onChange }: VariantP
         />
       </header>
       <div className={styles.parameters}>
-        {algorithm.parameters.map(({ name, description, defaultText, minimum, maximum, integer }) => (
+        {algorithm.parameters.map(({ name, description, defaultText, minimum, maximum }) => (
           <TextField
             key={name}
             label={name}
-            inputMode={integer ? "numeric" : "decimal"}
             placeholder={defaultText}
-            hint={`${description} From ${minimum} to ${fixed(maximum)}.`}
+            hint={`${sweepText(parameters[name])}${description} From ${minimum} to ${fixed(maximum)}.`}
             error={errorAt(`.parameters.${name}`)}
             value={parameters[name] ?? ""}
             onChange={(text) => onChange({ ...variant, parameters: { ...parameters, [name]: text } })}
@@ -93,7 +100,7 @@ export function AlgorithmPicker({ algorithms, variants, error, onChange }: Picke
   return (
     <Card
       title="Algorithms"
-      hint="Add an algorithm twice to compare two settings of it. An empty parameter uses its default. An informed run starts from the greedy tour."
+      hint="An empty parameter uses its default, and a list such as 1, 2, 4 sweeps it. An informed run starts from the greedy tour."
     >
       <Row>
         {algorithms.map((algorithm) => (

@@ -17,7 +17,6 @@ export const CHOICES = graphql(`
         defaultText
         minimum
         maximum
-        integer
       }
     }
     downloads {
@@ -124,10 +123,31 @@ export function firstDraft(
   };
 }
 
+/** The values typed for a parameter. More than one make a sweep. */
+export function valuesOf(text: string): string[] {
+  return text.split(/[\s,;[\]]+/).filter((value) => value !== "");
+}
+
+/** One for each combination of its values. */
+export function countVariants({ parameters }: VariantDraft): number {
+  return Object.values(parameters).reduce((count, text) => count * Math.max(1, valuesOf(text).length), 1);
+}
+
+function readValues(field: string, text: string): number | number[] {
+  const values = valuesOf(text);
+  return values.length > 1
+    ? values.map((value) => readNumber(field, value))
+    : readNumber(field, values[0] ?? "");
+}
+
 export function countRuns({ instances, variants, repetitions }: Draft): number {
   const each = /^\d+$/.test(repetitions.trim()) ? Number(repetitions) : 0;
   return (
-    instances.length * variants.reduce((sum, { algorithm }) => sum + (algorithm.deterministic ? 1 : each), 0)
+    instances.length *
+    variants.reduce(
+      (sum, variant) => sum + countVariants(variant) * (variant.algorithm.deterministic ? 1 : each),
+      0,
+    )
   );
 }
 
@@ -147,7 +167,7 @@ export function toInput(draft: Draft): VariablesOf<typeof START>["input"] {
       parameters: Object.fromEntries(
         Object.entries(parameters)
           .filter(([, text]) => text.trim() !== "")
-          .map(([name, text]) => [name, readNumber(`algorithms.${index}.parameters.${name}`, text)]),
+          .map(([name, text]) => [name, readValues(`algorithms.${index}.parameters.${name}`, text)]),
       ),
     })),
     repetitions: whole("repetitions"),

@@ -13,7 +13,16 @@ import { Loaded, Notice } from "../../ui/states.tsx";
 import { experimentHref, useUrl } from "../../ui/url.tsx";
 import { RequireWriteAccess } from "../access/viewer.tsx";
 import { AlgorithmPicker } from "./algorithm-picker.tsx";
-import { CHOICES, countRuns, firstDraft, START, toInput, type Choices, type Draft } from "./draft.ts";
+import {
+  CHOICES,
+  countRuns,
+  countVariants,
+  firstDraft,
+  START,
+  toInput,
+  type Choices,
+  type Draft,
+} from "./draft.ts";
 import { InstancePicker } from "./instance-picker.tsx";
 import styles from "./new-experiment.module.css";
 
@@ -40,6 +49,7 @@ function ExperimentForm({ choices, instances }: { choices: Choices; instances: s
     error: action.errorAt(field),
     onChange: (text) => edit({ [field]: text }),
   });
+  const algorithmCount = draft.variants.reduce((sum, variant) => sum + countVariants(variant), 0);
   const start = async (): Promise<string> =>
     experimentHref((await mutate(START, { input: toInput(draft) })).startExperiment.id);
   return (
@@ -78,8 +88,7 @@ function ExperimentForm({ choices, instances }: { choices: Choices; instances: s
           <p role="status" className={styles.total}>
             <strong>{pluralise(countRuns(draft), "run")}</strong>
             <small>
-              {pluralise(draft.variants.length, "algorithm")} on{" "}
-              {pluralise(draft.instances.length, "instance")}.
+              {pluralise(algorithmCount, "algorithm")} on {pluralise(draft.instances.length, "instance")}.
               {draft.variants.some(({ algorithm }) => algorithm.deterministic) &&
                 " A deterministic algorithm runs once per instance."}
             </small>

@@ -1,0 +1,16 @@
+import { FieldResolver, Resolver, Root } from "type-graphql";
+import type { Comparison as Loaded } from "./comparison.ts";
+import { Sweep } from "./sweep-types.ts";
+import { findSweeps } from "./sweeps.ts";
+import { tableOf } from "./table.ts";
+import { Comparison } from "./types.ts";
+
+@Resolver(() => Comparison)
+export class SweepResolver {
+  @FieldResolver(() => [Sweep], {
+    description: "One for each parameter in which alone some series differ. It rests on the cells of `rows`.",
+  })
+  sweeps(@Root() comparison: Loaded): Sweep[] {
+    return findSweeps(comparison.series, tableOf(comparison));
+  }
+}
