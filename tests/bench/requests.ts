@@ -112,7 +112,7 @@ export async function formats() {
     writeCatalogFile(path, "sbdb-query", 500_000),
   );
   // It unpacks to just under the limit.
-  const rows = Array.from({ length: 190_000 }, (_, row) => Object.values(madeUpAsteroid(row)));
+  const rows = Array.from({ length: 95_000 }, (_, row) => Object.values(madeUpAsteroid(row)));
   const workbook = workbookOf(["name epoch a e i node peri ma".split(" "), ...rows]);
-  await upload("a workbook of 190,000 rows", rows.length, (path) => writeFile(path, workbook));
+  await upload("a workbook of 95,000 rows", rows.length, (path) => writeFile(path, workbook));
 }

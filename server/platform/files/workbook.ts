@@ -7,7 +7,7 @@ import { withByteHead } from "./head.ts";
 
 const ZIP_MAGIC = Buffer.from("PK\x03\x04", "latin1");
 /** As stored. A workbook is held in memory, and `readWorkbook` bounds what it unpacks to. */
-const MAX_STORED_BYTES = 64 * 2 ** 20;
+const MAX_STORED_BYTES = 32 * 2 ** 20;
 const CHUNK_CHARACTERS = 65_536;
 
 /** Turns an .xlsx workbook into tab-separated text, a line for each row of its sheet. Anything else passes unchanged. */

@@ -6,7 +6,8 @@ import { ArpError } from "../../../shared/errors.ts";
 import { invalidFile } from "../../../shared/formats/text/refusal.ts";
 import { formatCount } from "../../../shared/limits.ts";
 
-const MAX_UNPACKED_BYTES = 64 * 2 ** 20;
+/** The library needs about twelve times this in memory. */
+const MAX_UNPACKED_BYTES = 32 * 2 ** 20;
 /** Of all sheets, each counted as the rectangle from A1 to its last cell. */
 const MAX_CELLS = 10_000_000;
 /** What a row costs in memory, in cells, even when it is empty. */

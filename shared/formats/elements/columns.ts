@@ -65,8 +65,8 @@ export function mapColumns(titles: readonly string[], units: readonly string[] =
     ...{ qAu: [], perihelionMjd: [], name: keyed(NAME_KEYS), frame: keyed(FRAME_KEYS) },
   } as unknown as Columns;
   const lacks = (quantity: Quantity): boolean => columns[quantity].length === 0;
-  // Q is the aphelion, unless every title is in capitals.
-  const isCapitals = titles.every((title) => title === title.toUpperCase());
+  // Q is the aphelion, unless every title starts with a capital.
+  const isCapitals = !titles.some((title) => /^[a-z]/.test(title));
   if (lacks("aAu")) columns.qAu = find("qAu", (title) => isCapitals || !/^Q(?![a-z])(?!R)/.test(title));
   if (lacks("meanAnomalyDeg") || lacks("epochMjd")) columns.perihelionMjd = find("perihelionMjd");
   if (!lacks("perihelionMjd")) columns.meanAnomalyDeg = [];

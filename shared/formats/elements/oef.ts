@@ -7,8 +7,8 @@ import { oefCells, type OefRecord } from "./oef-record.ts";
 import { byLines, type ElementRow, type Format, type RowSource } from "./source.ts";
 
 const ORBIT_KINDS = ["KEP", "EQU", "COM", "COT", "CAR", "ATT"];
-/** The name, the MJD and six elements. */
-const WORDS_ON_ONE_LINE = 8;
+/** The name, the MJD, six elements, two magnitude parameters and a flag. */
+const WORDS_ON_ONE_LINE = 11;
 
 export const oef: Format = ({ lines }) =>
   lines.some(({ text }) => /^\s*END_OF_HEADER/.test(text)) ? byLines(new OefSource()) : null;
@@ -18,8 +18,8 @@ class OefSource implements RowSource<Line[]> {
   /** Files of one body each are often joined, so a header may come again. */
   private header = new Map<string, string>();
   private isInHeader = true;
-  /** Of the first one-line record: a line with fewer may have lost digits of its last element. */
-  private wordCount = 0;
+  /** Under this header. In a line with fewer, a magnitude may have moved into the place of an element. */
+  private longest = { words: 0 };
   /** A record of many lines ends only where the next starts. */
   private open: (OefRecord & { line: number }) | null = null;
 
@@ -29,7 +29,7 @@ class OefSource implements RowSource<Line[]> {
       if (isFiller(text)) return [];
       const setting = /^(\w+)\s*=(.*)/.exec(text);
       if (setting) {
-        if (!this.isInHeader) [this.header, this.isInHeader, this.wordCount] = [new Map(), true, 0];
+        if (!this.isInHeader) [this.header, this.isInHeader, this.longest] = [new Map(), true, { words: 0 }];
         this.header.set(setting[1].toLowerCase(), setting[2].replaceAll("'", "").trim().toUpperCase());
         return this.end();
       }
@@ -62,11 +62,12 @@ class OefSource implements RowSource<Line[]> {
 
   private oneLine(line: number, text: string): ElementRow[] {
     const words = text.match(/'[^']*'|\S+/g) ?? [];
-    this.wordCount ||= words.length;
-    const isWhole = words.length >= Math.min(this.wordCount, WORDS_ON_ONE_LINE + 1);
-    const [name, mjd] = words;
-    const orbit = [this.header.get("elem") ?? "", ...(isWhole ? words.slice(2, WORDS_ON_ONE_LINE) : [])];
-    return [{ line, cut: () => oefCells({ name, orbit, time: ["MJD", mjd, "TDT"] }, line) }];
+    const { longest } = this;
+    longest.words = Math.min(Math.max(longest.words, words.length), WORDS_ON_ONE_LINE);
+    const [name, mjd, ...values] = words;
+    const kind = this.header.get("elem") ?? "";
+    const orbit = (): string[] => (words.length < longest.words ? [] : [kind, ...values.slice(0, 6)]);
+    return [{ line, cut: () => oefCells({ name, orbit: orbit(), time: ["MJD", mjd, "TDT"] }, line) }];
   }
 
   private manyLines(line: number, text: string): ElementRow[] {

@@ -76,7 +76,9 @@ async function* rowBatches(
   chunks: AsyncIterable<string>,
 ): AsyncGenerator<{ format: string; rows: ElementRow[] }> {
   let source: RowSource | undefined;
-  for await (const chunk of withHead(chunks)) {
+  for await (const text of withHead(chunks)) {
+    // A table copied from a web page is aligned with no-break spaces.
+    const chunk = text.replaceAll("\u00A0", " ");
     source ??= openSource(chunk);
     yield { format: source.format, rows: source.push(chunk) };
   }

@@ -84,6 +84,8 @@ test.for(
       /^./gm,
       (first, at) => `${at ? 9 : "Q"},${first}`,
     ),
+    "titles in capitals, and so Q for q": formText("sorcha-com.csv").toUpperCase(),
+    "no-break spaces": formText("jpl-numbered.txt").replaceAll(" ", "\u00A0"),
     "Horizons' text layout": horizonsText,
     "Horizons' older header": horizons.replaceAll(
       "Ecliptic of J2000.0",
@@ -155,6 +157,7 @@ test.for([
   [oef.replace(" KEP", " CAR"), /state vectors/],
   [oef.replace(/ MJD.*\n/, ""), /"2031QA7" lacks/],
   [formText("oef-one-line.cat").replace(/E\+02 +9\.86.*\n/, ""), /"910005" lacks/],
+  [formText("oef-one-line.cat").replace("4.3127599999999999E+00", ""), /"910001" lacks/],
   [formText("jpl-numbered.txt").replace("203.91342", " ".repeat(9)), /^Line 3: .*lacks a number/],
   [`# Barycentric elements\n${csv}`, /barycentric, not round the Sun/],
   [formText("neows-table.csv").replace("J2000", "B1950"), /B1950/],

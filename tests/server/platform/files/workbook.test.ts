@@ -46,8 +46,8 @@ test("runs are read from a workbook too", async () => {
 });
 
 test("what a workbook unpacks to is measured, not taken on trust", async () => {
-  const archive = Buffer.from(withSheet(Buffer.alloc(2 ** 26 + 1, " ")));
-  const statedSize = Buffer.from(Uint32Array.of(2 ** 26 + 1).buffer);
+  const archive = Buffer.from(withSheet(Buffer.alloc(2 ** 25 + 1, " ")));
+  const statedSize = Buffer.from(Uint32Array.of(2 ** 25 + 1).buffer);
   for (let at; (at = archive.indexOf(statedSize)) >= 0;) archive.writeUInt32LE(1000, at);
   await expect(readAll(textOf(archive))).rejects.toMatchObject(
     refusal(/unpacks to more than.*CSV/, "LIMIT_EXCEEDED"),
