@@ -24,7 +24,9 @@ export function oefCells({ name = "", orbit = [], time = [] }: OefRecord, line: 
   try {
     if (kind === "CAR") throw stateVectors("its records are of the kind CAR");
     if (values.length !== 6 || time.length < 3)
-      throw invalidFile(`The record ${quote(name)} lacks its MJD or some of its values. Copy it again whole.`);
+      throw invalidFile(
+        `The record ${quote(name)} lacks its MJD or some of its values. Copy it again whole.`,
+      );
     if (kind === "KEP") return { cells: [name, time[1], ...values], columns: KEPLERIAN };
     if (kind === "COM") return { cells: [name, time[1], ...values], columns: COMETARY };
     if (kind === "EQU")

@@ -14,6 +14,7 @@ import { ThreadPool } from "../../../platform/threads/pool.ts";
 import { startBackgroundWork } from "../../../worker/background.ts";
 import { startWorker } from "../../../worker/worker.ts";
 import { createSchema } from "../../schema.ts";
+import { announceNewData } from "../data-dir.ts";
 import { withSteps } from "../progress.ts";
 import { fieldOf, type Service } from "./service.ts";
 
@@ -27,6 +28,7 @@ interface LocalOptions {
 export async function localService(options: LocalOptions, cleanup: Cleanup): Promise<Service> {
   // The service's routine news would get between the command's own lines.
   if (!process.env.ARPLAB_LOG_LEVEL) log.level = "warn";
+  announceNewData(options.dataDir);
   const storage = await openDatabase(options.dataDir);
   const { db } = storage;
   cleanup.add(storage.close);
