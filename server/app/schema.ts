@@ -2,6 +2,7 @@ import "reflect-metadata";
 import type { GraphQLSchema } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
 import { AccessResolver, MemberResolver } from "../features/access/resolver.ts";
+import { ChartResolver } from "../features/comparison/chart-resolver.ts";
 import { ComparisonResolver } from "../features/comparison/resolver.ts";
 import { DesignedTourFields, DesignFields } from "../features/design/field-resolver.ts";
 import { DesignResolver } from "../features/design/resolver.ts";
@@ -34,6 +35,7 @@ export function createSchema(): GraphQLSchema {
       DesignedTourFields,
       DesignFields,
       DesignResolver,
+  ChartResolver,
       DownloadResolver,
       ExperimentFields,
       ExperimentResolver,

@@ -66,11 +66,13 @@ export async function serve(options: ServeOptions, cleanup: Cleanup): Promise<Se
     changes,
     downloadQueue: new DownloadQueue(changes),
     computeThreads: new ThreadPool(availableParallelism()),
+    comparisonThreads: new ThreadPool(availableParallelism()),
     // Imports are rare and large.
     importThreads: new ThreadPool(IMPORT_THREADS, { reuseThreads: false }),
     exposed: proxied || !isLoopback(address),
   };
-  cleanup.add(() => Promise.all([services.computeThreads.close(), services.importThreads.close()]));
+  for (const threads of [services.computeThreads, services.comparisonThreads, services.importThreads])
+    cleanup.add(() => threads.close());
   const [authenticator, schema] = [new Authenticator(services), meter(createSchema())];
 
   const worker = options.workers > 0 ? await startWorker(storage, options.workers) : null;

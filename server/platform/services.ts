@@ -11,6 +11,8 @@ export interface Services {
   readonly downloadQueue: DownloadQueue;
   /** Compute what a request waits for, such as an external run's tours, so that it never waits behind the queue. */
   readonly computeThreads: ThreadPool;
+  /** Compute tables and charts, so that a large comparison holds up no tour. */
+  readonly comparisonThreads: ThreadPool;
   /** Read and store users' files. */
   readonly importThreads: ThreadPool;
   /** Bound beyond loopback, so a token is needed even while there is no member. */

@@ -3,7 +3,7 @@
 export const EXPERIMENT_EXPORTS = {
   "runs.csv": "A row for each run",
   "traces.csv": "A row for each evaluation",
-  "tables.tex": "The ARPD and best-value tables",
+  "tables.tex": "ARPD, best values and ranks",
   "runs.json": "The runs, without their traces",
   "experiment.json": "Everything, to import elsewhere",
   "iohprofiler.zip": "For IOHanalyzer",

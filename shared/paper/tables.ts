@@ -54,6 +54,8 @@ export interface PaperFigures {
   readonly best: number;
   /** Not printed in the paper: it follows from the ARPD and the best value of the table. */
   readonly mean: number;
+  /** What the ARPD is measured from. */
+  readonly reference: number;
 }
 
 export function paperFigures(instance: string, algorithm: string, informed: boolean): PaperFigures | null {
@@ -61,11 +63,8 @@ export function paperFigures(instance: string, algorithm: string, informed: bool
   const row = ROWS[setting][PAPER_INSTANCES.indexOf(instance)];
   const column = PAPER_COLUMNS[setting].indexOf(algorithm);
   if (!row || column < 0) return null;
-  return {
-    arpd: row[column],
-    best: row[column + 4],
-    mean: Math.min(...row.slice(4)) * (1 + row[column] / 100),
-  };
+  const reference = Math.min(...row.slice(4));
+  return { arpd: row[column], best: row[column + 4], mean: reference * (1 + row[column] / 100), reference };
 }
 
 /** The lowest value in the paper for an instance, in one setting or in both. */

@@ -1,24 +1,11 @@
 import { csvLine } from "../formats/csv.ts";
+import type { Figure, TextTable } from "./figure-table.ts";
+import { latexTable } from "./latex-table.ts";
 
 export type TableFormat = "MARKDOWN" | "CSV" | "LATEX";
 
-export interface Figure {
-  readonly value: number;
-  readonly decimals: number;
-  readonly bold?: boolean;
-  readonly mark?: "▲" | "▽";
-}
-
-/** All text in it may be users' text. */
-export interface TextTable {
-  readonly caption: string;
-  readonly corner: string;
-  readonly columns: readonly string[];
-  readonly rows: readonly { readonly name: string; readonly figures: readonly (Figure | null)[] }[];
-}
-
 export function renderTable(table: TextTable, format: TableFormat): string {
-  return { MARKDOWN: markdown, CSV: csv, LATEX: latex }[format](table);
+  return { MARKDOWN: markdown, CSV: csv, LATEX: latexTable }[format](table);
 }
 
 function markdown({ caption, corner, columns, rows }: TextTable): string {
@@ -64,45 +51,4 @@ function csv({ corner, columns, rows }: TextTable): string {
     }),
   ]);
   return [[corner, ...header], ...body].map(csvLine).join("");
-}
-
-const LATEX_SYMBOLS: Readonly<Record<string, string>> = {
-  "\\": "\\textbackslash{}",
-  "~": "\\textasciitilde{}",
-  "^": "\\textasciicircum{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
-  "|": "\\textbar{}",
-  // At the start of a row these would be read as arguments of the line break before it.
-  "[": "{[}",
-  "*": "{*}",
-  "▲": "$\\blacktriangle$",
-  "▽": "$\\triangledown$",
-};
-
-function latex({ caption, corner, columns, rows }: TextTable): string {
-  const escape = (text: string): string =>
-    text
-      .replace(/\s+/g, " ")
-      .replace(/[\\~^<>|[*▲▽&%$#_{}]/g, (symbol) => LATEX_SYMBOLS[symbol] ?? `\\${symbol}`);
-  const show = (figure: Figure | null): string => {
-    if (!figure) return "--";
-    const digits = figure.value.toFixed(figure.decimals);
-    return `${figure.bold ? `\\textbf{${digits}}` : digits}${figure.mark ? ` ${escape(figure.mark)}` : ""}`;
-  };
-  const line = (cells: string[]): string => `    ${cells.join(" & ")} \\\\`;
-  return [
-    "% Needs \\usepackage{amssymb,booktabs}",
-    "\\begin{table}",
-    "  \\centering",
-    `  \\caption{${escape(caption)}}`,
-    `  \\begin{tabular}{l${"r".repeat(columns.length)}}`,
-    "    \\toprule",
-    line([corner, ...columns].map(escape)),
-    "    \\midrule",
-    ...rows.map((row) => line([escape(row.name), ...row.figures.map(show)])),
-    "    \\bottomrule",
-    "  \\end{tabular}",
-    "\\end{table}\n",
-  ].join("\n");
 }

@@ -1,6 +1,6 @@
 import { square } from "../math/elementary.ts";
-import { referenceValue, valueAt, type Curve, type Samples } from "./samples.ts";
-import { box, percentAbove, quantile, type Box } from "./summary.ts";
+import { poolOf, referenceValue, valueAt, type Curve, type Samples } from "./samples.ts";
+import { box, percentAbove, quartiles, type Box } from "./summary.ts";
 
 /** Percentages above the reference value. */
 export const DEFAULT_TARGETS_PERCENT: readonly number[] = [0.1, 1, 2, 5, 10, 15, 20, 25, 30, 40];
@@ -30,17 +30,24 @@ interface Group {
   readonly curves: readonly Curve[];
 }
 
-/** For each series that has runs, its runs by instance. */
-function groupsByColumn({ series, instances, evaluations }: Samples): { column: number; groups: Group[] }[] {
-  const references = instances.map((instance) => referenceValue(instance, evaluations) ?? NaN);
-  return series
-    .map((_, column) => ({
-      column,
-      groups: instances
-        .map(({ size, curves }, row) => ({ size, reference: references[row], curves: curves[column] }))
-        .filter(({ curves }) => curves.length > 0),
-    }))
-    .filter(({ groups }) => groups.length > 0);
+/** For each series of the pool, its runs by instance. In every chart each instance weighs the same. */
+function groupsByColumn(samples: Samples): { column: number; groups: Group[] }[] {
+  const { columns, rows } = poolOf(samples);
+  const instances = rows.map((row) => samples.instances[row]);
+  const references = instances.map((instance) => referenceValue(instance, samples.evaluations) ?? NaN);
+  return (rows.length > 0 ? columns : []).map((column) => ({
+    column,
+    groups: instances.map(({ size, curves }, row) => ({ size, reference: references[row], curves: curves[column] })),
+  }));
+}
+
+function valuesAt({ curves, reference }: Group, evaluations: number, relative: boolean): Float64Array {
+  const values = new Float64Array(curves.length);
+  for (let run = 0; run < curves.length; run++) {
+    const value = valueAt(curves[run], evaluations);
+    values[run] = relative ? percentAbove(value, reference) : value;
+  }
+  return values;
 }
 
 /** Every count up to `last` if they fit in `points`. Otherwise dense at first, where curves fall fastest. */
@@ -58,10 +65,9 @@ export function boxesBySize(samples: Samples): SizeBox[] {
     [...new Set(groups.map(({ size }) => size))].map((size) => {
       const deviations = groups
         .filter((group) => group.size === size)
-        .flatMap(({ curves, reference }) =>
-          curves.map((curve) => percentAbove(valueAt(curve, samples.evaluations), reference)),
-        );
-      return { size, column, runs: deviations.length, ...box(deviations) };
+        .map((group) => valuesAt(group, samples.evaluations, true));
+      const runs = deviations.reduce((count, { length }) => count + length, 0);
+      return { size, column, runs, ...box(deviations) };
     }),
   );
   return boxes.sort((a, b) => a.size - b.size || a.column - b.column);
@@ -70,37 +76,26 @@ export function boxesBySize(samples: Samples): SizeBox[] {
 /** Quartiles of the best value so far: in km/s, or `relative`, which lets instances be pooled. */
 export function convergence(samples: Samples, grid: readonly number[], relative: boolean): Band[] {
   return groupsByColumn(samples).map(({ column, groups }) => {
-    const values = new Float64Array(groups.reduce((runs, { curves }) => runs + curves.length, 0));
-    const band: Band = { column, lowerQuartile: [], median: [], upperQuartile: [] };
-    for (const evaluations of grid) {
-      let run = 0;
-      for (const { curves, reference } of groups) {
-        for (const curve of curves) {
-          const value = valueAt(curve, evaluations);
-          values[run++] = relative ? percentAbove(value, reference) : value;
-        }
-      }
-      values.sort();
-      band.lowerQuartile.push(quantile(values, 0.25));
-      band.median.push(quantile(values, 0.5));
-      band.upperQuartile.push(quantile(values, 0.75));
-    }
-    return band;
+    const points = grid.map((evaluations) => quartiles(groups.map((group) => valuesAt(group, evaluations, relative))));
+    const [lowerQuartile, median, upperQuartile] = [0, 1, 2].map((at) => points.map((point) => point[at]));
+    return { column, lowerQuartile, median, upperQuartile };
   });
 }
 
-/** The share of (run, target) pairs reached by each evaluation count. Every instance weighs the same. */
+/** The share of (run, target) pairs reached by each evaluation count. */
 export function ecdf(samples: Samples, grid: readonly number[], targetsPercent: readonly number[]): Ecdf[] {
+  const targets = targetsPercent.toSorted((a, b) => b - a);
   return groupsByColumn(samples).map(({ column, groups }) => {
     const gained = grid.map(() => 0);
     for (const { curves, reference } of groups) {
       const weight = 1 / (groups.length * curves.length * targetsPercent.length);
       for (const curve of curves) {
-        for (const target of targetsPercent) {
-          let at = 0;
+        // From the easiest target on, each is reached no sooner than the one before.
+        let [at, point] = [0, 0];
+        for (const target of targets) {
           while (at < curve.length && percentAbove(curve[at + 1], reference) > target) at += 2;
-          const point = at < curve.length ? grid.findIndex((evaluations) => evaluations >= curve[at]) : -1;
-          if (point >= 0) gained[point] += weight;
+          while (grid[point] < curve[at]) point++;
+          if (at < curve.length && point < grid.length) gained[point] += weight;
         }
       }
     }

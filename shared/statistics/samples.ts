@@ -30,10 +30,16 @@ export function valueAt(curve: Curve, evaluations: number): number {
 export interface Series {
   readonly id: string;
   readonly label: string;
-  /** It runs once, and stands for as many equal runs as a test needs. */
+  /** All its runs on an instance are the same, so they are one value and no sample. */
   readonly deterministic: boolean;
   /** Who computed its values, if not this program. */
   readonly source: string | null;
+  readonly objectiveRevision: number | null;
+}
+
+/** Whether a tour has one value in both series, to the last bit. */
+export function isSameProgram(a: Series, b: Series): boolean {
+  return a.source === b.source && a.objectiveRevision === b.objectiveRevision;
 }
 
 /** A row of a comparison. */
@@ -51,6 +57,23 @@ export interface Samples {
   readonly series: readonly Series[];
   readonly instances: readonly InstanceSamples[];
   readonly evaluations: number;
+}
+
+/** Indices into the series and the instances. */
+export interface Pool {
+  readonly columns: readonly number[];
+  readonly rows: readonly number[];
+}
+
+/**
+ * What may be pooled over instances: the series that have any run, on the instances that all of these have. Otherwise
+ * a series would gain from having run only the easy ones.
+ */
+export function poolOf({ series, instances }: Samples): Pool {
+  const has = (row: number, column: number): boolean => instances[row].curves[column].length > 0;
+  const columns = [...series.keys()].filter((column) => instances.some((_, row) => has(row, column)));
+  const rows = [...instances.keys()].filter((row) => columns.length > 0 && columns.every((column) => has(row, column)));
+  return { columns, rows };
 }
 
 /** Null if the row has no run yet. */

@@ -1,13 +1,12 @@
-import { agrees } from "../problem/agreement.ts";
 import { holm } from "./holm.ts";
-import { mannWhitney, type MannWhitney } from "./mann-whitney.ts";
-import { referenceValue, valueAt, type InstanceSamples, type Samples, type Series } from "./samples.ts";
-import { mean, percentAbove, quantile, ranks, sorted, standardDeviation } from "./summary.ts";
+import { SIGNIFICANCE_LEVEL, testPair, type PairTest, type Side } from "./pair-test.ts";
+import { rankByMean, rankSeries, type Ranking } from "./ranking.ts";
+import { poolOf, referenceValue, valueAt, type InstanceSamples, type Pool, type Samples } from "./samples.ts";
+import { mean, percentAbove, quantile, sorted, standardDeviation } from "./summary.ts";
 
-export const SIGNIFICANCE_LEVEL = 0.05;
 export type Verdict = "BASELINE_BETTER" | "BASELINE_WORSE" | "NO_DIFFERENCE";
 
-export interface Test extends MannWhitney {
+export interface Test extends PairTest {
   /** What the verdict rests on: Holm-adjusted over the column if that was asked for, else `pValue`. */
   readonly adjustedPValue: number;
   readonly verdict: Verdict;
@@ -39,32 +38,36 @@ export interface Standing {
   readonly wins: number;
   readonly ties: number;
   readonly losses: number;
-  /** Both over the instances on which every series has a run. */
+  /** These three are over the pool, and null for a series outside it. */
   readonly meanRank: number | null;
   readonly meanArpd: number | null;
+  readonly timesBest: number | null;
 }
 
 export interface Table {
   readonly rows: readonly Row[];
   /** One for each series. */
   readonly standings: readonly Standing[];
+  readonly pool: Pool;
+  /** Of the pool, whose `columns` its own refer to. Null unless that has two series and an instance. */
+  readonly ranking: Ranking | null;
 }
 
-/** `baseline` is an index into the series. */
-export function compare(samples: Samples, baseline: number, holmCorrection: boolean): Table {
+/** `baseline` is an index into the series. For `asInPaper` see `testPair`. */
+export function compare(samples: Samples, baseline: number, holmCorrection: boolean, asInPaper = false): Table {
   const { series, instances, evaluations } = samples;
-  const values = instances.map((instance) =>
-    instance.curves.map((curves) => sorted(curves.map((curve) => valueAt(curve, evaluations)))),
+  const sides = instances.map((instance) =>
+    instance.curves.map((curves, column): Side => ({
+      series: series[column],
+      values: sorted(curves.map((curve) => valueAt(curve, evaluations))),
+    })),
   );
-  const rows = instances.map((instance, row) => summarise(instance, values[row], evaluations));
+  const rows = instances.map((instance, row) => summarise(instance, sides[row], evaluations));
 
-  series.forEach((own, column) => {
+  series.forEach((_, column) => {
     if (column === baseline) return;
     const tested = rows.flatMap(({ cells }, row) => {
-      const [cell, result] = [
-        cells[column],
-        testPair(own, values[row][column], series[baseline], values[row][baseline]),
-      ];
+      const [cell, result] = [cells[column], testPair(sides[row][column], sides[row][baseline], asInPaper)];
       return cell && result ? [{ cell, result }] : [];
     });
     const pValues = tested.map(({ result }) => result.pValue);
@@ -78,10 +81,19 @@ export function compare(samples: Samples, baseline: number, holmCorrection: bool
       };
     });
   });
-  return { rows, standings: standings(rows, series.length) };
+  const pool = poolOf(samples);
+  const pooled = pool.rows.map((row) => pool.columns.map((column) => sides[row][column]));
+  const rowRanks = pooled.map(rankByMean);
+  return {
+    rows,
+    pool,
+    standings: series.map((_, column) => standing(rows, pool, rowRanks, column)),
+    ranking: pooled[0]?.length > 1 ? rankSeries(pooled, holmCorrection) : null,
+  };
 }
 
-function summarise(instance: InstanceSamples, values: readonly Float64Array[], evaluations: number): Row {
+function summarise(instance: InstanceSamples, sides: readonly Side[], evaluations: number): Row {
+  const values = sides.map((side) => side.values);
   const reference = referenceValue(instance, evaluations);
   const lowest = Math.min(...values.map((ascending) => ascending[0] ?? Infinity));
   const cells = values.map((ascending) =>
@@ -102,44 +114,17 @@ function summarise(instance: InstanceSamples, values: readonly Float64Array[], e
   return { instance: instance.name, size: instance.size, referenceValue: reference, cells };
 }
 
-function testPair(own: Series, a: Float64Array, baseline: Series, b: Float64Array): MannWhitney | null {
-  if (a.length === 0 || b.length === 0 || (own.deterministic && baseline.deterministic)) return null;
-  const tied = own.source === baseline.source ? a : a.map((value) => snap(value, b));
-  return mannWhitney(
-    own.deterministic ? new Float64Array(b.length).fill(tied[0]) : tied,
-    baseline.deterministic ? new Float64Array(a.length).fill(b[0]) : b,
-  );
-}
-
-/**
- * Two programs give the same tour slightly different values. Between runs of different sources that is a tie, or else
- * rounding alone would decide tests in which many runs end on one tour.
- */
-function snap(value: number, ascending: Float64Array): number {
-  let [low, high] = [0, ascending.length - 1];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (ascending[middle] < value) low = middle;
-    else high = middle;
-  }
-  const nearest = value - ascending[low] < ascending[high] - value ? ascending[low] : ascending[high];
-  return agrees(nearest, value) ? nearest : value;
-}
-
-function standings(rows: readonly Row[], columns: number): Standing[] {
-  const full = rows
-    .map(({ cells }) => cells.filter((cell) => cell !== null))
-    .filter((cells) => cells.length === columns);
-  const rowRanks = full.map((cells) => ranks(cells.map((cell) => cell.mean)));
-  return Array.from({ length: columns }, (_, column) => {
-    const count = (verdict: Verdict): number =>
-      rows.filter(({ cells }) => cells[column]?.test?.verdict === verdict).length;
-    return {
-      wins: count("BASELINE_WORSE"),
-      ties: count("NO_DIFFERENCE"),
-      losses: count("BASELINE_BETTER"),
-      meanRank: full.length > 0 ? mean(rowRanks.map((rank) => rank[column])) : null,
-      meanArpd: full.length > 0 ? mean(full.map((cells) => cells[column].arpd)) : null,
-    };
-  });
+function standing(rows: readonly Row[], pool: Pool, rowRanks: readonly number[][], column: number): Standing {
+  const count = (verdict: Verdict): number =>
+    rows.filter(({ cells }) => cells[column]?.test?.verdict === verdict).length;
+  const pooled = pool.rows.flatMap((row) => rows[row].cells[column] ?? []);
+  const [place, counts] = [pool.columns.indexOf(column), pooled.length > 0];
+  return {
+    wins: count("BASELINE_WORSE"),
+    ties: count("NO_DIFFERENCE"),
+    losses: count("BASELINE_BETTER"),
+    meanRank: counts ? mean(rowRanks.map((ranks) => ranks[place])) : null,
+    meanArpd: counts ? mean(pooled.map(({ arpd }) => arpd)) : null,
+    timesBest: counts ? pooled.filter(({ isBest }) => isBest).length : null,
+  };
 }

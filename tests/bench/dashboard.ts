@@ -49,13 +49,13 @@ async function measure(api, browser) {
   });
   await page.goto(`${api.url}/experiment/?id=${id}`);
   await page.locator("div[role=img] svg text").first().waitFor();
-  await page.getByLabel("Budget", { exact: true }).focus();
+  await page.getByLabel("Cut runs short at", { exact: true }).focus();
 
   const before = (await api.experiment(id)).counts;
   receivedBytes = 0;
   page.on("request", () => requests++);
   await page.evaluate(OBSERVE);
-  // Each press moves the budget slider, after which every table and chart is fetched and drawn again.
+  // Each press moves the slider, after which every table and chart is fetched and drawn again.
   for (let press = 0, endMs = Date.now() + 1000 * seconds; Date.now() < endMs; press++) {
     await page.keyboard.press(press % 20 < 10 ? "ArrowLeft" : "ArrowRight");
     await sleep(press % 5 === 4 ? 2000 : 70);

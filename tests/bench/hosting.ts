@@ -15,7 +15,7 @@ const PING = 0x89;
 const SIMPLE = "{ run(id: 1) { status bestValue instance { name } } }";
 
 /** These two give the answer's bytes without parsing it, which would hold up this process's own clock. */
-async function overHttp({ url }, query) {
+export async function overHttp({ url }, query) {
   const sent = request(`${url}/graphql`, { method: "POST", headers: { "content-type": "application/json" } });
   const [response] = await once(sent.end(JSON.stringify({ query })), "response");
   let bytes = 0;
@@ -49,7 +49,7 @@ async function overSocket({ url }, query) {
 }
 
 /** Sends simple queries, one after another, until `work` is done. Gives its result. */
-async function reportWait(server, what, work, describe = () => "done") {
+export async function reportWait(server, what, work, describe = () => "done") {
   let [result, longestMs] = [undefined, 0];
   const done = timeMs(async () => (result = await work()));
   for (; result === undefined; await Promise.race([sleep(10), done]))

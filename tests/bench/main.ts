@@ -1,6 +1,7 @@
 // `npm run bench [section ...]`: every speed and memory target, as a Markdown table. It needs Linux, the GTOC 11
 // catalogue and a quiet machine.
 import { cpus } from "node:os";
+import { comparison } from "./comparison.ts";
 import { cego, evaluate, tour } from "./core.ts";
 import { faults, subscribers } from "./faults.ts";
 import { answers, connections } from "./hosting.ts";
@@ -20,6 +21,7 @@ const sections = {
   faults,
   subscribers,
   answers,
+  comparison,
   connections,
 };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);

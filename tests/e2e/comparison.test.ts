@@ -38,18 +38,18 @@ test("the controls act on every view, and their URL survives a reload", async (c
   await page.getByRole("radio", { name: "Uninformed" }).check();
   await countOf(field(page, "Baseline").locator("option")).toBe(2);
   await field(page, "Baseline").selectOption({ label: "RS" });
-  await field(page, "Budget").fill("25");
+  await field(page, "Cut runs short at").fill("25");
   await field(page, "Holm correction").check();
   await button(page, "demo:8_1").click();
   await field(page, "Single runs").check();
-  await page.waitForURL(/budget=25/);
+  await page.waitForURL(/cut=25/);
 
   const baseline = await field(page, "Baseline").inputValue();
   const input = { setting: "UNINFORMED", baseline, evaluations: 25, holm: true };
   const [row] = (await comparison({ ...input, instances: ["demo:12_1"] }, "rows { cells { arpd } }")).rows;
   const check = async () => {
     await textOf(card(page, "Best values")).toContain("after 25 evaluations");
-    await textOf(card(page, "ARPD")).toMatch(/▲ RS is significantly better.*Holm/);
+    await textOf(card(page, "ARPD")).toMatch(/▲: RS is significantly better.*Holm/);
     await expect
       .poll(() => rowsOf(page, "ARPD"))
       .toEqual([
@@ -60,11 +60,40 @@ test("the controls act on every view, and their URL survives a reload", async (c
       ]);
     for (const title of ["Convergence", "ECDF"]) await textOf(chartOf(page, title)).toMatch(/\b25\b/);
     await countOf(chartOf(page, "Convergence").locator('path[stroke-width="0.75"]')).toBe(16);
-    await textOf(chartOf(page, "Ranks")).toMatch(/\d–\d–\d\s+baseline/);
+    await textOf(card(page, "ARPD").locator("tfoot")).toMatch(/\d–\d–\d[^]*baseline/);
+    await textOf(card(page, "Critical difference")).toContain(
+      "on 1 instance, after 25 evaluations of a budget of 60",
+    );
   };
   await check();
   await page.reload();
   await check();
+});
+
+test("the page opens with the answer on one setting, shows bands on hover, and enlarges a chart", async (context) => {
+  const algorithms = ["fat-rls", "fat-ea", "umm"].flatMap((algorithm) => [
+    { algorithm },
+    { algorithm, informed: true },
+  ]);
+  const both = await server.start({ algorithms, repetitions: 4, budget: 20 });
+  await server.finished(both);
+  const page = await openPage(context, server, `/experiment/?id=${both}`);
+  const { summary } = await comparison({ experiments: [both], setting: "UNINFORMED" }, "summary");
+  await textOf(card(page, "Summary")).toBe(summary);
+  const bands = chartOf(page, "Convergence").locator('[fill-opacity="0.14"], [fill-opacity="0.25"]');
+  await countOf(bands).toBe(3);
+  await page.getByRole("radio", { name: "Informed", exact: true }).check();
+  await textOf(card(page, "ARPD")).toContain("▲: FAT-RLS informed is");
+  await page.getByRole("radio", { name: "Both" }).check();
+  await countOf(bands).toBe(0);
+  await card(page, "Convergence").getByText("UMM informed").hover();
+  await countOf(bands).toBe(1);
+
+  await button(card(page, "ECDF"), "Fill the window").click();
+  const large = page.getByRole("dialog").getByRole("img", { name: "ECDF" }).locator("svg");
+  await expect.poll(() => large.boundingBox()).toSatisfy(({ width, height }) => width > 1300 && height > 650);
+  await page.keyboard.press("Escape");
+  await countOf(page.getByRole("dialog")).toBe(0);
 });
 
 test("an address with a view that does not exist says so, and offers a way out", async (context) => {
@@ -128,22 +157,22 @@ test("imported runs are compared with an experiment", async (context) => {
 test("markup in names and notes stays text, in charts and their tooltips too", async (context) => {
   const algorithms = [
     { algorithm: "rs", label: MARKUP },
-    { algorithm: "rs", label: "{c}" },
+    { algorithm: "fat-rls", label: `{c}${MARKUP}` },
   ];
   const marked = await server.start({ name: MARKUP, notes: `<b>${MARKUP}</b>`, algorithms, budget: 10 });
   const [run] = await server.finished(marked);
   const page = await openPage(context, server, `/experiment/?id=${marked}`);
   await textOf(page.getByRole("heading", { level: 1 })).toBe(MARKUP);
   await textOf(page.getByRole("main")).toContain(`<b>${MARKUP}</b>`);
-  await textOf(chartOf(page, "Ranks")).toContain("{c}");
+  await textOf(chartOf(page, "Critical difference")).toContain("{c}");
 
   const tooltipOf = (title) =>
     expect.poll(async () => {
       const chart = chartOf(page, title);
-      await chart.hover({ position: { x: 300, y: 50 } });
+      await chart.hover({ position: { x: 300, y: 100 } });
       return (await chart.locator("[role=tooltip]").allTextContents()).join();
     });
-  for (const title of ["Convergence", "Spread by size", "ECDF", "Ranks"])
+  for (const title of ["Convergence", "Spread by size", "ECDF", "Critical difference"])
     await tooltipOf(title).toContain(MARKUP);
   const { bytes } = await download(page, card(page, "ECDF"), "Save", "SVG");
   const saved = await page.evaluate(

@@ -19,7 +19,7 @@ test("two browsers watch one experiment through a cancel, a retry, a resume and 
   await textOf(card(watcher, "Running now")).toMatch(/0 of 16 runs done\s+Waiting for a worker/);
   await link(card(watcher, "Running now"), "test").click();
   await textOf(card(watcher, "Convergence")).toContain("No run has completed yet");
-  const emptyPlace = await card(watcher, "Ranks").boundingBox();
+  const emptyPlace = await card(watcher, "ECDF").boundingBox();
 
   await button(actor, "Cancel experiment").click();
   await textOf(card(watcher, "Runs")).toContain("16 cancelled");
@@ -45,7 +45,7 @@ test("two browsers watch one experiment through a cancel, a retry, a resume and 
   expect(watcher.sockets).toHaveLength(1);
   expect(await rowsOf(watcher, "ARPD")).toEqual(await rowsOf(actor, "ARPD"));
   // Nothing above the last card has moved it while the results came.
-  expect(await card(watcher, "Ranks").boundingBox()).toEqual(emptyPlace);
+  expect(await card(watcher, "ECDF").boundingBox()).toEqual(emptyPlace);
 
   await button(actor, "Delete").click();
   await button(actor, "Delete permanently").click();

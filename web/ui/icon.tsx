@@ -4,6 +4,7 @@ const PATHS = {
   plus: "M8 3v10M3 8h10",
   minus: "M3 8h10",
   close: "M4 4l8 8M12 4l-8 8",
+  expand: "M9.5 2.5h4v4M13.5 2.5L9.5 6.5M6.5 13.5h-4v-4M2.5 13.5l4-4",
   check: "M3 8.5l3.2 3L13 4.5",
   down: "M4 6.5l4 4 4-4",
   play: "M5 3l8 5-8 5z",

@@ -54,11 +54,23 @@ export function AlgorithmName({
   );
 }
 
-export function Legend({ seriesStyles }: { seriesStyles: readonly SeriesStyle[] }): ReactNode {
+interface LegendProps {
+  readonly seriesStyles: readonly SeriesStyle[];
+  /** Hears the id of the series under the pointer, or null. */
+  readonly onHover?: (id: string | null) => void;
+}
+
+export function Legend({ seriesStyles, onHover }: LegendProps): ReactNode {
   return (
     <div className={styles.legend}>
       {seriesStyles.map((seriesStyle) => (
-        <SeriesName key={seriesStyle.id} seriesStyle={seriesStyle} />
+        <span
+          key={seriesStyle.id}
+          onPointerEnter={() => onHover?.(seriesStyle.id)}
+          onPointerLeave={() => onHover?.(null)}
+        >
+          <SeriesName seriesStyle={seriesStyle} />
+        </span>
       ))}
     </div>
   );

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Button } from "./button.tsx";
-import { pluralise, fixed } from "./format.ts";
+import { NONE, pluralise, fixed } from "./format.ts";
 import { Muted, Row } from "./layout.tsx";
 import styles from "./table.module.css";
 import { useUrl } from "./url.tsx";
@@ -56,7 +56,15 @@ interface TableProps<Item> {
   readonly isChosen?: (item: Item, index: number) => boolean;
 }
 
-export function Table<Item>({ label, columns, items, keyOf, isChosen }: TableProps<Item>): ReactNode {
+export function Table<Item>({ label, columns: all, items, keyOf, isChosen }: TableProps<Item>): ReactNode {
+  // A column of dashes says nothing, unless it keeps room for live content or the table is sorted by it.
+  const columns = all.filter(
+    ({ cell, width, sort }) =>
+      width ||
+      sort?.direction ||
+      items.length === 0 ||
+      items.some((item, index) => cell(item, index) !== NONE),
+  );
   return (
     <TableFrame label={label} rows={items.length}>
       <thead>

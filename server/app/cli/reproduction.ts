@@ -2,6 +2,7 @@ import { mkdir } from "node:fs/promises";
 import { findAlgorithm } from "../../../shared/algorithms/registry.ts";
 import { ArpError, messageOf } from "../../../shared/errors.ts";
 import { formatCount } from "../../../shared/limits.ts";
+import { PAPER_BUDGET } from "../../../shared/paper/tables.ts";
 import { PAPER_INSTANCES } from "../../../shared/problem/generator.ts";
 import {
   groupCountsOf,
@@ -33,6 +34,7 @@ export interface ReproduceOptions {
   readonly algorithms?: string[];
   readonly instances?: string[];
   readonly runs: number;
+  readonly budget: number;
   readonly out: string;
   readonly publishedRuns: boolean;
   readonly workers: number;
@@ -48,6 +50,7 @@ export async function reproduce(
     algorithms: options.algorithms,
     instances: options.instances,
     repetitions: options.runs,
+    budget: options.budget,
   };
   await mkdir(options.out, { recursive: true }).catch((error: unknown) => {
     throw new ArpError(
@@ -69,7 +72,7 @@ export async function reproduce(
 
   const stop = new AbortController();
   const work = async (): Promise<Counts> => {
-    if (options.publishedRuns && experiment.instanceNames.some((name) => PAPER_INSTANCES.includes(name))) {
+    if (options.publishedRuns && options.budget === PAPER_BUDGET && experiment.instanceNames.some((name) => PAPER_INSTANCES.includes(name))) {
       await withSteps((report) => importPublished(db, OPERATOR, report, stop.signal)).catch(
         (error: unknown) => {
           if (!(error instanceof ArpError)) throw error;

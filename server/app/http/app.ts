@@ -55,7 +55,7 @@ export async function createApp(
     async (_request, response) =>
       void response.type("text/plain; version=0.0.4").send(await metrics(services.db)),
   );
-  app.use("/exports", exportRoutes(services.db));
+  app.use("/exports", exportRoutes(services));
   app.use("/uploads", uploadRoutes(services));
   app.use("/imports", importRoutes(services));
 

@@ -1,5 +1,6 @@
 import { Float, ID, Int, ObjectType } from "type-graphql";
 import { Required } from "../../platform/graphql/decorators.ts";
+import { Improvement } from "../runs/types.ts";
 
 @ObjectType({
   description: "Tukey's box of one series' relative deviations on the instances of one size, percent.",
@@ -61,8 +62,20 @@ export class Convergence {
   )
   relative!: boolean;
 
+  @Required(() => String, "What it shows, and what it leaves out.")
+  caption!: string;
+
   @Required(() => [ConvergenceBand], "One for each series that has runs.")
   bands!: ConvergenceBand[];
+}
+
+@ObjectType({ description: "One run of a series." })
+export class SingleRun {
+  @Required(() => ID, "The series' id.")
+  seriesId!: string;
+
+  @Required(() => [Improvement], "Over its whole budget.")
+  improvements!: Improvement[];
 }
 
 @ObjectType({ description: "One series' curve of targets reached." })
@@ -81,6 +94,9 @@ export class Ecdf {
 
   @Required(() => [Float], "The targets, in percent above each instance's reference value.")
   targetsPercent!: readonly number[];
+
+  @Required(() => String, "What it shows, and what it leaves out.")
+  caption!: string;
 
   @Required(() => [EcdfCurve], "One for each series that has runs.")
   curves!: EcdfCurve[];

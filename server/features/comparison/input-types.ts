@@ -17,6 +17,7 @@ export const TableKind = describedEnum("TableKind", "What a table shows.", {
   ARPD: "Average relative percentage deviations, with significance marks.",
   BEST: "Best values, with the lowest in bold.",
   MEAN: "Mean values, with significance marks.",
+  RANKS: "Mean ranks with Friedman's test. In LaTeX, the critical-difference diagram too.",
 });
 
 export type TableKindName = keyof typeof TableKind;
@@ -24,7 +25,7 @@ export type TableKindName = keyof typeof TableKind;
 export const TableFormat = describedEnum<FormatName>("TableFormat", "How a table is written.", {
   MARKDOWN: "A pipe table.",
   CSV: "RFC 4180.",
-  LATEX: "A `table` that needs amssymb and booktabs.",
+  LATEX: "A `table` that needs amssymb and booktabs, in as many parts as an article's page needs.",
 });
 
 @InputType({ description: "What to compare, and how." })
@@ -34,7 +35,7 @@ export class ComparisonInput {
 
   @Optional(
     () => Int,
-    "Look at each run's best value after this many evaluations. The largest budget unless given.",
+    "Look at each run's best value after this many evaluations. The largest budget unless given. This cuts runs short: a run with a smaller budget may differ.",
   )
   evaluations?: number | null;
 
@@ -53,6 +54,9 @@ export class ComparisonInput {
 
   @Optional(() => Setting, "Only the series of this setting.")
   setting?: SettingName | null;
+
+  @Optional(() => Boolean, "If no `setting` is given and each has several series, show only the uninformed one.", { defaultValue: false })
+  oneSetting?: boolean | null;
 
   @Optional(() => [ID], "Only these, from `availableSeries`.")
   series?: readonly string[] | null;

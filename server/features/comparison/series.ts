@@ -1,65 +1,106 @@
+import { ALGORITHMS } from "../../../shared/algorithms/registry.ts";
 import { PAPER_BUDGET, PUBLISHED_SOURCE, settingOf, type Setting } from "../../../shared/paper/tables.ts";
 import type { Series as BareSeries } from "../../../shared/statistics/samples.ts";
-import { groupBy } from "../../platform/database/batched.ts";
+import { groupBy, manyBy, oneBy } from "../../platform/database/batched.ts";
+import type { Database } from "../../platform/database/client.ts";
 import type { Experiment, Variant } from "../../platform/database/generated/client.ts";
+import { withUniqueLabels } from "./labels.ts";
+import { settingsOf, type Settings } from "./settings.ts";
+import { batchesOf, disagreeingVariants, repeatsOf } from "./store.ts";
 
-export interface Series extends BareSeries {
+/** Fewer equal runs than this may be chance, and mislead no test. */
+const MIN_REPEATS = 3;
+
+export interface Series extends BareSeries, Settings {
   readonly algorithm: string;
   readonly informed: boolean;
   readonly setting: Setting;
   readonly budget: number;
   readonly variants: readonly Variant[];
+  /** The keys of the batches that it holds. */
+  readonly batches: readonly string[];
+  readonly experimentName: string;
+  /** Whether these are the benchmark authors' runs, checked against their files. */
+  readonly published: boolean;
   /** Whether it ran as in the paper, so that the paper's figures belong beside it. */
   readonly asInPaper: boolean;
+  /** Whether it is kept apart from a series whose runs it should repeat, and does not. */
+  readonly disagrees: boolean;
 }
 
-/** Built-in variants with equal settings are one series, whichever experiments they are in. */
-export function toSeries(variants: readonly Variant[], experiments: readonly Experiment[]): Series[] {
-  const pools = groupBy(variants, ({ id, method, algorithm, label, informed, parameters, budget }) =>
-    method === "SEARCH" ? JSON.stringify([algorithm, label, informed, parameters, budget]) : id,
+interface Part extends Settings {
+  readonly variant: Variant;
+  readonly experiment: Experiment;
+  readonly batch?: string;
+}
+
+/**
+ * Runs of a built-in algorithm are one series if code and settings are equal, whatever their labels and experiments.
+ * Imported runs are pooled only within their own experiment.
+ */
+export async function loadSeries(
+  db: Database,
+  variants: readonly Variant[],
+  experiments: readonly Experiment[],
+): Promise<Series[]> {
+  const experimentOf = oneBy([...experiments], ({ id }) => id);
+  const isOwn = ({ method, experimentId }: Variant): boolean => method === "SEARCH" && !experimentOf(experimentId)?.copied;
+  const mayRepeat = (variant: Variant): boolean =>
+    !isOwn(variant) && (variant.deterministic || !ALGORITHMS.some(({ id }) => id === variant.algorithm));
+  const idsOf = (some: readonly Variant[]): number[] => some.map(({ id }) => id);
+  const [batches, repeats] = await Promise.all([
+    batchesOf(db, idsOf(variants)).then((rows) => manyBy(rows, ({ variantId }) => variantId)),
+    repeatsOf(db, idsOf(variants.filter(mayRepeat))).then((rows) => oneBy(rows, ({ variantId }) => variantId)),
+  ]);
+  const parts = variants.flatMap((variant) =>
+    settingsOf(variant, batches(variant.id)).map(
+      (settings): Part => ({ ...settings, variant, experiment: experimentOf(variant.experimentId) as Experiment }),
+    ),
   );
-  const series = [...pools.values()].map((pool): Series => {
-    const [{ id, method, algorithm, label, informed, deterministic, parameters, budget, source }] = pool;
-    const defaults = Object.keys(parameters ?? {}).length === 0 && (deterministic || budget === PAPER_BUDGET);
+
+  const poolsWithout = (apart: ReadonlySet<number>): Part[][] => [
+    ...groupBy(parts, ({ variant, revision, objectiveRevision, parameters }) => {
+      const { id, experimentId, algorithm, informed, budget } = variant;
+      const isKnown = revision !== null && ALGORITHMS.some((known) => known.id === algorithm) && !apart.has(id);
+      const scope = isKnown ? (isOwn(variant) ? "here" : `experiment ${experimentId}`) : `variant ${id}`;
+      return JSON.stringify([scope, algorithm, informed, budget, revision, objectiveRevision, parameters]);
+    }).values(),
+  ];
+  const variantsIn = (pool: readonly Part[]): Variant[] => [...new Set(pool.map(({ variant }) => variant))];
+  const shared = poolsWithout(new Set()).map(variantsIn).filter(({ length }) => length > 1);
+  const disagreeing = await disagreeingVariants(db, idsOf(shared.flat()));
+
+  // A name or a file may claim that runs are deterministic, or fail to. The runs themselves decide.
+  const isDeterministic = ({ id, deterministic }: Variant): boolean => {
+    const seen = repeats(id);
+    return seen ? !seen.differ && (deterministic || seen.runs >= MIN_REPEATS) : deterministic;
+  };
+  const seriesOfVariant = new Map<number, number>();
+  const series = poolsWithout(disagreeing).map((pool): Series => {
+    const [{ variant, experiment, revision, objectiveRevision, parameters }] = pool;
+    const { id, method, algorithm, label, informed, budget } = variant;
+    const count = (seriesOfVariant.get(id) ?? 0) + 1;
+    seriesOfVariant.set(id, count);
+    const published = variant.source === PUBLISHED_SOURCE && !experiment.copied;
+    const deterministic = variantsIn(pool).every(isDeterministic);
+    const hasDefaults = Object.keys(parameters).length === 0 && (deterministic || budget === PAPER_BUDGET);
     return {
-      id: String(id),
-      label,
-      algorithm,
-      informed,
-      deterministic,
-      source,
+      ...{ label, algorithm, informed, deterministic, revision, objectiveRevision, parameters, published },
+      id: count === 1 ? String(id) : `${id}.${count}`,
+      source: experiment.copied ? copiedSource(variant) : variant.source,
       setting: settingOf(algorithm, informed),
       budget: budget ?? 0,
-      variants: pool,
-      asInPaper: source === PUBLISHED_SOURCE || (method === "SEARCH" && defaults),
+      variants: variantsIn(pool),
+      batches: pool.flatMap(({ batch }) => batch ?? []),
+      experimentName: experiment.name,
+      asInPaper: published || (method === "SEARCH" && hasDefaults),
+      disagrees: disagreeing.has(id),
     };
   });
-
-  const mixed = new Set(series.map(({ source }) => source)).size > 1;
-  const sourced = series.map((one) =>
-    mixed && one.source ? suffixed(one, one.source === PUBLISHED_SOURCE ? "published" : one.source) : one,
-  );
-  // A series that stops sooner is compared by its last value, and a reader must see that.
-  const longest = Math.max(...series.map(({ budget }) => budget));
-  const byBudget = sourced.map((one) =>
-    one.budget < longest && !one.deterministic ? suffixed(one, `budget ${one.budget}`) : one,
-  );
-  const byName = disambiguate(
-    byBudget,
-    ({ variants: [first] }) => experiments.find(({ id }) => id === first.experimentId)?.name ?? "",
-  );
-  return disambiguate(byName, ({ id }) => `#${id}`);
+  return withUniqueLabels(series.sort((a, b) => Number(a.published) - Number(b.published)));
 }
 
-function suffixed(series: Series, suffix: string): Series {
-  return { ...series, label: `${series.label} (${suffix})` };
-}
-
-/** Adds a trait to the labels of namesakes that differ in it. */
-function disambiguate(series: readonly Series[], trait: (one: Series) => string): Series[] {
-  return series.map((one) =>
-    series.some((other) => other.label === one.label && trait(other) !== trait(one))
-      ? suffixed(one, trait(one))
-      : one,
-  );
+/** Anyone can write any source into a JSON file. */
+function copiedSource({ source }: Variant): string {
+  return source === null ? "imported" : `imported copy of ${source}`;
 }

@@ -10,7 +10,7 @@ export class SweepResolver {
   @FieldResolver(() => [Sweep], {
     description: "One for each parameter in which alone some series differ. It rests on the cells of `rows`.",
   })
-  sweeps(@Root() comparison: Loaded): Sweep[] {
-    return findSweeps(comparison.series, tableOf(comparison));
+  async sweeps(@Root() comparison: Loaded): Promise<Sweep[]> {
+    return findSweeps(comparison.series, await tableOf(comparison));
   }
 }

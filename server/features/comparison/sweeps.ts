@@ -27,10 +27,15 @@ export function findSweeps(series: readonly Series[], { rows }: FullTable): Swee
 }
 
 /** A default that depends on the instance's size is a formula, and has no place on an axis. */
-function valueOf({ variants }: Series, algorithm: Algorithm, name: string): number | string {
+function valueOf(
+  { variants, parameters: recorded }: Series,
+  algorithm: Algorithm,
+  name: string,
+): number | string {
   const given = variants.map(({ parameters }) => (parameters as Record<string, number | undefined>)[name]);
   const parameter = algorithm.parameters.find((one) => one.name === name)!;
   return (
+    recorded[name] ??
     given.find((value) => value !== undefined) ??
     (typeof parameter.default === "number" ? parameter.default : describeDefault(parameter))
   );
@@ -46,6 +51,8 @@ function linesOf(all: readonly Series[], algorithm: Algorithm, swept: string): M
       ),
       `budget ${series.budget}`,
       series.source ?? "",
+      `rev. ${series.revision}`,
+      `objective rev. ${series.objectiveRevision}`,
     ];
     return typeof value === "number" ? [{ column, series, value, others }] : [];
   });

@@ -1,4 +1,5 @@
 import { Float, ID, Int, ObjectType } from "type-graphql";
+import type { TestMethod as MethodName } from "../../../shared/statistics/pair-test.ts";
 import type { Verdict as VerdictName } from "../../../shared/statistics/table.ts";
 import { describedEnum, Optional, Required } from "../../platform/graphql/decorators.ts";
 
@@ -8,10 +9,16 @@ const Verdict = describedEnum<VerdictName>("Verdict", "The outcome of a test at 
   NO_DIFFERENCE: "Not significant.",
 });
 
-@ObjectType({
-  description: "A two-sided Mann-Whitney U test of a cell against the baseline's, as SciPy computes it.",
-})
+const TestMethod = describedEnum<MethodName>("TestMethod", "How a cell is tested.", {
+  MANN_WHITNEY: "Two samples: the U test, as SciPy computes it.",
+  SIGN: "A sample against a deterministic value: the exact sign test, without the runs that equal it.",
+});
+
+@ObjectType({ description: "A two-sided test of a cell against the baseline's." })
 class SignificanceTest {
+  @Required(() => TestMethod, "Which test it is.")
+  method!: MethodName;
+
   @Required(
     () => Float,
     "The pairs of runs in which this cell's value is the higher, with ties counted half.",
@@ -36,8 +43,11 @@ class SignificanceTest {
 
 @ObjectType({ description: "A cell of Tables 1 to 4 in Santucci (2024). It enters no statistic." })
 class PaperFigures {
-  @Required(() => Float, "Percent, measured from the paper's own best value.")
+  @Required(() => Float, "Percent, measured from the row's `referenceValue`, as ours is.")
   arpd!: number;
+
+  @Required(() => Float, "Percent, as the paper prints it: measured from its own best value in that setting.")
+  printedArpd!: number;
 
   @Required(() => Float, "km/s.")
   best!: number;
@@ -56,6 +66,9 @@ class ComparisonCell {
 
   @Required(() => Int, "All runs, in any state.")
   plannedRuns!: number;
+
+  @Required(() => Int, "Completed runs that ended before both their budget and `evaluations`. Their last value counts.")
+  shortRuns!: number;
 
   @Optional(() => Float, "km/s.")
   best?: number;
@@ -111,9 +124,12 @@ export class Standing {
   @Required(() => Int, "Instances on which it is significantly worse than the baseline.")
   losses!: number;
 
-  @Optional(() => Float, "By mean value, 1 being best, over the instances on which every series has a run.")
+  @Optional(() => Float, "By mean value, 1 being best, over `pooledInstances`.")
   meanRank!: number | null;
 
   @Optional(() => Float, "Percent, over the same instances.")
   meanArpd!: number | null;
+
+  @Optional(() => Int, "On how many of the same instances it has the lowest value.")
+  timesBest!: number | null;
 }

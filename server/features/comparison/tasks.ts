@@ -1,15 +1,46 @@
-import { convergence, type Band } from "../../../shared/statistics/charts.ts";
-import type { Samples } from "../../../shared/statistics/samples.ts";
+// Each of these walks or sorts every run, which would hold up the API.
+import * as charts from "../../../shared/statistics/charts.ts";
+import { fromCurve } from "../../../shared/statistics/samples.ts";
+import type { Improvement } from "../../../shared/problem/improvement.ts";
+import { compare, type Table } from "../../../shared/statistics/table.ts";
+import { unpackRuns, type PackedRuns, type RunCounts } from "./packed-runs.ts";
 
-/** It sorts all runs once for each point, which would hold up the API. */
-export function convergenceBands({
-  samples,
-  grid,
-  relative,
-}: {
-  samples: Samples;
-  grid: number[];
-  relative: boolean;
-}): Band[] {
-  return convergence(samples, grid, relative);
+interface Input {
+  readonly runs: PackedRuns;
+}
+
+interface CurveInput extends Input {
+  /** One instance, or else all. */
+  readonly row: number | null;
+  readonly grid: number[];
+}
+
+function narrowed({ runs, row }: Omit<CurveInput, "grid">): ReturnType<typeof unpackRuns> {
+  const samples = unpackRuns(runs);
+  return row === null ? samples : { ...samples, instances: [samples.instances[row]] };
+}
+
+export function table(
+  input: Input & { baseline: number; holm: boolean; testsAsInPaper: boolean },
+): Table & { counts: RunCounts[][] } {
+  const samples = unpackRuns(input.runs);
+  return { ...compare(samples, input.baseline, input.holm, input.testsAsInPaper), counts: samples.counts };
+}
+
+export function boxes({ runs }: Input): charts.SizeBox[] {
+  return charts.boxesBySize(unpackRuns(runs));
+}
+
+export function convergence(input: CurveInput): charts.Band[] {
+  return charts.convergence(narrowed(input), input.grid, input.row === null);
+}
+
+export function ecdf(input: CurveInput & { targetsPercent: number[] }): charts.Ecdf[] {
+  return charts.ecdf(narrowed(input), input.grid, input.targetsPercent);
+}
+
+export function singleRuns(input: Input & { row: number; most: number }): { column: number; improvements: Improvement[] }[] {
+  return narrowed(input).instances[0].curves.flatMap((curves, column) =>
+    curves.slice(0, input.most).map((curve) => ({ column, improvements: fromCurve(curve) })),
+  );
 }

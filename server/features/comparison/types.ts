@@ -1,3 +1,4 @@
+import { GraphQLJSONObject } from "graphql-scalars";
 import { ArgsType, ID, Int, ObjectType } from "type-graphql";
 import type { Setting as SettingName } from "../../../shared/paper/tables.ts";
 import { Optional, Required } from "../../platform/graphql/decorators.ts";
@@ -6,10 +7,10 @@ import { Setting } from "./input-types.ts";
 
 @ObjectType({
   description:
-    "A column of a comparison. Built-in variants with equal settings are pooled, and a seed counts once.",
+    "A column of a comparison. Runs made here with equal revisions and settings are pooled, and a seed counts once.",
 })
 export class Series {
-  @Required(() => ID, "The id of its first variant.")
+  @Required(() => ID, "The id of its first variant, with a suffix if that has runs in several series.")
   id!: string;
 
   @Required(() => String, "Unique within the comparison.")
@@ -24,7 +25,7 @@ export class Series {
   @Required(() => Setting, "Which of the paper's tables it would be in.")
   setting!: SettingName;
 
-  @Required(() => Boolean, "Its one run stands for as many equal runs as the other side of a test has.")
+  @Required(() => Boolean, "Its runs on an instance are all the same, so they count as one value and get the sign test.")
   deterministic!: boolean;
 
   @Optional(() => String, "Where its runs came from, if they were imported.")
@@ -32,6 +33,15 @@ export class Series {
 
   @Required(() => Int, "Evaluations in a run. Beyond them it keeps its last value.")
   budget!: number;
+
+  @Optional(() => Int, "Of its built-in algorithm.")
+  revision!: number | null;
+
+  @Optional(() => Int, "Of the objective that gave its values. Null if another program computed them.")
+  objectiveRevision!: number | null;
+
+  @Required(() => GraphQLJSONObject, "Those that differ from this version's defaults.")
+  parameters!: object;
 
   @Required(() => [Variant], "What it pools.")
   variants!: readonly unknown[];
@@ -41,6 +51,9 @@ export class Series {
 export class Comparison {
   @Required(() => String, "The objective of all its runs.")
   objective!: string;
+
+  @Optional(() => Setting, "The setting that it was narrowed to.")
+  setting!: SettingName | null;
 
   @Required(() => Int, "The evaluation count that it looks at.")
   evaluations!: number;

@@ -91,6 +91,10 @@ export const runSchema = z.object({
   proved: z.boolean(),
   error: text.nullable(),
   programVersion: name.nullable(),
+  // arplab 0.1.0 did not write these three.
+  revision: count.nullish(),
+  objectiveRevision: count.nullish(),
+  effectiveParameters: z.record(name, z.number()).nullish(),
   fingerprint: name.nullable(),
   startedAt: time.nullable(),
   finishedAt: time.nullable(),

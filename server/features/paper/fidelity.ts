@@ -1,6 +1,7 @@
-import { renderTable, type Figure } from "../../../shared/reports/text-table.ts";
+import type { Figure } from "../../../shared/reports/figure-table.ts";
+import { renderTable } from "../../../shared/reports/text-table.ts";
 import { mean, percentAbove } from "../../../shared/statistics/summary.ts";
-import { compare, SIGNIFICANCE_LEVEL } from "../../../shared/statistics/table.ts";
+import { SIGNIFICANCE_LEVEL } from "../../../shared/statistics/pair-test.ts";
 import type { Comparison } from "../comparison/comparison.ts";
 import { tableOf } from "../comparison/table.ts";
 
@@ -10,14 +11,15 @@ interface Column {
 }
 
 /** How our runs stand to the paper's means and to the published runs, as Markdown. Empty if there is neither. */
-export function fidelityReport(comparison: Comparison): string {
+export async function fidelityReport(comparison: Comparison): Promise<string> {
+  const table = await tableOf(comparison);
   const { series, instances } = comparison;
   const ours = [...series.keys()].filter(
     (column) => series[column].source === null && !series[column].deterministic,
   );
 
   const gaps = ours.map((column): Column => {
-    const figures = tableOf(comparison).rows.map(({ cells }) => {
+    const figures = table.rows.map(({ cells }) => {
       const { mean: own, paper } = cells[column];
       return own === undefined || !paper ? null : { value: percentAbove(own, paper.mean), decimals: 2 };
     });
@@ -28,12 +30,12 @@ export function fidelityReport(comparison: Comparison): string {
     };
   });
 
-  const tests = ours.map((column): Column => {
+  const tests = await Promise.all(ours.map(async (column): Promise<Column> => {
     const { algorithm, informed, label } = series[column];
     const twin = series.findIndex(
       (one) => one.source !== null && one.algorithm === algorithm && one.informed === informed,
     );
-    const rows = twin < 0 ? [] : compare(comparison, twin, true).rows;
+    const rows = twin < 0 ? [] : (await tableOf({ ...comparison, baselineColumn: twin, holm: true })).rows;
     const figures = rows.map(({ cells }) => {
       const test = cells[column]?.test;
       return test
@@ -41,7 +43,7 @@ export function fidelityReport(comparison: Comparison): string {
         : null;
     });
     return { name: label, figures };
-  });
+  }));
 
   const names = instances.map(({ name }) => name);
   return [

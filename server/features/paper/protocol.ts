@@ -9,7 +9,7 @@ import {
   settingOf,
 } from "../../../shared/paper/tables.ts";
 import { PAPER_INSTANCES, parseDraw } from "../../../shared/problem/generator.ts";
-import { mayManage, type Actor } from "../../platform/actor.ts";
+import { ownerIdOf, type Actor } from "../../platform/actor.ts";
 import { lock, type Database } from "../../platform/database/client.ts";
 import { LOCKS } from "../../platform/database/connection.ts";
 import type { Experiment } from "../../platform/database/generated/client.ts";
@@ -22,13 +22,17 @@ export interface Protocol {
   readonly algorithms?: readonly string[] | null;
   readonly instances?: readonly string[] | null;
   readonly repetitions?: number | null;
+  readonly budget?: number | null;
 }
 
 export function needsCatalog({ instances }: Protocol): boolean {
   return (instances ?? PAPER_INSTANCES).some((name) => parseDraw(name)?.catalog === null);
 }
 
-/** The same protocol gives the same experiment, whose stopped runs are queued again: that is how it resumes. */
+/**
+ * The same protocol gives a member the same experiment, whose stopped runs are queued again: that is how it resumes.
+ * Each member has their own, since another's could be cancelled or deleted at any time.
+ */
 export async function startReproduction(db: Database, actor: Actor, protocol: Protocol): Promise<Experiment> {
   const wanted = (protocol.algorithms ?? Object.values(PAPER_COLUMNS).flat()).map(findAlgorithm);
   const variants = ALGORITHMS.filter((algorithm) => wanted.includes(algorithm)).flatMap(
@@ -41,15 +45,15 @@ export async function startReproduction(db: Database, actor: Actor, protocol: Pr
       variants.filter((one) => settingOf(one.algorithm, one.informed) === setting),
     ),
     repetitions: protocol.repetitions ?? PAPER_REPETITIONS,
-    budget: PAPER_BUDGET,
+    budget: protocol.budget ?? PAPER_BUDGET,
     objective: PAPER_OBJECTIVE,
   };
   const key = `reproduction ${createHash("sha256")
-    .update(JSON.stringify([PROGRAM_VERSION, input]))
+    .update(JSON.stringify([PROGRAM_VERSION, input, ownerIdOf(actor)]))
     .digest("hex")}`;
   const draft = await draftExperiment(db, actor, {
     ...input,
-    name: "Reproduction of Santucci (2024)",
+    name: `Reproduction of Santucci (2024)${input.budget === PAPER_BUDGET ? "" : `, budget ${input.budget}`}`,
     notes: `The protocol of ${PAPER_CITATION}.`,
   });
 
@@ -62,7 +66,7 @@ export async function startReproduction(db: Database, actor: Actor, protocol: Pr
         earlier ?? (await createExperiment(tx, { ...draft, experiment: { ...draft.experiment, key } })),
     };
   });
-  if (resumed && mayManage(actor, experiment.ownerId))
+  if (resumed)
     await retryRuns(db, experiment, ["FAILED", "CANCELLED"]);
   return experiment;
 }

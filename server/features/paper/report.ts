@@ -1,15 +1,17 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { findAlgorithm } from "../../../shared/algorithms/registry.ts";
-import { paperFigures, type Setting } from "../../../shared/paper/tables.ts";
+import { PAPER_BUDGET, paperFigures, type Setting } from "../../../shared/paper/tables.ts";
 import { deviationFigure, strengthFigure } from "../../../shared/reports/figures.ts";
-import { renderTable, type TableFormat } from "../../../shared/reports/text-table.ts";
-import { boxesBySize } from "../../../shared/statistics/charts.ts";
+import type { TableFormat } from "../../../shared/reports/text-table.ts";
 import { mean } from "../../../shared/statistics/summary.ts";
 import type { Database } from "../../platform/database/client.ts";
 import type { Experiment } from "../../platform/database/generated/client.ts";
+import { afterEvaluations } from "../comparison/captions.ts";
 import { loadComparison, type Comparison } from "../comparison/comparison.ts";
-import { textTable } from "../comparison/table.ts";
+import { compute } from "../comparison/compute.ts";
+import { tableOf } from "../comparison/table.ts";
+import { writeTable } from "../comparison/text-tables.ts";
 import { fidelityReport } from "./fidelity.ts";
 import { publishedExperiment } from "./published-runs.ts";
 
@@ -30,38 +32,40 @@ export async function writeReport(db: Database, experiment: Experiment, folder: 
     instances: experiment.instanceNames,
     reference: "PAPER",
   } as const;
-  const both = { ...ours, experiments: [...ours.experiments, ...(published ? [String(published.id)] : [])] };
+  // The published runs cut short are not runs with a smaller budget.
+  const beside = published && experiment.budget === PAPER_BUDGET ? [String(published.id)] : [];
+  const both = { ...ours, experiments: [...ours.experiments, ...beside] };
 
   for (const { setting, tables, figure } of PARTS) {
-    const comparison = await loadComparison(db, { ...ours, setting });
+    const comparison = await loadComparison(db, { ...ours, setting }, { testsAsInPaper: true });
     if (comparison.series.length === 0) continue;
     for (const kind of ["ARPD", "BEST"] as const) {
-      const table = textTable(comparison, kind, true);
       for (const format of Object.keys(EXTENSIONS) as TableFormat[]) {
-        files.set(`table-${tables[kind]}.${EXTENSIONS[format]}`, renderTable(table, format));
+        files.set(`table-${tables[kind]}.${EXTENSIONS[format]}`, await writeTable(comparison, kind, format, true));
       }
     }
-    files.set(`figure-${figure}.svg`, boxFigure(await loadComparison(db, { ...both, setting }), setting));
+    files.set(`figure-${figure}.svg`, await boxFigure(await loadComparison(db, { ...both, setting }), setting));
   }
-  const fidelity = fidelityReport(await loadComparison(db, both));
+  const fidelity = await fidelityReport(await loadComparison(db, both));
   if (fidelity) files.set("fidelity.md", fidelity);
 
   await mkdir(folder, { recursive: true });
   for (const [name, content] of files) await writeFile(join(folder, name), content);
 }
 
-function boxFigure(comparison: Comparison, setting: Setting): string {
+async function boxFigure(comparison: Comparison, setting: Setting): Promise<string> {
   const { series, instances } = comparison;
   const ours = series.filter(({ source }) => source === null);
-  const boxes = boxesBySize(comparison);
+  const boxes = await compute(comparison, "boxes", {});
+  const { pool } = await tableOf(comparison);
   const groups = [...new Set(instances.map(({ size }) => size))]
     .sort((a, b) => a - b)
     .map((size) => ({
       size,
-      pairs: ours.map(({ algorithm, informed }) => {
+      pairs: ours.map(({ algorithm, informed, asInPaper }) => {
         const own = boxes.filter((box) => box.size === size && series[box.column].algorithm === algorithm);
         const cited = instances
-          .filter((instance) => instance.size === size)
+          .filter((instance, row) => asInPaper && instance.inPaper && instance.size === size && pool.rows.includes(row))
           .flatMap(({ name }) => paperFigures(name, algorithm, informed)?.arpd ?? []);
         return {
           ours: own.find(({ column }) => series[column].source === null),
@@ -71,5 +75,5 @@ function boxFigure(comparison: Comparison, setting: Setting): string {
       }),
     }));
   const algorithms = ours.map(({ algorithm }) => findAlgorithm(algorithm));
-  return deviationFigure(`Relative deviations by size, ${setting.toLowerCase()} setting`, algorithms, groups);
+  return deviationFigure(`Deviations ${afterEvaluations(comparison)}, ${setting.toLowerCase()}`, algorithms, groups);
 }

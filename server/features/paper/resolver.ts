@@ -38,7 +38,7 @@ export class PaperResolver {
   @Mutation(() => Experiment, {
     description:
       "Queues the protocol of Santucci (2024), CEGO last, and downloads the catalogue first if it must. " +
-      "Asking for the same protocol again returns the same experiment, and resumes it if it was stopped.",
+      "Asking for the same protocol again returns your own earlier experiment, and resumes it if it was stopped.",
   })
   async reproducePaper(
     @Arg("input", () => ReproductionInput, { nullable: true, description: "All of it unless given." })

@@ -1,5 +1,5 @@
 import { InputType, Int } from "type-graphql";
-import { PAPER_REPETITIONS } from "../../../shared/paper/tables.ts";
+import { PAPER_BUDGET, PAPER_REPETITIONS } from "../../../shared/paper/tables.ts";
 import { Optional } from "../../platform/graphql/decorators.ts";
 
 @InputType({ description: "A part of the paper's protocol, for those who do not want all of it." })
@@ -15,4 +15,7 @@ export class ReproductionInput {
 
   @Optional(() => Int, "Runs of each.", { defaultValue: PAPER_REPETITIONS })
   repetitions?: number | null;
+
+  @Optional(() => Int, "Evaluations in a run. The paper's tables rest on the default.", { defaultValue: PAPER_BUDGET })
+  budget?: number | null;
 }

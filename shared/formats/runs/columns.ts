@@ -19,6 +19,11 @@ const KEYS = {
   value: ["value", "fitness cost objectivevalue", "f fx y rawy"],
   tour: ["tour", "x permutation perm solution sequence route order"],
   runSeconds: ["runseconds", "runtime"],
+  status: ["runstatus", "status"],
+  budget: ["runbudget"],
+  revision: ["algorithmrevision"],
+  objectiveRevision: ["objectiverevision"],
+  effectiveParameters: ["effectiveparameters"],
   evalRanks: ["evalranks"],
 } as const;
 

@@ -2,6 +2,7 @@ import { quote } from "../../errors.ts";
 import { formatCount } from "../../limits.ts";
 import type { Objective } from "../../problem/objective.ts";
 import type { Tour } from "../../problem/tour.ts";
+import type { RunDetails } from "./run-details.ts";
 
 /** What tells the rows of one run from those of another. */
 export interface RunIdentity {
@@ -15,26 +16,51 @@ export interface RunIdentity {
   readonly seed: number;
 }
 
-export interface ImportedRun extends RunIdentity {
-  readonly runSeconds: number | null;
+/** Tours and the values claimed for them, from a file of any format. */
+export interface ValuedRun extends RunIdentity {
   /** The asteroids in a tour. */
   readonly size: number;
   /** In km/s, in the order of evaluation. */
   readonly values: Float64Array;
   /** End to end, `size` positions each. */
   readonly tours: Uint16Array;
-  /** The line of each evaluation in the file. */
+  /** The line of each evaluation, if the file is a table. */
+  readonly lines?: Int32Array;
+}
+
+export interface ImportedRun extends ValuedRun, RunDetails {
   readonly lines: Int32Array;
   /** The lines that gave an evaluation again, with the same tour. They are not counted. */
   readonly repeatedLines: Int32Array;
 }
 
-export function tourOf({ tours, size }: ImportedRun, index: number): Tour {
+export function tourOf({ tours, size }: ValuedRun, index: number): Tour {
   return Array.from(tours.subarray(index * size, (index + 1) * size));
 }
 
 export function describeRun({ algorithm, label, instance, seed }: RunIdentity): string {
   return `${quote(label ?? algorithm)} on ${quote(instance)} with seed ${seed}`;
+}
+
+/** How a refusal of one evaluation opens. */
+export function placeOf({ lines }: ValuedRun, index: number): string {
+  return lines ? `Line ${lines[index]}: ` : "";
+}
+
+/** A warning if runs that the file gives as complete are shorter than others of their algorithm, or none. */
+export function describeShortRuns(runs: readonly ImportedRun[]): string[] {
+  const keyOf = ({ algorithm, label, informed }: ImportedRun): string =>
+    JSON.stringify([algorithm, label, informed]);
+  const longest = new Map<string, number>();
+  for (const run of runs) longest.set(keyOf(run), Math.max(longest.get(keyOf(run)) ?? 0, run.values.length));
+  const short = runs.filter((run) => !run.stopped && run.values.length < (longest.get(keyOf(run)) ?? 0));
+  if (short.length === 0) return [];
+  const [first] = short;
+  const others = short.length > 1 ? ` In all, ${formatCount(short.length)} runs are short.` : "";
+  return [
+    `The run of ${describeRun(first)} ends after ${formatCount(first.values.length)} of ${formatCount(longest.get(keyOf(first)) ?? 0)} ` +
+      `evaluations.${others} A short run counts with its last value, unless a column named status says CANCELLED.`,
+  ];
 }
 
 /** One warning for all the runs that a file gives more than once, or none. */

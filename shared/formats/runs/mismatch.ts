@@ -36,7 +36,8 @@ export function findMismatch(problem: Problem, samples: readonly Sample[]): Mism
       (sample) => errorOf(problem.evaluate(invert(sample.tour)), sample) <= AGREEMENT,
     ) ??
     blame("The file gives best-so-far values. Give each tour its own value.", isBestSoFar) ??
-    otherObjective(problem, samples) ??
+    // Only a table can be given the wrong objective by a slip.
+    (samples[0].run.lines ? otherObjective(problem, samples) : null) ??
     otherProblem(problem, samples, misses)
   );
 }

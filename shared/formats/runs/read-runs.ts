@@ -80,7 +80,7 @@ class RunCollector {
     if (this.last && this.reader.hasSameIdentity(row, this.last.row)) return this.last.builder;
     const identity = this.reader.identity(row);
     const key = JSON.stringify(identity);
-    const builder = this.builders.get(key) ?? new RunBuilder(identity, this.reader.runSeconds(row));
+    const builder = this.builders.get(key) ?? new RunBuilder(identity, this.reader.details(row));
     checkLimit(row, this.builders.set(key, builder).size, MAX_IMPORTED_RUNS, "runs");
     this.last = { row, builder };
     return builder;

@@ -17,6 +17,7 @@ import {
   type RunField,
 } from "./columns.ts";
 import type { RunIdentity } from "./imported-run.ts";
+import { parseParameters, parseStopped, type RunDetails } from "./run-details.ts";
 
 /** The `Solver` names of the benchmark's authors. */
 const PUBLISHED_SOLVERS = new Map(
@@ -91,8 +92,16 @@ export class RunRowReader {
     };
   }
 
-  runSeconds(row: TableRow): number | null {
-    return this.optional(row, "runSeconds", parseAmount);
+  details(row: TableRow): RunDetails {
+    const count = (text: string): number => parseWholeNumber(text, MAX_BUDGET);
+    return {
+      runSeconds: this.optional(row, "runSeconds", parseAmount),
+      stopped: this.optional(row, "status", parseStopped),
+      budget: this.optional(row, "budget", count),
+      revision: this.optional(row, "revision", count),
+      objectiveRevision: this.optional(row, "objectiveRevision", count),
+      effectiveParameters: this.optional(row, "effectiveParameters", parseParameters),
+    };
   }
 
   evaluation(row: TableRow, run: RunIdentity): Evaluation {

@@ -3,20 +3,21 @@ import { formatCount, MAX_BUDGET } from "../../limits.ts";
 import { invalidFile } from "../text/refusal.ts";
 import { describeRun, type ImportedRun, type RunIdentity } from "./imported-run.ts";
 import type { Evaluation } from "./row.ts";
+import type { RunDetails } from "./run-details.ts";
 
 /** Gathers the rows of one run, which may come in any order and between those of other runs. */
 export class RunBuilder {
   readonly identity: RunIdentity;
-  private readonly runSeconds: number | null;
+  private readonly details: RunDetails;
   private readonly numbers: number[] = [];
   private readonly values: number[] = [];
   private readonly lines: number[] = [];
   private tours = new Uint16Array(0);
   private size = 0;
 
-  constructor(identity: RunIdentity, runSeconds: number | null) {
+  constructor(identity: RunIdentity, details: RunDetails) {
     this.identity = identity;
-    this.runSeconds = runSeconds;
+    this.details = details;
   }
 
   add({ line, number, value, tour }: Evaluation): void {
@@ -51,7 +52,7 @@ export class RunBuilder {
     kept.forEach((row, index) => tours.set(this.tour(row), index * this.size));
     return {
       ...this.identity,
-      runSeconds: this.runSeconds,
+      ...this.details,
       size: this.size,
       values: Float64Array.from(kept, (row) => this.values[row]),
       tours,

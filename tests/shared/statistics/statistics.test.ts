@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { boxesBySize, convergence, ecdf, evaluationGrid } from "../../../shared/statistics/charts.ts";
 import { holm } from "../../../shared/statistics/holm.ts";
 import { mannWhitney } from "../../../shared/statistics/mann-whitney.ts";
-import { box, ranks } from "../../../shared/statistics/summary.ts";
+import { box, quartiles, ranks } from "../../../shared/statistics/summary.ts";
 import { compare } from "../../../shared/statistics/table.ts";
 import { cases } from "../../fixtures/mann-whitney.json" with { type: "json" };
 import { relativeError } from "../../support/numbers.ts";
@@ -32,7 +32,12 @@ test("a box leaves far values outside its whiskers", () => {
     upperWhisker: 4,
     outliers: [100],
   };
-  expect(box([4, 1, 100, 3, 2])).toEqual(expected);
+  expect(box([Float64Array.of(4, 1, 100, 3, 2)])).toEqual(expected);
+});
+
+test("in quartiles a sample of one weighs as much as a sample of a hundred", () => {
+  const [one, hundred] = [Float64Array.of(10), new Float64Array(100).fill(20)];
+  expect(quartiles([one, hundred])).toEqual([10, 15, 20].map((value) => expect.closeTo(value, 9)));
 });
 
 const series = (id, extra = {}) => ({ id, label: id, deterministic: false, source: null, ...extra });
@@ -65,14 +70,16 @@ describe("a comparison", () => {
     });
     expect(base.standardDeviation).toBeCloseTo(Math.sqrt(55 / 6), 12);
     expect(rival).toMatchObject({ arpd: 24.5, isBest: false, test: { a12: 1, verdict: "BASELINE_BETTER" } });
-    expect(greedy.test.pValue).toBe(mannWhitney(Array(10).fill(150), spread(100)).pValue);
+    expect(greedy.test).toMatchObject({ method: "SIGN", pValue: expect.closeTo(2 / 1024, 12) });
+    const asInPaper = compare(samples, 0, false, true).rows[0].cells[2].test;
+    expect(asInPaper.pValue).toBe(mannWhitney(Array(10).fill(150), spread(100)).pValue);
   });
 
   test("counts wins, and ranks only the rows that are full", () => {
     const { rows, standings } = compare(samples, 0, false);
     expect(rows[2].cells.map((cell) => cell?.runs)).toEqual([1, undefined, undefined]);
     expect(standings).toMatchObject([
-      { wins: 0, ties: 0, losses: 0, meanRank: 1.75 },
+      { wins: 0, ties: 0, losses: 0, meanRank: 1.75, timesBest: 1 },
       { wins: 1, ties: 0, losses: 1, meanRank: 1.5, meanArpd: 14.5 },
       { wins: 0, ties: 1, losses: 1, meanRank: 2.75 },
     ]);
@@ -96,15 +103,24 @@ describe("a comparison", () => {
     expect([verdict("published"), verdict(null)]).toEqual(["NO_DIFFERENCE", "BASELINE_BETTER"]);
   });
 
-  test("pools deviations by size", () => {
+  test("pools deviations by size, on the instances that every series has", () => {
     const boxes = boxesBySize(samples);
     expect(boxes.map(({ size, column, runs }) => [size, column, runs])).toEqual([
       [10, 0, 20],
       [10, 1, 20],
       [10, 2, 2],
-      [20, 0, 1],
     ]);
     expect(boxes[0].median).toBe(6.5);
+  });
+
+  test("leaves a series with no run out of the pool, and not every instance", () => {
+    const waiting = {
+      ...samples,
+      instances: samples.instances.map((one) => ({ ...one, curves: one.curves.with(2, []) })),
+    };
+    const { pool, standings } = compare(waiting, 0, false);
+    expect(pool).toEqual({ columns: [0, 1], rows: [0, 1] });
+    expect(standings.map(({ meanRank }) => meanRank)).toEqual([1.5, 1.5, null]);
   });
 
   test("gives quartile bands, in km/s or relative", () => {
@@ -119,8 +135,8 @@ describe("a comparison", () => {
   });
 
   test("gives the share of targets reached, each instance weighing the same", () => {
-    // The target of 100% is met at once; that of 4% by 5 of 10, 1 of 10 and 1 of 1 runs.
-    const expected = [0.5, 0.5, 0.5 + (0.5 + 0.1 + 1) / 6];
+    // The target of 100% is met at once; that of 4% by 5 of 10 and 1 of 10 runs.
+    const expected = [0.5, 0.5, 0.5 + (0.5 + 0.1) / 4];
     expect(ecdf(samples, [1, 9, 20], [4, 100])[0].share).toEqual(
       expected.map((share) => expect.closeTo(share, 12)),
     );

@@ -81,7 +81,9 @@ function boxSeries(
 export function BoxPlots({ figures, seriesStyles }: ViewProps): ReactNode {
   const drawing = useCallback<Drawing>(
     (theme) => {
-      const sizes = [...new Set(figures.rows.map(({ size }) => size))].sort((a, b) => a - b);
+      const sizes = [
+        ...new Set((figures.boxes.length > 0 ? figures.boxes : figures.rows).map(({ size }) => size)),
+      ].sort((a, b) => a - b);
       const bySize = sizes.map((size) => figures.boxes.filter((box) => box.size === size));
       return {
         ...frame(theme),
@@ -114,6 +116,7 @@ export function BoxPlots({ figures, seriesStyles }: ViewProps): ReactNode {
       hint="Box plots of every run's deviation"
       drawing={drawing}
       seriesStyles={seriesStyles}
+      note={figures.boxesCaption}
       waiting={waitingText(figures)}
     />
   );

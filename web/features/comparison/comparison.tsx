@@ -1,17 +1,20 @@
-import { memo, useMemo, type ReactNode } from "react";
+import { memo, useMemo, useState, type ReactNode } from "react";
 import { useQuery } from "../../api/use-query.ts";
 import { Button } from "../../ui/button.tsx";
 import { Columns, Panel } from "../../ui/layout.tsx";
 import { seriesStylesOf } from "../../ui/series-style.ts";
 import { Loading, Notice } from "../../ui/states.tsx";
 import { useUrl } from "../../ui/url.tsx";
+import { Answer } from "./answer.tsx";
 import { BoxPlots } from "./box-plots.tsx";
+import styles from "./comparison.module.css";
 import { Controls, SeriesFilters } from "./controls.tsx";
 import { Convergence } from "./convergence.tsx";
 import { Ecdf } from "./ecdf.tsx";
 import { Ranks } from "./ranks.tsx";
 import { Sweeps } from "./sweeps.tsx";
 import { Tables } from "./tables.tsx";
+import { TooLarge } from "./too-large.tsx";
 import { COMPARISON, DEFAULT_VIEW, readView, type ComparisonData, type View } from "./view.ts";
 
 const Views = memo(function Views({ figures, view }: { figures: ComparisonData; view: View }): ReactNode {
@@ -22,19 +25,22 @@ const Views = memo(function Views({ figures, view }: { figures: ComparisonData; 
     [allStyles, figures],
   );
   const props = { figures, seriesStyles };
+  // While results come in, the texts keep room for their caveats, so that nothing below them jumps.
+  const [isGrowing] = useState(figures.countedRuns < figures.plannedRuns);
   return (
-    <>
+    <div className={styles.views} data-growing={isGrowing || undefined}>
+      <Answer figures={figures} />
       <Controls {...props} view={view} />
       <SeriesFilters figures={figures} seriesStyles={allStyles} view={view} />
       <Sweeps figures={figures} />
       <Tables {...props} input={view.input} />
       <Columns minRem={32}>
+        <Ranks {...props} input={view.input} />
         <Convergence {...props} view={view} />
         <BoxPlots {...props} />
         <Ecdf {...props} view={view} />
-        <Ranks {...props} />
       </Columns>
-    </>
+    </div>
   );
 });
 
@@ -48,7 +54,13 @@ interface ComparisonProps {
 export function Comparison({ experiments, refreshKey }: ComparisonProps): ReactNode {
   const { params, setParams } = useUrl();
   const view = useMemo(() => readView(experiments.split(","), params), [experiments, params]);
-  const { data, error } = useQuery(COMPARISON, { input: view.input, curve: view.curve }, refreshKey);
+  const { input, curve } = view;
+  const { data, error } = useQuery(
+    COMPARISON,
+    { input, curve, withPaper: input.reference === "PAPER" },
+    refreshKey,
+  );
+  if (error?.code === "LIMIT_EXCEEDED") return <TooLarge input={input} message={error.message} />;
   if (error) {
     const resettable = Object.keys(DEFAULT_VIEW).some((name) => params.has(name));
     return (

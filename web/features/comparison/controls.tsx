@@ -5,29 +5,29 @@ import { Chip } from "../../ui/button.tsx";
 import { Checkbox, Segmented, Select } from "../../ui/field.tsx";
 import { fixed } from "../../ui/format.ts";
 import { SeriesName } from "../../ui/series.tsx";
-import { useUrl } from "../../ui/url.tsx";
+import { oneOf, useUrl } from "../../ui/url.tsx";
 import { useDraft } from "../../ui/use-draft.ts";
 import styles from "./comparison.module.css";
 import type { View, ViewProps } from "./view.ts";
 
 const SETTINGS = [
-  ["", "Both"],
   ["UNINFORMED", "Uninformed"],
   ["INFORMED", "Informed"],
+  ["BOTH", "Both"],
 ] as const;
 
-function BudgetSlider({ evaluations, most }: { evaluations: number; most: number }): ReactNode {
+function CutSlider({ evaluations, most }: { evaluations: number; most: number }): ReactNode {
   const id = useId();
   const { setParams } = useUrl();
   const [shown, show] = useDraft(evaluations, (value) =>
-    setParams({ budget: value < most ? String(value) : null }),
+    setParams({ cut: value < most ? String(value) : null, budget: null }),
   );
   return (
-    <div className={styles.budget}>
+    <div className={styles.cut}>
       <div>
-        <label htmlFor={id}>Budget</label>
+        <label htmlFor={id}>Cut runs short at</label>
         <span>
-          <strong>{fixed(shown)}</strong> of {fixed(most)} evaluations
+          <strong>{fixed(shown)}</strong> evaluations of a budget of {fixed(most)}
         </span>
       </div>
       <input
@@ -44,7 +44,7 @@ function BudgetSlider({ evaluations, most }: { evaluations: number; most: number
 
 /** These act on every table and chart, so they stay in sight. */
 export function Controls({ figures, seriesStyles, view: { input } }: ViewProps & { view: View }): ReactNode {
-  const { setParams } = useUrl();
+  const { params, setParams } = useUrl();
   const { availableSeries, availableInstances, objective, baseline, maxEvaluations } = figures;
   const hasBothSettings = new Set(availableSeries.map(({ setting }) => setting)).size > 1;
   const isInPaper =
@@ -55,7 +55,14 @@ export function Controls({ figures, seriesStyles, view: { input } }: ViewProps &
         <Segmented
           label="Setting"
           options={SETTINGS}
-          value={input.setting ?? ""}
+          value={
+            oneOf(
+              params.get("setting"),
+              SETTINGS.map(([name]) => name),
+            ) ??
+            figures.setting ??
+            "BOTH"
+          }
           onChange={(setting) => setParams({ setting, baseline: null, series: null })}
         />
       )}
@@ -64,10 +71,10 @@ export function Controls({ figures, seriesStyles, view: { input } }: ViewProps &
           label="Baseline"
           options={seriesStyles.map(({ id, label }) => [id, label] as const)}
           value={input.baseline ?? baseline?.id ?? ""}
-          onChange={(id) => setParams({ baseline: id })}
+          onChange={(id) => setParams({ baseline: id, ...(figures.setting && { setting: figures.setting }) })}
         />
       </div>
-      <BudgetSlider
+      <CutSlider
         evaluations={Math.min(input.evaluations ?? Infinity, maxEvaluations)}
         most={maxEvaluations}
       />
@@ -101,7 +108,7 @@ export function SeriesFilters({
   const { setParams } = useUrl();
   const { availableSeries, availableInstances } = figures;
   const offered = seriesStyles.filter(
-    (_, index) => !input.setting || availableSeries[index].setting === input.setting,
+    (_, index) => !figures.setting || availableSeries[index].setting === figures.setting,
   );
   const ids = offered.map(({ id }) => id);
   const series = input.series ?? ids;
@@ -115,6 +122,7 @@ export function SeriesFilters({
             pressed={series.includes(seriesStyle.id)}
             onClick={() =>
               setParams({
+                ...(figures.setting && { setting: figures.setting }),
                 series: toggled(ids, series, seriesStyle.id),
                 ...(input.baseline === seriesStyle.id && { baseline: null }),
               })

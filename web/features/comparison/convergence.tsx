@@ -1,5 +1,5 @@
 import type { CustomSeriesOption } from "echarts";
-import { useCallback, type ReactNode } from "react";
+import { useCallback, useState, type ReactNode } from "react";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
 import {
   axis,
@@ -14,10 +14,13 @@ import { Checkbox } from "../../ui/field.tsx";
 import { fixed } from "../../ui/format.ts";
 import { useUrl } from "../../ui/url.tsx";
 import { CurveInstance } from "./curve-instance.tsx";
-import { MAX_SINGLE_RUNS, useSingleRuns, type SingleRuns } from "./single-runs.ts";
+import { useSingleRuns, type SingleRun } from "./single-runs.ts";
 import { waitingText, withStyles, type View, type ViewProps } from "./view.ts";
 
 type Point = [number, number];
+
+/** More bands than this hide one another, so each then shows only under the pointer. */
+const MAX_BANDS = 4;
 
 /** Shapes that stay out of the tooltip. One datum holds their range, which is all that the axes need to know. */
 function backdrop(
@@ -50,7 +53,7 @@ function backdrop(
   };
 }
 
-function staircase({ improvements }: SingleRuns["runs"][number], budget: number): Point[] {
+function staircase({ improvements }: SingleRun, budget: number): Point[] {
   const within = improvements.filter(({ evaluation }) => evaluation <= budget);
   return within.flatMap(({ evaluation, value }, index): Point[] => [
     [evaluation, value],
@@ -61,13 +64,25 @@ function staircase({ improvements }: SingleRuns["runs"][number], budget: number)
 export function Convergence({ figures, seriesStyles, view }: ViewProps & { view: View }): ReactNode {
   const { setParams } = useUrl();
   const { data: single, error } = useSingleRuns(figures, view);
+  const [hovered, setHovered] = useState<string | null>(null);
+  const isCrowded = figures.convergence.bands.length > MAX_BANDS;
+  const hoverNearest = (point: readonly number[] | null): void => {
+    if (!point) return setHovered(null);
+    const { evaluations, bands } = figures.convergence;
+    const at = Math.max(
+      0,
+      evaluations.findLastIndex((count) => count <= point[0]),
+    );
+    const distance = ({ median }: (typeof bands)[number]): number => Math.abs(median[at] - point[1]);
+    setHovered(bands.toSorted((a, b) => distance(a) - distance(b))[0].seriesId);
+  };
   const drawing = useCallback<Drawing>(
     (theme) => {
       const { relative, evaluations } = figures.convergence;
       const bands = withStyles(figures.convergence.bands, seriesStyles);
       const along = (values: readonly number[]): Point[] =>
         values.map((value, index) => [evaluations[index], value]);
-      const runs = relative ? [] : (single?.runs ?? []);
+      const runs = relative ? [] : (single ?? []);
       return {
         ...frame(theme),
         xAxis: evaluationsAxis(theme, figures.evaluations),
@@ -87,12 +102,14 @@ export function Convergence({ figures, seriesStyles, view }: ViewProps & { view:
         series: bands.flatMap(([band, seriesStyle]) => {
           const colour = seriesStyle.colour[theme.name];
           const outline = [...along(band.lowerQuartile), ...along(band.upperQuartile).reverse()];
+          // A hidden band still holds the axis still.
+          const opacity = hovered === null ? (isCrowded ? 0 : 0.14) : hovered === seriesStyle.id ? 0.25 : 0;
           const stairs = runs
             .filter(({ seriesId }) => seriesId === seriesStyle.id)
             .map((run) => staircase(run, figures.evaluations));
           return [
             line(theme, seriesStyle, along(band.median)),
-            backdrop(`band-${seriesStyle.id}`, "polygon", [outline], { fill: colour, opacity: 0.14 }),
+            backdrop(`band-${seriesStyle.id}`, "polygon", [outline], { fill: colour, opacity }),
             backdrop(`runs-${seriesStyle.id}`, "polyline", stairs, {
               stroke: colour,
               fill: "none",
@@ -103,7 +120,7 @@ export function Convergence({ figures, seriesStyles, view }: ViewProps & { view:
         }),
       };
     },
-    [figures, seriesStyles, single],
+    [figures, seriesStyles, single, hovered, isCrowded],
   );
   const showSingleRuns = (on: boolean): void =>
     setParams(
@@ -114,15 +131,13 @@ export function Convergence({ figures, seriesStyles, view }: ViewProps & { view:
   return (
     <ChartCard
       title="Convergence"
-      hint={
-        view.singleRuns
-          ? `Median, quartiles and up to ${MAX_SINGLE_RUNS} runs each`
-          : "Median and quartiles of the best so far"
-      }
+      hint={isCrowded ? "Medians; point at one for its quartiles" : "Medians and quartiles"}
       drawing={drawing}
       seriesStyles={seriesStyles}
-      waiting={waitingText(figures)}
-      note={error?.message}
+      waiting={waitingText(figures, view.curve)}
+      note={error?.message ?? figures.convergence.caption}
+      onPoint={isCrowded ? hoverNearest : undefined}
+      onLegend={setHovered}
       controls={
         <>
           <Checkbox label="Single runs" value={view.singleRuns} onChange={showSingleRuns} />

@@ -48,7 +48,8 @@ export function Ecdf({ figures, seriesStyles, view }: ViewProps & { view: View }
       hint={`${targets.length} targets, from ${Math.min(...targets)}% to ${Math.max(...targets)}% above the reference`}
       drawing={drawing}
       seriesStyles={seriesStyles}
-      waiting={waitingText(figures)}
+      note={figures.ecdf.caption}
+      waiting={waitingText(figures, view.curve)}
       controls={<CurveInstance figures={figures} view={view} />}
     />
   );

@@ -6,10 +6,15 @@ import type { ComparisonData, ViewProps } from "./view.ts";
 
 export type Cell = ComparisonData["rows"][number]["cells"][number];
 
+interface Shown {
+  readonly column: number;
+  readonly cited: boolean;
+}
+
 interface SeriesTableProps extends ViewProps {
   readonly label: string;
-  /** For each series, whether the paper's figures get a column beside it. */
-  readonly cited: readonly boolean[];
+  /** The series to show, and whether the paper's figures get a column beside each. */
+  readonly columns: readonly Shown[];
   /** The small print under an instance's name. */
   readonly about: (row: ComparisonData["rows"][number]) => string;
   readonly ours: (cell: Cell) => ReactNode;
@@ -23,18 +28,18 @@ export function SeriesTable({
   label,
   figures,
   seriesStyles,
-  cited,
+  columns,
   about,
   ours,
   paper,
   total,
 }: SeriesTableProps): ReactNode {
-  const pair = (column: number, first: ReactNode, second: ReactNode): ReactNode => (
+  const pair = ({ column, cited }: Shown, first: ReactNode, second: ReactNode): ReactNode => (
     <Fragment key={seriesStyles[column].id}>
       <td data-numeric className={styles.ours}>
         {first}
       </td>
-      {cited[column] && (
+      {cited && (
         <td data-numeric className={styles.paper}>
           {second}
         </td>
@@ -48,17 +53,17 @@ export function SeriesTable({
           <th scope="col" className={styles.instance}>
             Instance
           </th>
-          {seriesStyles.map((seriesStyle, column) => (
-            <Fragment key={seriesStyle.id}>
+          {columns.map(({ column, cited }) => (
+            <Fragment key={seriesStyles[column].id}>
               <th scope="col" data-numeric className={styles.series}>
-                <SeriesName seriesStyle={seriesStyle} />
+                <SeriesName seriesStyle={seriesStyles[column]} />
               </th>
-              {cited[column] && (
+              {cited && (
                 <th
                   scope="col"
                   data-numeric
                   className={styles.paper}
-                  aria-label={`${seriesStyle.label} in the paper`}
+                  aria-label={`${seriesStyles[column].label} in the paper`}
                 >
                   paper
                 </th>
@@ -74,7 +79,10 @@ export function SeriesTable({
               {row.instance}
               <small>{about(row)}</small>
             </th>
-            {row.cells.map((cell, column) => pair(column, ours(cell), cell.paper && paper(cell.paper)))}
+            {columns.map((shown) => {
+              const cell = row.cells[shown.column];
+              return pair(shown, ours(cell), cell.paper && paper(cell.paper));
+            })}
           </tr>
         ))}
       </tbody>
@@ -83,7 +91,7 @@ export function SeriesTable({
           <th scope="row" className={styles.instance}>
             {total[0]}
           </th>
-          {seriesStyles.map((_, column) => pair(column, total[1](column), null))}
+          {columns.map((shown) => pair(shown, total[1](shown.column), null))}
         </tr>
       </tfoot>
     </TableFrame>

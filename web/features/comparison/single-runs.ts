@@ -1,15 +1,14 @@
+import type { ResultOf } from "gql.tada";
 import { query } from "../../api/client.ts";
 import { graphql } from "../../api/graphql.ts";
 import { useLoader, type QueryResult } from "../../api/use-query.ts";
-import type { ComparisonData, View } from "./view.ts";
-
-/** More lines than this hide the band that they are to explain. */
-export const MAX_SINGLE_RUNS = 30;
+import type { ComparisonData, ComparisonInput, View } from "./view.ts";
 
 const CURVES = graphql(`
-  query SingleRuns($variant: ID!, $instance: String!, $first: Int!) {
-    runs(filter: { variant: $variant, instance: $instance, status: COMPLETED }, first: $first) {
-      nodes {
+  query SingleRuns($input: ComparisonInput!, $instance: String!) {
+    comparison(input: $input) {
+      singleRuns(instance: $instance) {
+        seriesId
         improvements {
           evaluation
           value
@@ -19,41 +18,32 @@ const CURVES = graphql(`
   }
 `);
 
-export interface SingleRuns {
-  readonly instance: string;
-  readonly runs: readonly {
-    seriesId: string;
-    improvements: readonly { evaluation: number; value: number }[];
-  }[];
-}
+export type SingleRun = ResultOf<typeof CURVES>["comparison"]["singleRuns"][number];
 
-async function load({
-  instance,
-  series,
-}: {
+async function load(variables: {
+  input: ComparisonInput;
   instance: string;
-  series: ComparisonData["series"];
-}): Promise<SingleRuns> {
-  const runs: SingleRuns["runs"][number][] = [];
-  for (const { id: seriesId, variants } of series) {
-    let room = MAX_SINGLE_RUNS;
-    for (const { id: variant } of variants) {
-      if (room === 0) break;
-      const { nodes } = (await query(CURVES, { variant, instance, first: room })).runs;
-      runs.push(...nodes.map(({ improvements }) => ({ seriesId, improvements })));
-      room -= nodes.length;
-    }
-  }
-  return { instance, runs };
+}): Promise<{ instance: string; runs: SingleRun[] }> {
+  return { instance: variables.instance, runs: (await query(CURVES, variables)).comparison.singleRuns };
 }
 
 export function useSingleRuns(
-  { series, rows }: ComparisonData,
-  { curve, singleRuns }: View,
-): QueryResult<SingleRuns> {
-  const counts = rows
-    .find(({ instance }) => instance === curve)
-    ?.cells.map(({ runs }) => Math.min(runs, MAX_SINGLE_RUNS));
-  const result = useLoader(load, singleRuns && curve ? { instance: curve, series } : null, String(counts));
-  return singleRuns ? { ...result, data: result.data?.instance === curve ? result.data : undefined } : {};
+  { rows, series }: ComparisonData,
+  { input, curve, singleRuns }: View,
+): QueryResult<SingleRun[]> {
+  const counts = rows.find(({ instance }) => instance === curve)?.cells.map(({ runs }) => runs);
+  // Only what decides which runs there are, so that moving the slider fetches nothing.
+  const narrowed = {
+    experiments: input.experiments,
+    series: series.map(({ id }) => id),
+    instances: [curve ?? ""],
+  };
+  const result = useLoader(
+    load,
+    singleRuns && curve ? { input: narrowed, instance: curve } : null,
+    String(counts),
+  );
+  return singleRuns
+    ? { ...result, data: result.data?.instance === curve ? result.data.runs : undefined }
+    : {};
 }

@@ -1,7 +1,7 @@
 import { useCallback, useMemo, type ReactNode } from "react";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
 import type { Drawing } from "../../ui/chart/parts.ts";
-import { pluralise } from "../../ui/format.ts";
+import { fixed, pluralise } from "../../ui/format.ts";
 import { Columns } from "../../ui/layout.tsx";
 import { seriesStylesOf } from "../../ui/series-style.ts";
 import { drawSweep } from "./sweep-drawing.ts";
@@ -21,7 +21,7 @@ function SweepChart({ sweep, figures }: { sweep: Sweep; figures: ComparisonData 
   return (
     <ChartCard
       title={`Sweep of ${sweep.parameter}`}
-      hint={`Mean ARPD on ${pluralise(sweep.instances.length, "instance")}, with 95% confidence intervals`}
+      hint={`Mean ARPD on ${pluralise(sweep.instances.length, "instance")}, after ${pluralise(figures.evaluations, "evaluation")} of a budget of ${fixed(figures.maxEvaluations)}, with 95% confidence intervals`}
       drawing={drawing}
       seriesStyles={seriesStyles}
       waiting={sweep.instances.length === 0 && "No instance has a run for every value yet"}

@@ -7,10 +7,18 @@ import { MAX_BUDGET } from "../../../shared/limits.ts";
 
 export const COMPARISON = graphql(
   `
-    query Comparison($input: ComparisonInput!, $curve: String) {
+    query Comparison($input: ComparisonInput!, $curve: String, $withPaper: Boolean!) {
       comparison(input: $input) {
         ...Sweeps
         objective
+        setting
+        summary
+        caveats
+        arpdCaption: caption(kind: ARPD, withPaper: $withPaper)
+        bestCaption: caption(kind: BEST, withPaper: $withPaper)
+        ranksCaption: caption(kind: RANKS)
+        boxesCaption
+        pooledInstances
         evaluations
         maxEvaluations
         countedRuns
@@ -28,10 +36,6 @@ export const COMPARISON = graphql(
         }
         series {
           id
-          setting
-          variants {
-            id
-          }
         }
         excluded {
           label
@@ -44,6 +48,7 @@ export const COMPARISON = graphql(
             seriesId
             runs
             plannedRuns
+            shortRuns
             arpd
             mean
             standardDeviation
@@ -63,10 +68,17 @@ export const COMPARISON = graphql(
         standings {
           seriesId
           meanArpd
-          meanRank
+          timesBest
           wins
           ties
           losses
+        }
+        friedman {
+          ranks {
+            seriesId
+            meanRank
+          }
+          groups
         }
         boxes {
           seriesId
@@ -80,6 +92,7 @@ export const COMPARISON = graphql(
         }
         convergence(instance: $curve) {
           relative
+          caption
           evaluations
           bands {
             seriesId
@@ -91,6 +104,7 @@ export const COMPARISON = graphql(
         ecdf(instance: $curve) {
           evaluations
           targetsPercent
+          caption
           curves {
             seriesId
             share
@@ -123,6 +137,7 @@ export interface View {
 export const DEFAULT_VIEW = {
   setting: null,
   baseline: null,
+  cut: null,
   budget: null,
   series: null,
   instance: null,
@@ -133,7 +148,8 @@ export const DEFAULT_VIEW = {
 };
 
 export function readView(experiments: string[], params: URLSearchParams): View {
-  const budget = numberIn(params.get("budget"), 1, MAX_BUDGET);
+  // Links made by arplab 0.1.0 call it `budget`.
+  const cut = numberIn(params.get("cut") ?? params.get("budget"), 1, MAX_BUDGET);
   const some = (name: string): string[] | undefined => (params.has(name) ? params.getAll(name) : undefined);
   // A control may offer what has just been hidden, for as long as the old picture stays.
   const ifShown = (name: string, list: string): string | null => {
@@ -145,12 +161,13 @@ export function readView(experiments: string[], params: URLSearchParams): View {
     input: {
       experiments,
       setting: oneOf(params.get("setting"), ["UNINFORMED", "INFORMED"] as const),
+      // A link that names series, as from arplab 0.1.0, may name some of each setting.
+      oneSetting: !["setting", "series", "baseline"].some((name) => params.has(name)),
       baseline: ifShown("baseline", "series"),
-      evaluations: budget && Math.round(budget),
+      evaluations: cut && Math.round(cut),
       series: some("series"),
       instances: some("instance"),
       holm: params.has("holm"),
-      // Beside the paper's ARPD, ours must be measured from the same value.
       reference: params.get("paper") === "off" ? "TABLE" : "PAPER",
     },
     curve,
@@ -170,6 +187,11 @@ export function withStyles<Item extends { seriesId: string }>(
   );
 }
 
-export function waitingText({ countedRuns }: ComparisonData): string | false {
-  return countedRuns === 0 && "No run has completed yet";
+/** Why a chart is empty. `curve` is its one instance, if it pools none. */
+export function waitingText(
+  { countedRuns, pooledInstances }: ComparisonData,
+  curve: string | null = null,
+): string | false {
+  if (countedRuns === 0) return "No run has completed yet";
+  return curve === null && pooledInstances.length === 0 && "No instance has a run of every algorithm shown";
 }

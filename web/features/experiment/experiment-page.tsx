@@ -1,6 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { hasBudget, isPlanner } from "../../../shared/planner/info.ts";
 import { pluralise, fixed, dateTime } from "../../ui/format.ts";
 import { Page } from "../../ui/layout.tsx";
@@ -41,6 +41,9 @@ function describe({
 function LiveExperiment({ id }: { id: string }): ReactNode {
   const { data, error } = useLiveExperiment(id);
   const experiment = data?.experiment;
+  // One that is opened when it is complete starts with its answer. One that is watched keeps its layout to the end.
+  const [runsFirst, setRunsFirst] = useState<boolean>();
+  if (experiment && runsFirst === undefined) setRunsFirst(experiment.status !== "COMPLETED");
   if (!experiment)
     return (
       <PagePlaceholder
@@ -51,6 +54,7 @@ function LiveExperiment({ id }: { id: string }): ReactNode {
       />
     );
   const { name, status, notes, counts, instances, variants } = experiment;
+  const gridFirst = runsFirst || variants.some(isPlanner);
   return (
     <Page
       title={name}
@@ -65,11 +69,12 @@ function LiveExperiment({ id }: { id: string }): ReactNode {
       actions={<ExperimentActions experiment={experiment} />}
     >
       {notes && <p className={styles.notes}>{notes}</p>}
-      <RunGrid experiment={experiment} />
+      {gridFirst && <RunGrid experiment={experiment} />}
       {variants.some(isPlanner) && <PlannerRuns experiment={experiment} />}
       {variants.some(hasBudget) && (
         <Comparison experiments={id} refreshKey={`${counts.completed}/${counts.total}`} />
       )}
+      {!gridFirst && <RunGrid experiment={experiment} />}
     </Page>
   );
 }

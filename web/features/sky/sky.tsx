@@ -40,7 +40,8 @@ export const Sky = memo(function Sky({ instance, itinerary, chosenLeg }: SkyProp
     () => ({ bodies, flight, camera: cameraFromText(cameraText), day, chosenLeg }),
     [bodies, flight, cameraText, day, chosenLeg],
   );
-  const date = missionDate(instance.mission.startMjd + day);
+  // The slider ends on a whole day, which is after the last arrival.
+  const date = missionDate(instance.mission.startMjd + Math.min(day, itinerary?.durationDays ?? day));
   const title = itinerary ? "Trajectory" : "Orbits";
   return (
     <Card title={title} hint="Drag to rotate. Click, then scroll to zoom.">

@@ -1,4 +1,5 @@
-import type { ReactNode } from "react";
+import { useEffect, useRef, useState, type ReactNode } from "react";
+import { Button } from "../button.tsx";
 import { Card } from "../layout.tsx";
 import { Menu } from "../menu.tsx";
 import type { SeriesStyle } from "../series-style.ts";
@@ -17,6 +18,8 @@ interface ChartCardProps extends Omit<ChartProps, "label"> {
   /** Shown over the empty axes, which keep the place of what is to come. */
   readonly waiting?: string | false;
   readonly note?: ReactNode;
+  /** Hears which entry of the legend is under the pointer. */
+  readonly onLegend?: (id: string | null) => void;
 }
 
 export function ChartCard({
@@ -26,14 +29,20 @@ export function ChartCard({
   controls,
   waiting,
   note,
+  onLegend,
   ...chart
 }: ChartCardProps): ReactNode {
   const theme = useTheme();
+  const dialog = useRef<HTMLDialogElement>(null);
+  const [enlarged, setEnlarged] = useState(false);
+  useEffect(() => {
+    if (enlarged) dialog.current?.showModal();
+  }, [enlarged]);
   const formats = (["svg", "png"] as const).map((format) => ({
     label: format.toUpperCase(),
     onSelect: () => void saveChart(title, format, chart.drawing, theme, seriesStyles),
   }));
-  return (
+  const card = (size: ReactNode, heightPx: ChartProps["heightPx"]): ReactNode => (
     <Card
       title={title}
       hint={hint}
@@ -42,14 +51,31 @@ export function ChartCard({
         <>
           {controls}
           <Menu quiet label="Save" items={formats} />
+          {size}
         </>
       }
     >
       <div className={styles.stage}>
-        <Chart label={`${title}. ${hint}`} {...chart} />
+        <Chart label={`${title}. ${hint}`} {...chart} heightPx={heightPx} />
         {waiting && <p>{waiting}</p>}
       </div>
-      {seriesStyles.length > 0 && <Legend seriesStyles={seriesStyles} />}
+      {seriesStyles.length > 0 && <Legend seriesStyles={seriesStyles} onHover={onLegend} />}
     </Card>
+  );
+  return (
+    <>
+      {card(
+        <Button tone="quiet" icon="expand" aria-label="Fill the window" onClick={() => setEnlarged(true)} />,
+        chart.heightPx,
+      )}
+      {enlarged && (
+        <dialog ref={dialog} className={styles.window} aria-label={title} onClose={() => setEnlarged(false)}>
+          {card(
+            <Button tone="quiet" icon="close" aria-label="Close" onClick={() => dialog.current?.close()} />,
+            "fill",
+          )}
+        </dialog>
+      )}
+    </>
   );
 }

@@ -9,7 +9,7 @@ export interface ChartProps {
   readonly label: string;
   /** It is drawn again whenever this changes, so memoise it. */
   readonly drawing: Drawing;
-  readonly heightPx?: number;
+  readonly heightPx?: number | "fill";
   /** Hears where the pointer is, in the units of the axes, or null outside them. */
   readonly onPoint?: (point: readonly number[] | null) => void;
 }
@@ -24,7 +24,10 @@ export function Chart({ label, drawing, heightPx = 300, onPoint }: ChartProps): 
     const element = host.current as HTMLDivElement;
     let made: EChartsType | undefined;
     let mounted = true;
-    const resizing = new ResizeObserver(() => made?.getWidth() !== element.clientWidth && made?.resize());
+    const resizing = new ResizeObserver(() => {
+      if (made?.getWidth() !== element.clientWidth || made.getHeight() !== element.clientHeight)
+        made?.resize();
+    });
     void import("./echarts.ts").then(({ init }) => {
       if (!mounted) return;
       const own = (made = init(element, null, { renderer: "svg" }));
@@ -49,13 +52,19 @@ export function Chart({ label, drawing, heightPx = 300, onPoint }: ChartProps): 
     // Each chart in a task of its own, so that input is handled between them.
     const timer = setTimeout(() => {
       if (!chart || chart.isDisposed()) return;
-      if (chart.getHeight() !== heightPx) chart.resize();
+      if (chart.getHeight() !== host.current?.clientHeight) chart.resize();
       chart.setOption(drawing(theme), { replaceMerge: ["series"] });
     });
     return () => clearTimeout(timer);
   }, [chart, drawing, theme, heightPx]);
 
   return (
-    <div ref={host} role="img" aria-label={label} className={styles.chart} style={{ height: heightPx }} />
+    <div
+      ref={host}
+      role="img"
+      aria-label={label}
+      className={styles.chart}
+      style={{ height: heightPx === "fill" ? "100%" : heightPx }}
+    />
   );
 }

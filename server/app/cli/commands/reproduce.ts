@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { findAlgorithm } from "../../../../shared/algorithms/registry.ts";
-import { MAX_SEED } from "../../../../shared/limits.ts";
-import { PAPER_REPETITIONS } from "../../../../shared/paper/tables.ts";
+import { MAX_BUDGET, MAX_SEED } from "../../../../shared/limits.ts";
+import { PAPER_BUDGET, PAPER_REPETITIONS } from "../../../../shared/paper/tables.ts";
 import { announceNewData } from "../data-dir.ts";
 import { commaList, dataDirOption, wholeNumber, workersOption } from "../options.ts";
 import type { ReproduceOptions } from "../reproduction.ts";
@@ -22,6 +22,7 @@ export const reproduceCommand = new Command("reproduce")
     wholeNumber(1, MAX_SEED),
     PAPER_REPETITIONS,
   )
+  .option("--budget <count>", "evaluations in a run; the paper's figures apply only at the default", wholeNumber(1, MAX_BUDGET), PAPER_BUDGET)
   .option("--out <dir>", "where to write", "reproduction")
   .option("--no-published-runs", "do not fetch the published runs; the paper's tables are still shown")
   .addOption(workersOption(1))

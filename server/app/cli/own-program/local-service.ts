@@ -43,6 +43,7 @@ export async function localService(options: LocalOptions, cleanup: Cleanup): Pro
     changes,
     downloadQueue: new DownloadQueue(changes),
     computeThreads: threads,
+    comparisonThreads: threads,
     importThreads: threads,
     exposed: false,
     actor: OPERATOR,

@@ -4,11 +4,11 @@ import { itineraryCsv } from "../../../../shared/itinerary/csv.ts";
 import { itinerary, type Itinerary } from "../../../../shared/itinerary/itinerary.ts";
 import { itineraryJson } from "../../../../shared/itinerary/json.ts";
 import { trajectoryOem } from "../../../../shared/itinerary/oem.ts";
-import { renderTable } from "../../../../shared/reports/text-table.ts";
 import type { Database } from "../../../platform/database/client.ts";
 import type { Experiment } from "../../../platform/database/generated/client.ts";
+import type { ThreadPool } from "../../../platform/threads/pool.ts";
 import { loadComparison } from "../../comparison/comparison.ts";
-import { textTable } from "../../comparison/table.ts";
+import { writeTable } from "../../comparison/text-tables.ts";
 import { requireExperiment } from "../../experiments/store.ts";
 import { requireInstance } from "../../instances/lookup.ts";
 import { withAsteroids } from "../../instances/store.ts";
@@ -27,20 +27,29 @@ export interface Export {
 
 const EXPERIMENT_FILES: Record<
   ExperimentFile,
-  (db: Database, experiment: Experiment) => Content | Promise<Content>
+  (db: Database, experiment: Experiment, threads?: ThreadPool) => Content | Promise<Content>
 > = {
   "experiment.json": (db, experiment) => experimentJson(db, experiment, true),
   "runs.json": (db, experiment) => experimentJson(db, experiment, false),
   "runs.csv": runsCsv,
   "traces.csv": tracesCsv,
-  "tables.tex": async (db, { id }) => {
-    const comparison = await loadComparison(db, { experiments: [String(id)] });
-    return (["ARPD", "BEST"] as const).map(
-      (kind) => `${renderTable(textTable(comparison, kind, false), "LATEX")}\n`,
-    );
-  },
+  "tables.tex": latexTables,
   "iohprofiler.zip": iohprofilerZip,
 };
+
+/** As in the paper, each setting gets tables of its own if it has several series. */
+async function latexTables(db: Database, { id }: Experiment, threads?: ThreadPool): Promise<string[]> {
+  const experiments = [String(id)];
+  const parts = [await loadComparison(db, { experiments, oneSetting: true }, { threads })];
+  if (parts[0].setting) parts.push(await loadComparison(db, { experiments, setting: "INFORMED" }, { threads }));
+  const tables: string[] = [];
+  for (const comparison of parts) {
+    const hasRanks = comparison.series.length > 1 && comparison.instances.length > 1;
+    for (const kind of ["ARPD", "BEST", ...(hasRanks ? (["RANKS"] as const) : [])] as const)
+      tables.push(`${await writeTable(comparison, kind, "LATEX")}\n`);
+  }
+  return tables;
+}
 
 const RUN_FILES: Record<RunFile, (flown: Itinerary) => string> = {
   "itinerary.csv": itineraryCsv,
@@ -57,10 +66,10 @@ function writerOf<Writer>(writers: Record<string, Writer>, file: string): Writer
   );
 }
 
-export async function exportExperiment(db: Database, id: string, file: string): Promise<Export> {
+export async function exportExperiment(db: Database, id: string, file: string, threads?: ThreadPool): Promise<Export> {
   const write = writerOf(EXPERIMENT_FILES, file);
   const experiment = await requireExperiment(db, id);
-  return { fileName: `${slug(experiment.name)}-${file}`, content: await write(db, experiment) };
+  return { fileName: `${slug(experiment.name)}-${file}`, content: await write(db, experiment, threads) };
 }
 
 export async function exportRun(db: Database, id: string, file: string): Promise<Export> {

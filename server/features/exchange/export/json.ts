@@ -69,6 +69,9 @@ function describeRun(run: RunRow, variant: string): ExportedRun {
     legs: unpackLegs(run.packedLegs),
     improvements: unpackImprovements(run.packedImprovements),
     ...{ seconds, legsSolved, work, proved, error, programVersion, fingerprint },
+    revision: run.revision,
+    objectiveRevision: run.objectiveRevision,
+    effectiveParameters: run.effectiveParameters as ExportedRun["effectiveParameters"],
     startedAt: run.startedAt?.toISOString() ?? null,
     finishedAt: run.finishedAt?.toISOString() ?? null,
   };

@@ -1,13 +1,13 @@
 import { pipeline } from "node:stream/promises";
 import { Router, type Response } from "express";
-import type { Database } from "../../../platform/database/client.ts";
 import { log } from "../../../platform/log.ts";
+import type { Services } from "../../../platform/services.ts";
 import { exportExperiment, exportRun, type Export } from "./files.ts";
 
-export function exportRoutes(db: Database): Router {
+export function exportRoutes({ db, comparisonThreads }: Services): Router {
   return Router()
     .get("/experiments/:id/:file", async ({ params }, response) =>
-      send(response, await exportExperiment(db, params.id, params.file)),
+      send(response, await exportExperiment(db, params.id, params.file, comparisonThreads)),
     )
     .get("/runs/:id/:file", async ({ params }, response) =>
       send(response, await exportRun(db, params.id, params.file)),

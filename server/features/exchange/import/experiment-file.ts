@@ -1,21 +1,13 @@
-import { ArpError, quote } from "../../../../shared/errors.ts";
+import { ArpError } from "../../../../shared/errors.ts";
 import { invalidFile } from "../../../../shared/formats/text/refusal.ts";
 import { parseRunObjective } from "../../../../shared/planner/info.ts";
-import { checkAsteroid } from "../../../../shared/problem/asteroid.ts";
-import { checkMission } from "../../../../shared/problem/mission.ts";
-import { ownerIdOf, type Actor } from "../../../platform/actor.ts";
+import { mayManage, ownerIdOf, type Actor } from "../../../platform/actor.ts";
 import { oneBy } from "../../../platform/database/batched.ts";
 import { notify } from "../../../platform/database/change-feed.ts";
 import { lock, type Database, type Queries } from "../../../platform/database/client.ts";
 import { LOCKS } from "../../../platform/database/connection.ts";
 import { variantData } from "../../experiments/create.ts";
-import { findInstance } from "../../instances/lookup.ts";
-import {
-  storeInstances,
-  toInstanceRecord,
-  withAsteroids,
-  type InstanceRecord,
-} from "../../instances/store.ts";
+import { storeInstances, withAsteroids, type InstanceRecord } from "../../instances/store.ts";
 import {
   FORMAT,
   FORMAT_VERSION,
@@ -25,6 +17,7 @@ import {
   type Header,
 } from "../experiment-format.ts";
 import { jsonValues, parseAs } from "./json-stream.ts";
+import { placeInstance } from "./place-instance.ts";
 import { RunCopier } from "./run-copier.ts";
 import type { ImportReport } from "./store.ts";
 
@@ -37,19 +30,17 @@ export async function importExperiment(
   const header = await readHeader(read());
   const objective = parseRunObjective(header.experiment.objective);
   const records = new Map<string, InstanceRecord>();
-  for (const instance of header.instances)
-    records.set(instance.name, await placeInstance(db, actor, instance));
+  const warnings: string[] = [];
+  for (const instance of header.instances) {
+    const { record, warning } = await placeInstance(db, actor, instance);
+    records.set(instance.name, record);
+    if (warning) warnings.push(warning);
+  }
   const instances = new Map(
     await Promise.all(
       [...records].map(async ([name, record]) => [name, await withAsteroids(db, record)] as const),
     ),
   );
-  const warnings = [...records]
-    .filter(([name, record]) => name !== record.name)
-    .map(
-      ([name, record]) =>
-        `${quote(name)} means other asteroids here, so the file's instance is named ${quote(record.name)}.`,
-    );
 
   async function* runs(): AsyncGenerator<ExportedRun> {
     for await (const { key, value } of jsonValues(read(), ["$.runs.*"]))
@@ -58,9 +49,11 @@ export async function importExperiment(
 
   return db.$transaction(async (tx) => {
     await lock(tx, LOCKS.imports);
-    const earlier = await tx.experiment.findUnique({ where: { uuid: header.experiment.uuid } });
-    if (earlier) {
-      await checkNothingNew(tx, earlier.id, runs(), records);
+    // Whoever brought this uuid first must not keep another member's different copy out.
+    const key = `copy ${header.experiment.uuid} ${ownerIdOf(actor)}`;
+    const earliest = await tx.experiment.findUnique({ where: { uuid: header.experiment.uuid } });
+    const earlier = (await tx.experiment.findUnique({ where: { key } })) ?? earliest;
+    if (earlier && (await isRepeat(tx, earlier.id, runs(), records)))
       return {
         experimentId: earlier.id,
         addedRuns: 0,
@@ -68,19 +61,35 @@ export async function importExperiment(
         unconfirmedRuns: 0,
         warnings: [],
       };
+    if (earlier && mayManage(actor, earlier.ownerId)) {
+      throw new ArpError(
+        "CONFLICT",
+        `This experiment is here already, as experiment ${earlier.id}, but the file holds more of it or other values. Delete that copy, and import again.`,
+        "file",
+      );
     }
 
     await storeInstances(tx, [...records.values()]);
     const instanceNames = [...records.values()].map(({ name }) => name);
     const { id } = await tx.experiment.create({
-      data: { ...header.experiment, instanceNames, ownerId: ownerIdOf(actor) },
+      data: {
+        ...header.experiment,
+        ...(earliest && { uuid: undefined, key }),
+        instanceNames,
+        ownerId: ownerIdOf(actor),
+        copied: true,
+      },
     });
     const variants = await tx.variant.createManyAndReturn({
       data: header.variants.map((variant) => variantData(id, variant)),
     });
     const copier = new RunCopier(tx, { experimentId: id, objective, instances, variants });
     for await (const run of runs()) await copier.add(run);
-    const { addedRuns, unconfirmedRuns } = await copier.finish();
+    const { addedRuns, unconfirmedRuns, proofs } = await copier.finish();
+    if (proofs > 0)
+      warnings.push(
+        "A proof of optimality cannot be checked, so it is not imported. Plan the tour exactly here to prove it.",
+      );
     if (addedRuns !== header.runCount)
       throw invalidFile(`The file holds ${addedRuns} of its ${header.runCount} runs. Export it again.`);
     await notify(tx, `experiment:${id}`);
@@ -88,13 +97,13 @@ export async function importExperiment(
   });
 }
 
-/** A later or fuller export of an experiment that is here must not pass for a repeat. */
-async function checkNothingNew(
+/** A later, fuller or altered export of an experiment that is here must not pass for a repeat. */
+async function isRepeat(
   tx: Queries,
   experimentId: number,
   runs: AsyncIterable<ExportedRun>,
   instances: ReadonlyMap<string, InstanceRecord>,
-): Promise<void> {
+): Promise<boolean> {
   const stored = await tx.$queryRaw<
     {
       label: string;
@@ -102,29 +111,29 @@ async function checkNothingNew(
       seed: number;
       completed: boolean;
       evaluations: number;
+      bestValue: number | null;
       traced: boolean;
     }[]
   >`
-    SELECT label, "instanceName", seed, status = 'COMPLETED' AS completed, evaluations,
+    SELECT label, "instanceName", seed, status = 'COMPLETED' AS completed, evaluations, "bestValue",
       EXISTS (SELECT FROM "TraceChunk" WHERE "runId" = r.id) AS traced
     FROM "Run" r JOIN "Variant" v ON v.id = r."variantId" WHERE r."experimentId" = ${experimentId}`;
   const storedRun = oneBy(stored, ({ label, instanceName, seed }) =>
     JSON.stringify([label, instanceName, seed]),
   );
-  for await (const { variant, instance, seed, status, evaluations, trace } of runs) {
+  for await (const { variant, instance, seed, status, evaluations, bestValue, trace } of runs) {
     const here = storedRun(JSON.stringify([variant, instances.get(instance)?.name, seed]));
     if (
       here &&
-      (here.completed || (status !== "COMPLETED" && here.evaluations >= evaluations)) &&
+      (status === "COMPLETED"
+        ? here.completed && here.bestValue === bestValue
+        : here.completed || here.evaluations >= evaluations) &&
       (here.traced || !trace?.length)
     )
       continue;
-    throw new ArpError(
-      "CONFLICT",
-      `This experiment is here already, as experiment ${experimentId}, but the file holds more of it. Delete that copy, and import again.`,
-      "file",
-    );
+    return false;
   }
+  return true;
 }
 
 /** A pass of its own, because a tool may have sorted the keys. As exported, it ends before the first run. */
@@ -147,25 +156,4 @@ async function readHeader(text: AsyncIterable<string>): Promise<Header> {
     throw invalidFile("Two variants in the file have one label. Export the experiment again.");
   }
   return header;
-}
-
-/** Under its own name if that is free or means the same here, and else under one made from its fingerprint. */
-async function placeInstance(
-  db: Database,
-  actor: Actor,
-  { name, kind, mission, asteroids }: Header["instances"][number],
-): Promise<InstanceRecord> {
-  asteroids.forEach(checkAsteroid);
-  const record = toInstanceRecord(
-    { name, asteroids, mission: checkMission(mission) },
-    kind,
-    kind === "LIST" ? ownerIdOf(actor) : null,
-  );
-  const namesake = await findInstance(db, name).catch((error: unknown) => {
-    if ((error as { code?: string }).code === "CATALOG_MISSING") return null;
-    throw error;
-  });
-  if (!namesake) return record;
-  if (namesake.fingerprint === record.fingerprint) return namesake;
-  return { ...record, kind: "LIST", name: `${name} (${record.fingerprint.slice(0, 8)})` };
 }

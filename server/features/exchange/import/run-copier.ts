@@ -1,4 +1,6 @@
 import { quote } from "../../../../shared/errors.ts";
+import { checkRunValues, confirmBest } from "../../../../shared/formats/runs/check-values.ts";
+import type { ValuedRun } from "../../../../shared/formats/runs/imported-run.ts";
 import { invalidFile } from "../../../../shared/formats/text/refusal.ts";
 import { itinerary } from "../../../../shared/itinerary/itinerary.ts";
 import { FREE_TIMING } from "../../../../shared/planner/info.ts";
@@ -7,11 +9,13 @@ import type { Instance } from "../../../../shared/problem/instance.ts";
 import { parseObjective } from "../../../../shared/problem/objective.ts";
 import { Problem } from "../../../../shared/problem/problem.ts";
 import { checkTour } from "../../../../shared/problem/tour.ts";
+import { groupBy } from "../../../platform/database/batched.ts";
 import type { Queries } from "../../../platform/database/client.ts";
 import type { Variant } from "../../../platform/database/generated/client.ts";
 import { packDetail, packTrace } from "../../runs/codec.ts";
 import { hasEnded } from "../../runs/store.ts";
 import type { ExportedRun } from "../experiment-format.ts";
+import { faultOf, valuedRun } from "./exported-run.ts";
 import { insertRuns, type FinishedRun } from "./store.ts";
 
 /** A run counts as at least a thousand, so a batch holds at most a thousand runs. */
@@ -31,7 +35,10 @@ export class RunCopier {
   private readonly target: Target;
   private readonly seen = new Set<string>();
   private batch: FinishedRun[] = [];
+  /** The values of the batch. */
+  private readonly claims: { instance: Instance; run: ValuedRun }[] = [];
   private batchLegs = 0;
+  private proofs = 0;
   private unconfirmedRuns = 0;
 
   constructor(tx: Queries, target: Target) {
@@ -40,7 +47,16 @@ export class RunCopier {
   }
 
   async add(run: ExportedRun): Promise<void> {
-    const { variant: label, instance: name, bestTour, legs, improvements, trace = [], ...columns } = run;
+    const {
+      variant: label,
+      instance: name,
+      bestTour,
+      legs,
+      improvements,
+      trace = [],
+      effectiveParameters,
+      ...columns
+    } = run;
     const { experimentId, objective, instances, variants } = this.target;
     const refuse = (fault: string): Error =>
       invalidFile(
@@ -50,27 +66,33 @@ export class RunCopier {
     const key = JSON.stringify([label, name, run.seed]);
     if (!variant || !instance) throw refuse("names a variant or an instance that the file lacks");
     if (this.seen.has(key)) throw refuse("comes twice");
-    if (
-      (improvements.at(-1)?.value ?? null) !== run.bestValue ||
-      (bestTour === null) !== (run.bestValue === null)
-    ) {
-      throw refuse("has a best value that does not match its tour or its improvements");
-    }
+    const fault = faultOf(run, variant);
+    if (fault) throw refuse(fault);
     this.seen.add(key);
     const size = instance.asteroids.length;
     for (const tour of [...(bestTour ? [bestTour] : []), ...trace.map((step) => step.tour)])
       checkTour(tour, size);
 
-    const confirmed = this.confirms(instance, run);
+    // Without a trace, the best tour is all that can be checked.
+    const steps =
+      trace.length > 0 || !bestTour ? trace : [{ value: run.bestValue as number, tour: bestTour }];
+    const claim = steps.length > 0 ? valuedRun(run, variant, steps) : null;
+    if (claim) this.claims.push({ instance, run: claim });
+    const confirmed = claim === null || this.confirms(instance, run, claim);
+    if (run.proved) this.proofs++;
+    // arplab 0.1.0 wrote no revisions, and had the first of everything.
+    const first = run.objectiveRevision === undefined && claim && variant.method !== "IMPORTED" ? 1 : null;
     if (!confirmed) this.unconfirmedRuns++;
     // Nothing here will finish a run that was under way there, unless someone retries it.
     const status = hasEnded(run.status) ? run.status : "CANCELLED";
     const progress = status === "COMPLETED" ? 1 : Math.min(1, run.evaluations / (variant.budget ?? Infinity));
-    const tours = new Uint16Array(trace.length * size);
-    trace.forEach((step, index) => tours.set(step.tour, index * size));
     this.batch.push({
       row: {
         ...columns,
+        revision: run.revision ?? (variant.method === "EXTERNAL" ? null : first),
+        objectiveRevision: run.objectiveRevision ?? first,
+        effectiveParameters: effectiveParameters ?? undefined,
+        proved: false,
         status,
         progress,
         confirmed,
@@ -80,31 +102,44 @@ export class RunCopier {
         instanceName: instance.name,
       },
       detail: bestTour && packDetail({ tour: bestTour, legs: confirmed ? legs : null, improvements }),
-      chunks: packTrace(
-        Float64Array.from(trace, (step) => step.value),
-        tours,
-      ),
+      chunks: claim && trace.length > 0 ? packTrace(claim.values, claim.tours) : [],
     });
-    this.batchLegs += Math.max(1000, tours.length);
+    this.batchLegs += Math.max(1000, trace.length * size);
     if (this.batchLegs >= LEGS_PER_INSERT) await this.flush();
   }
 
-  async finish(): Promise<{ addedRuns: number; unconfirmedRuns: number }> {
+  async finish(): Promise<{ addedRuns: number; unconfirmedRuns: number; proofs: number }> {
     await this.flush();
-    return { addedRuns: this.seen.size, unconfirmedRuns: this.unconfirmedRuns };
+    return { addedRuns: this.seen.size, unconfirmedRuns: this.unconfirmedRuns, proofs: this.proofs };
   }
 
-  private confirms(instance: Instance, { bestTour: tour, legs, bestValue: value }: ExportedRun): boolean {
-    if (tour === null || value === null) return true;
-    if (!legs || !agrees(itinerary(instance, { value, tour, legs }).value, value)) return false;
+  private problemOf(instance: Instance): Problem | null {
     const { objective } = this.target;
+    return objective === FREE_TIMING ? null : new Problem(instance, parseObjective(objective), 0);
+  }
+
+  /** The run keeps its own legs, so they must fly for its value too. Under free timing they are all that defines it. */
+  private confirms(
+    instance: Instance,
+    { bestTour: tour, legs, bestValue: value }: ExportedRun,
+    claim: ValuedRun,
+  ): boolean {
+    const problem = this.problemOf(instance);
+    if (problem && !confirmBest(problem, claim)) return false;
     return (
-      objective === FREE_TIMING ||
-      agrees(new Problem(instance, parseObjective(objective)).evaluate(tour), value)
+      !!tour && !!legs && value !== null && agrees(itinerary(instance, { value, tour, legs }).value, value)
     );
   }
 
   private async flush(): Promise<void> {
+    for (const [instance, claims] of groupBy(this.claims.splice(0), (claim) => claim.instance)) {
+      const problem = this.problemOf(instance);
+      if (problem)
+        checkRunValues(
+          problem,
+          claims.map(({ run }) => run),
+        );
+    }
     await insertRuns(this.tx, this.batch);
     this.batch = [];
     this.batchLegs = 0;

@@ -1,17 +1,16 @@
 import { createHash } from "node:crypto";
-import { checkRunValues } from "../../../../shared/formats/runs/check-values.ts";
+import { checkRunValues, confirmBest } from "../../../../shared/formats/runs/check-values.ts";
 import {
   describeRepeats,
-  describeRun,
+  describeShortRuns,
   tourOf,
   type ImportedRun,
 } from "../../../../shared/formats/runs/imported-run.ts";
-import { invalidFile } from "../../../../shared/formats/text/refusal.ts";
 import { PUBLISHED_SOURCE } from "../../../../shared/paper/tables.ts";
-import { agrees } from "../../../../shared/problem/agreement.ts";
 import type { Improvement } from "../../../../shared/problem/improvement.ts";
 import { Problem } from "../../../../shared/problem/problem.ts";
 import { addIfBetter } from "../../../../shared/statistics/samples.ts";
+import { mayManage } from "../../../platform/actor.ts";
 import { groupBy } from "../../../platform/database/batched.ts";
 import { experimentTopics, notify } from "../../../platform/database/change-feed.ts";
 import { lock, type Database } from "../../../platform/database/client.ts";
@@ -24,8 +23,6 @@ import { experimentFor, importKey, variantFor, type Origin } from "./sources.ts"
 import { insertRuns, type FinishedRun, type ImportReport } from "./store.ts";
 
 const RUNS_PER_INSERT = 200;
-/** Rounding moves a value by a tenth or so at worst. Beyond this it is a mistake, and would skew every table. */
-const MAX_DISAGREEMENT = 0.25;
 
 interface Checked {
   readonly run: ImportedRun;
@@ -51,14 +48,20 @@ export async function importRunTable(
 
   return db.$transaction(async (tx) => {
     await lock(tx, LOCKS.imports);
-    const where = { fingerprint: { in: checked.map(({ fingerprint }) => fingerprint) } };
-    const copies = await tx.run.findMany({ where, select: { fingerprint: true, experimentId: true } });
+    // A JSON export can claim any fingerprint.
+    const where = {
+      fingerprint: { in: checked.map(({ fingerprint }) => fingerprint) },
+      experiment: { copied: false },
+    };
+    const select = { fingerprint: true, experimentId: true, experiment: { select: { ownerId: true } } };
+    const copies = await tx.run.findMany({ where, select });
     const own = await tx.experiment.findUnique({
       where: { key: importKey(origin.objective, origin.source) },
     });
     // The same file under another name is no new source. One that has grown is, and the published runs have their own place.
+    // Another member could delete their copy, so it does not stand in.
     const whole = [...groupBy(copies, (run) => run.experimentId)].find(
-      ([, known]) => known.length === checked.length,
+      ([, known]) => known.length === checked.length && mayManage(origin.actor, known[0].experiment.ownerId),
     );
     const holderId = whole && origin.source !== PUBLISHED_SOURCE ? whole[0] : own?.id;
     const seen = new Set(copies.filter((run) => run.experimentId === holderId).map((run) => run.fingerprint));
@@ -67,7 +70,7 @@ export async function importRunTable(
       addedRuns: fresh.length,
       knownRuns: seen.size,
       unconfirmedRuns: 0,
-      warnings: describeRepeats(runs),
+      warnings: [...describeRepeats(runs), ...describeShortRuns(runs)],
     };
     if (holderId && fresh.length === 0) return { ...report, experimentId: holderId };
 
@@ -101,10 +104,24 @@ export async function importRunTable(
 }
 
 function fingerprintOf(
-  { instance, algorithm, label, informed, seed, values, tours }: ImportedRun,
+  {
+    instance,
+    algorithm,
+    label,
+    informed,
+    seed,
+    values,
+    tours,
+    stopped,
+    revision,
+    objectiveRevision,
+  }: ImportedRun,
   objective: string,
 ): string {
-  const identity = JSON.stringify([instance, objective, algorithm, label, informed, seed]);
+  // Fingerprints are stored, so what a file may leave unsaid counts only where it is said.
+  const details = [stopped, revision, objectiveRevision];
+  const said = details.some((detail) => detail !== null) ? details : [];
+  const identity = JSON.stringify([instance, objective, algorithm, label, informed, seed, ...said]);
   return createHash("sha256").update(identity).update(values).update(tours).digest("hex");
 }
 
@@ -117,14 +134,7 @@ function toFinished(
   run.values.forEach((value, index) => addIfBetter(improvements, index + 1, value));
   const best = improvements[improvements.length - 1];
   const tour = tourOf(run, best.evaluation - 1);
-  const ours = problem.solve(tour);
-  if (Math.abs(best.value - ours.value) > MAX_DISAGREEMENT * ours.value) {
-    throw invalidFile(
-      `Line ${run.lines[best.evaluation - 1]}: The best value of ${describeRun(run)} is ${best.value}, ` +
-        `but its tour costs ${ours.value}. Correct the row.`,
-    );
-  }
-  const legs = agrees(ours.value, best.value) ? ours.legs : null;
+  const legs = confirmBest(problem, run);
   return {
     row: {
       experimentId: experiment.id,
@@ -132,12 +142,15 @@ function toFinished(
       instanceName: run.instance,
       objective: experiment.objective,
       seed: run.seed,
-      status: "COMPLETED",
-      progress: 1,
+      status: run.stopped ?? "COMPLETED",
+      progress: run.stopped ? Math.min(1, run.values.length / (run.budget || Infinity)) : 1,
       evaluations: run.values.length,
       bestValue: best.value,
       confirmed: legs !== null,
       seconds: run.runSeconds,
+      revision: run.revision,
+      objectiveRevision: run.objectiveRevision,
+      effectiveParameters: run.effectiveParameters ?? undefined,
       fingerprint,
       finishedAt: new Date(),
     },

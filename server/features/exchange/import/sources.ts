@@ -43,7 +43,8 @@ export async function experimentFor(
     kind: "IMPORT",
     name: published ? "Published runs" : source,
     objective,
-    ownerId: actor.member?.id,
+    // Whoever fetches the published runs first must not be able to delete them for all.
+    ownerId: published ? null : actor.member?.id,
   } as const;
   const notes = published ? `Every evaluation of the CEGO, UMM, RS and GNN runs by ${source}.` : "";
   return tx.experiment.create({ data: { ...create, notes, instanceNames } });
@@ -57,7 +58,7 @@ export async function variantFor(
 ): Promise<number> {
   const [{ algorithm, informed, label }] = runs;
   const builtIn = ALGORITHMS.find(({ id }) => id === algorithm);
-  const budget = Math.max(...runs.map(({ values }) => values.length));
+  const budget = Math.max(...runs.map((run) => Math.max(run.budget ?? 0, run.values.length)));
   const variant = await findOrCreateVariant(tx, experiment.id, {
     method: "IMPORTED",
     algorithm,

@@ -2,7 +2,8 @@ import { beforeAll, expect, test } from "vitest";
 import { mannWhitney } from "../../../../shared/statistics/mann-whitney.ts";
 import { until } from "../../../support/client.ts";
 import { holdRuns, underWay } from "../../../support/hold.ts";
-import { startServer } from "../../../support/service.ts";
+import { needsData } from "../../../support/published-data.ts";
+import { sql, startServer } from "../../../support/service.ts";
 
 let server;
 let id;
@@ -103,6 +104,157 @@ test("across experiments equal settings are pooled, a seed counts once, and anot
   );
   expect(series.map(({ label }) => label)).toEqual(["RS (budget 80)", "FAT-RLS (budget 80)", "GNN", "RS"]);
   expect(rows[0].cells.map(({ runs }) => runs)).toEqual([12, 12, 1, 1]);
+});
+
+const cellsOf = async (experiments, fields = "runs mean") => {
+  const { series, rows, caveats } = await compare(
+    { experiments },
+    `caveats series { label } rows { cells { ${fields} } }`,
+  );
+  return {
+    caveats,
+    ...Object.fromEntries(series.map(({ label }, column) => [label, rows[0].cells[column]])),
+  };
+};
+async function run(input) {
+  const started = await server.start({ repetitions: 3, budget: 20, ...input });
+  await server.finished(started);
+  return started;
+}
+const updateRuns = (experiment, change, where = "true") =>
+  sql(server.databaseUrl, `UPDATE "Run" SET ${change} WHERE "experimentId" = ${experiment} AND ${where}`);
+
+test("means, ranks and charts pool only the instances that every series has, and say so", async () => {
+  const hard = await run({ instances: ["demo:20_1"], algorithms: [{ algorithm: "fat-rls" }], budget: 200 });
+  const mixed = await run({ instances: ["demo:20_1", "demo:2_1", "demo:3_1", "demo:4_1"], budget: 200 });
+  const figures = `summary standings { meanArpd meanRank timesBest } boxes { size median }
+    convergence { bands { median } } ecdf { curves { share } }`;
+  const experiments = [hard, mixed];
+  expect(await compare({ experiments }, figures)).toEqual(
+    await compare({ experiments, instances: ["demo:20_1"] }, figures),
+  );
+  const told = await compare(
+    { experiments },
+    "pooledInstances caveats boxesCaption convergence { caption } ecdf { caption }",
+  );
+  expect(told.pooledInstances).toEqual(["demo:20_1"]);
+  for (const text of [told.caveats[0], told.boxesCaption, told.convergence.caption, told.ecdf.caption])
+    expect(text).toMatch(/Left out .*: demo:2_1, demo:3_1 and demo:4_1\./);
+});
+
+test("an explicit default, another label and another version of the program are the same setting", async () => {
+  const plain = await run({ algorithms: [{ algorithm: "fat-rls" }] });
+  const spelt = await run({
+    seed: 3,
+    algorithms: [{ algorithm: "fat-rls", label: "Mine", parameters: { beta: 1.2, tabuSize: 8 } }],
+  });
+  await updateRuns(spelt, `"programVersion" = '9.9.9'`);
+  expect(await cellsOf([plain, spelt], "runs")).toEqual({ caveats: [], "FAT-RLS": { runs: 5 } });
+
+  // Eight is the default for eight asteroids only.
+  const fixed = await run({
+    instances: ["demo:8_1", "demo:9_1"],
+    algorithms: [{ algorithm: "fat-rls", parameters: { tabuSize: 8 } }],
+  });
+  const { series } = await compare({ experiments: [plain, fixed] }, "series { parameters }");
+  expect(series).toEqual([{ parameters: {} }, { parameters: { tabuSize: 8 } }]);
+});
+
+test("another default, another revision or another result is another column, and no value is lost", async () => {
+  const now = await run({ algorithms: [{ algorithm: "fat-rls" }] });
+  // As a version would have stored it whose default beta was 9.
+  const other = await run({
+    algorithms: [{ algorithm: "fat-rls", label: "FAT-RLS", parameters: { beta: 9 } }],
+  });
+  await sql(server.databaseUrl, `UPDATE "Variant" SET parameters = '{}' WHERE "experimentId" = ${other}`);
+  const [ours, theirs] = [(await cellsOf([now]))["FAT-RLS"], (await cellsOf([other]))["FAT-RLS"]];
+  expect(ours.mean).not.toBe(theirs.mean);
+  expect(await cellsOf([now, other])).toEqual({ caveats: [], "FAT-RLS": ours, "FAT-RLS (beta=9)": theirs });
+
+  await updateRuns(other, `"effectiveParameters" = "effectiveParameters" || '{"beta": 1.2}', revision = 7`);
+  expect(await cellsOf([now, other])).toEqual({
+    caveats: [],
+    "FAT-RLS (rev. 1)": ours,
+    "FAT-RLS (rev. 7)": theirs,
+  });
+
+  await updateRuns(other, "revision = 1");
+  const { caveats, ...columns } = await cellsOf([now, other]);
+  expect(Object.values(columns)).toEqual([ours, theirs]);
+  expect(caveats).toEqual([expect.stringContaining("equal settings and seeds gave different runs")]);
+});
+
+test("an experiment that went on after an upgrade has a column for each revision", async () => {
+  const resumed = await run({});
+  await updateRuns(resumed, `"objectiveRevision" = 1`, "seed = 1");
+  const { caveats, ...columns } = await cellsOf([resumed], "runs");
+  expect(Object.entries(columns)).toEqual([
+    ["RS (objective rev. 1)", { runs: 1 }],
+    [expect.stringMatching(/^RS \(objective rev/), { runs: 2 }],
+  ]);
+  expect(caveats).toEqual([expect.stringContaining("revisions 1 and")]);
+});
+
+test("every caption gives both the evaluations looked at and the budget", async () => {
+  const kinds = ["ARPD", "BEST", "MEAN", "RANKS"].map(
+    (kind) => `${kind}: table(kind: ${kind}, format: MARKDOWN)`,
+  );
+  const fields = `summary boxesCaption convergence { caption } ecdf { caption } ${kinds.join(" ")}`;
+  for (const text of Object.values(await compare({ evaluations: 20 }, fields)))
+    expect(text.caption ?? text).toContain("after 20 evaluations of a budget of 80");
+  expect((await compare({ evaluations: 20 }, "caveats")).caveats).toEqual([
+    expect.stringContaining("cut short"),
+  ]);
+});
+
+test("a deterministic value gets the sign test, and the summary follows the table", async () => {
+  const fields = `summary caption(kind: ARPD) series { id } rows { cells { mean test { method verdict } } }
+    friedman { ranks { seriesId meanRank } groups }`;
+  const all = await compare({}, fields);
+  expect(all.rows[0].cells.map(({ test }) => test?.method)).toEqual(["MANN_WHITNEY", undefined, "SIGN"]);
+  expect(all.caption).toContain("exact sign test");
+
+  const { summary, rows, series, friedman } = await compare({ setting: "UNINFORMED" }, fields);
+  const gaps = rows.map(({ cells: [rs, fatRls] }) => (100 * (rs.mean - fatRls.mean)) / rs.mean);
+  expect(summary).toContain(`${((gaps[0] + gaps[1]) / 2).toFixed(1)}% below that of RS`);
+  const [rs, fatRls] = series.map((one) => one.id);
+  expect(friedman).toEqual({
+    ranks: [
+      { seriesId: fatRls, meanRank: 1 },
+      { seriesId: rs, meanRank: 2 },
+    ],
+    groups: [[fatRls, rs]],
+  });
+  const twins = await run({ algorithms: [{ algorithm: "rs" }, { algorithm: "umm" }], budget: 1 });
+  expect((await compare({ experiments: [twins] }, "summary")).summary).toMatch(
+    /no significant difference shows/,
+  );
+});
+
+test("the paper's ARPD is measured from the same value as ours, and is cited only where it exists", async (context) => {
+  needsData(context);
+  const algorithms = [{ algorithm: "fat-rls" }, { algorithm: "gnn" }];
+  const experiments = [
+    await run({ instances: ["30_73", "demo:5_1"], algorithms, repetitions: 1, budget: 400 }),
+  ];
+  const fields = `rows { referenceValue cells { mean arpd paper { mean arpd printedArpd } } }
+    caption(kind: ARPD, withPaper: true) table(kind: ARPD, format: MARKDOWN, withPaper: true)`;
+  for (const reference of ["PAPER", "TABLE"]) {
+    const {
+      rows: [{ referenceValue, cells }],
+      table,
+    } = await compare({ experiments, reference }, fields);
+    for (const { mean, arpd } of [...cells, ...cells.map(({ paper }) => paper)])
+      expect(arpd).toBeCloseTo(100 * (mean / referenceValue - 1), 9);
+    expect(cells[0].paper.printedArpd).toBe(9.15);
+    expect(table).toContain(cells[0].paper.arpd.toFixed(2));
+  }
+  const both = await compare({ experiments, reference: "PAPER" }, fields);
+  expect(both.caption).toContain("in either setting on 30_73, and elsewhere from the lowest value");
+  expect(both.table).toContain(both.caption);
+  expect(
+    (await compare({ experiments, reference: "PAPER", instances: ["demo:5_1"] }, fields)).table,
+  ).not.toMatch(/Santucci|paper/i);
 });
 
 test("objectives are never pooled", async () => {

@@ -37,6 +37,19 @@ test("the mutation queues the paper's protocol, CEGO last, and finds it again", 
   expect(await start()).toEqual(experiment);
 });
 
+test("--budget makes runs with that budget, and cites no figure of the paper's", async () => {
+  const [url, out] = [await createDatabase({ migrated: true }), scratchDir()];
+  const args =
+    "reproduce --instances demo:8_1 --algorithms fat-rls,gnn --runs 6 --budget 30 --workers 1".split(" ");
+  expect(await runCli([...args, "--out", out], { env: { DATABASE_URL: url } })).toMatchObject({ code: 0 });
+  expect(await sql(url, 'SELECT max(evaluations) FROM "Run"')).toEqual([{ max: 30 }]);
+  const table = readFileSync(join(out, "table-3.md"), "utf8");
+  expect(table).toMatch(
+    /after 30 evaluations of a budget of 30.*As in the paper, a deterministic value is copied/,
+  );
+  expect(table).not.toContain("Santucci");
+});
+
 test(
   "the command resumes after Ctrl-C, and writes our results beside the published ones",
   { timeout: 240_000 },

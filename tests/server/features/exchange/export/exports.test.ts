@@ -85,6 +85,16 @@ test("the IOHprofiler archive has an index and a table for each algorithm and in
   });
 });
 
+test("a run of one evaluation gets a second row at the budget, or IOHanalyzer would drop it", async () => {
+  const files = unzipSync(new Uint8Array(await (await download("iohprofiler.zip")).arrayBuffer()));
+  const [{ path, runs }] = JSON.parse(strFromU8(files["3-GNN/IOHprofiler_f1_demo-9_1.json"])).scenarios;
+  const { y } = runs[0].best;
+  expect([strFromU8(files[`3-GNN/${path}`]), runs[0].evals]).toEqual([
+    `evaluations raw_y\n1 ${y}\n25 ${y}\n`,
+    25,
+  ]);
+});
+
 test("the CLI writes the same file, and an itinerary comes in three forms", async () => {
   const cwd = scratchDir();
   const { stdout } = await runCli(["export", id], { cwd, env: { DATABASE_URL: server.databaseUrl } });

@@ -1,0 +1,119 @@
+// Every caption, for the dashboard, copied tables and exports alike.
+import { formatCount } from "../../../shared/limits.ts";
+import { SIGNIFICANCE_LEVEL } from "../../../shared/statistics/pair-test.ts";
+import { poolCaveats, runCaveats } from "./caveats.ts";
+import type { Comparison } from "./comparison.ts";
+import type { TableKindName } from "./input-types.ts";
+import { citedColumns, type FullTable } from "./table.ts";
+import { counted, listed, pText, sentences } from "./wording.ts";
+
+/** The evaluations looked at and the runs' budget are two things, so both are always named. */
+export function afterEvaluations({ series, evaluations }: Comparison): string {
+  const random = series.filter(({ deterministic }) => !deterministic);
+  const budgets = [...new Set((random.length > 0 ? random : series).map(({ budget }) => budget))].sort(
+    (a, b) => a - b,
+  );
+  const of = budgets.length > 1 ? "budgets" : "a budget";
+  return `after ${counted(evaluations, "evaluation")}${budgets.length > 0 ? ` of ${of} of ${listed(budgets.map(formatCount))}` : ""}`;
+}
+
+function scope(comparison: Comparison): string {
+  const { setting, objective } = comparison;
+  return `${afterEvaluations(comparison)}, under ${objective}${setting ? `, ${setting.toLowerCase()} setting` : ""}`;
+}
+
+function reference(
+  { instances, series }: Comparison,
+  rows: readonly number[] = [...instances.keys()],
+): string {
+  const cited = rows
+    .map((row) => instances[row])
+    .filter(({ referenceValue }) => referenceValue !== undefined);
+  const lowest = "the lowest value of any run shown";
+  if (cited.length === 0) return `Measured from ${lowest} on each instance.`;
+  const setting = new Set(series.map((one) => one.setting)).size > 1 ? "either" : "this";
+  const elsewhere =
+    cited.length < rows.length
+      ? ` on ${listed(cited.map(({ name }) => name))}, and elsewhere from ${lowest}`
+      : "";
+  return `Measured from the best value of Santucci (2024) in ${setting} setting${elsewhere}.`;
+}
+
+function marks(
+  { series, baselineColumn, holm, testsAsInPaper }: Comparison,
+  { rows }: FullTable,
+): string | false {
+  const methods = new Set(rows.flatMap(({ cells }) => cells.flatMap(({ test }) => test?.method ?? [])));
+  const tests = [
+    methods.has("MANN_WHITNEY") && "Mann-Whitney U",
+    methods.has("SIGN") && "exact sign test against a deterministic value",
+    holm && "Holm-corrected",
+    `level ${SIGNIFICANCE_LEVEL}`,
+  ];
+  return (
+    methods.size > 0 &&
+    sentences(
+      `▲: ${series[baselineColumn].label} is significantly better; ▽: significantly worse (${tests.filter(Boolean).join(", ")}).`,
+      testsAsInPaper &&
+        series.some(({ deterministic }) => deterministic) &&
+        "As in the paper, a deterministic value is copied into a sample, which finds a difference more often than that level allows.",
+    )
+  );
+}
+
+function ranks(comparison: Comparison, table: FullTable): string {
+  const { ranking, pool } = table;
+  return sentences(
+    `Mean rank by mean value on ${counted(pool.rows.length, "instance")}, ${scope(comparison)}; 1 is best.`,
+    ranking &&
+      pool.rows.length > 1 &&
+      `Friedman test: χ² = ${ranking.chiSquare.toFixed(2)}, ${ranking.exactPValue === null ? "" : "exact "}${pText(ranking.exactPValue ?? ranking.pValue)}.`,
+    `Pairs are tested by their rank sums, with Holm's correction over all pairs, at level ${SIGNIFICANCE_LEVEL}.`,
+    ...poolCaveats(comparison, table),
+    ...runCaveats(comparison, table),
+  );
+}
+
+export function tableCaption(
+  comparison: Comparison,
+  table: FullTable,
+  kind: TableKindName,
+  withPaper: boolean,
+): string {
+  if (kind === "RANKS") return ranks(comparison, table);
+  const [title, paper] = {
+    ARPD: [
+      "Average relative percentage deviation",
+      "the means of Santucci (2024), measured from the same value",
+    ],
+    BEST: ["Best value, km/s,", "Santucci (2024)"],
+    MEAN: ["Mean value, km/s,", "derived from the tables of Santucci (2024)"],
+  }[kind];
+  return sentences(
+    `${title} ${scope(comparison)}.`,
+    kind === "ARPD" && reference(comparison),
+    kind === "BEST" ? "The lowest in each row is bold." : marks(comparison, table),
+    withPaper && citedColumns(table).includes(true) && `Paper: ${paper}.`,
+    ...runCaveats(comparison, table),
+  );
+}
+
+/** `row` is the one instance drawn, or null for the pool. */
+export function chartCaption(
+  comparison: Comparison,
+  table: FullTable,
+  what: string,
+  { row, relative }: { row: number | null; relative: boolean },
+): string {
+  const rows = row === null ? table.pool.rows : [row];
+  const where =
+    rows.length === 1
+      ? comparison.instances[rows[0]].name
+      : `${counted(rows.length, "instance")} of equal weight`;
+  return sentences(
+    `${what}${rows.length > 0 ? ` on ${where}` : ""}, ${scope(comparison)}.`,
+    relative && reference(comparison, rows),
+    ...(row === null ? poolCaveats(comparison, table) : []),
+    ...runCaveats(comparison, table),
+  );
+}

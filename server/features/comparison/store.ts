@@ -1,0 +1,90 @@
+import { ArpError } from "../../../shared/errors.ts";
+import { formatCount } from "../../../shared/limits.ts";
+import type { Parameters } from "../../../shared/algorithms/parameters.ts";
+import { driverQuery, Prisma, type Database } from "../../platform/database/client.ts";
+import { MAX_RUNS } from "../experiments/draft.ts";
+
+/** The runs of a variant that one code made with one set of parameters, on instances of one size. */
+export interface Batch {
+  readonly key: string;
+  readonly variantId: number;
+  readonly size: number;
+  readonly completed: boolean;
+  readonly revision: number | null;
+  readonly objectiveRevision: number | null;
+  readonly effectiveParameters: Parameters | null;
+}
+
+const BATCH = Prisma.sql`"variantId", size, revision, "objectiveRevision", "effectiveParameters"`;
+const BATCH_KEY = Prisma.sql`jsonb_build_array(${BATCH})::text AS key`;
+
+export function batchesOf(db: Database, variantIds: readonly number[]): Promise<Batch[]> {
+  return driverQuery(
+    db,
+    Prisma.sql`
+    SELECT ${BATCH_KEY}, ${BATCH}, bool_or(status = 'COMPLETED') AS completed
+    FROM "Run" JOIN "Instance" i ON i.name = "instanceName" WHERE "variantId" = ANY(${variantIds}::int[])
+    GROUP BY ${BATCH} ORDER BY "variantId", "objectiveRevision", revision, size, key`,
+  );
+}
+
+/** Those with a run that should repeat a run of another of them, and does not. */
+export async function disagreeingVariants(db: Database, variantIds: readonly number[]): Promise<Set<number>> {
+  if (variantIds.length === 0) return new Set();
+  const rows = await driverQuery<{ id: number }>(
+    db,
+    Prisma.sql`
+    SELECT DISTINCT unnest(array_agg(v.id)) AS id
+    FROM "Run" r JOIN "RunDetail" d ON d."runId" = r.id JOIN "Variant" v ON v.id = r."variantId"
+      JOIN "Experiment" e ON e.id = r."experimentId"
+    WHERE v.id = ANY(${variantIds}::int[]) AND status = 'COMPLETED'
+    GROUP BY CASE WHEN copied OR method <> 'SEARCH' THEN e.id END, algorithm, informed, v.budget, "instanceName",
+      CASE WHEN NOT deterministic THEN r.seed END, revision, "objectiveRevision", "effectiveParameters"
+    HAVING count(DISTINCT d.improvements) > 1`,
+  );
+  return new Set(rows.map(({ id }) => id));
+}
+
+/** For each variant, the most runs that it has on an instance, and whether any two on one instance differ. */
+export async function repeatsOf(
+  db: Database,
+  variantIds: readonly number[],
+): Promise<{ variantId: number; runs: number; differ: boolean }[]> {
+  if (variantIds.length === 0) return [];
+  return driverQuery(
+    db,
+    Prisma.sql`
+    SELECT "variantId", max(runs)::int AS runs, bool_or(differ) AS differ FROM (
+      SELECT "variantId", count(*) AS runs, count(DISTINCT d.improvements) > 1 AS differ
+      FROM "Run" r JOIN "RunDetail" d ON d."runId" = r.id
+      WHERE "variantId" = ANY(${variantIds}::int[]) AND status = 'COMPLETED'
+      GROUP BY 1, "instanceName", revision, "objectiveRevision") cells GROUP BY 1`,
+  );
+}
+
+export interface BatchRuns {
+  readonly key: string;
+  readonly variantId: number;
+  readonly instanceName: string;
+  readonly runs: number;
+  /** Three big-endian 32-bit numbers a run: seed, evaluations, and the bytes of its curve (0 unless it is complete). */
+  readonly index: Buffer;
+  readonly curves: Buffer | null;
+}
+
+/** Postgres joins the curves of a cell into one value, because a row for each run costs ten times as much to read. */
+export async function runsOf(db: Database, variantIds: readonly number[], names: readonly string[]): Promise<BatchRuns[]> {
+  const groups = await driverQuery<BatchRuns>(
+    db,
+    Prisma.sql`
+    SELECT ${BATCH_KEY}, "variantId", "instanceName", count(*)::int AS runs, string_agg(improvements, '') AS curves,
+      string_agg(int4send(seed) || int4send(evaluations) || int4send(coalesce(octet_length(improvements), 0)), '') AS index
+    FROM (SELECT * FROM "Run" WHERE "variantId" = ANY(${variantIds}::int[]) AND "instanceName" = ANY(${names}::text[])
+      LIMIT ${MAX_RUNS + 1}) r
+    JOIN "Instance" i ON i.name = "instanceName"
+    LEFT JOIN "RunDetail" d ON d."runId" = r.id AND r.status = 'COMPLETED' GROUP BY "instanceName", ${BATCH}`,
+  );
+  if (groups.reduce((runs, group) => runs + group.runs, 0) <= MAX_RUNS) return groups;
+  const message = `This comparison has more than the limit of ${formatCount(MAX_RUNS)} runs. Choose fewer series or instances.`;
+  throw new ArpError("LIMIT_EXCEEDED", message, "experiments");
+}

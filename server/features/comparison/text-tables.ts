@@ -1,0 +1,67 @@
+import type { Figure, TextTable } from "../../../shared/reports/figure-table.ts";
+import { latexRankDiagram } from "../../../shared/reports/rank-diagram.ts";
+import { renderTable, type TableFormat } from "../../../shared/reports/text-table.ts";
+import { tableCaption } from "./captions.ts";
+import type { Comparison } from "./comparison.ts";
+import type { TableKindName } from "./input-types.ts";
+import { citedColumns, tableOf, type FullCell, type FullTable } from "./table.ts";
+
+const MARKS = { BASELINE_BETTER: "▲", BASELINE_WORSE: "▽", NO_DIFFERENCE: undefined } as const;
+
+const FIGURES = {
+  ARPD: { key: "arpd", decimals: 2 },
+  BEST: { key: "best", decimals: 1 },
+  MEAN: { key: "mean", decimals: 1 },
+} as const;
+
+export async function writeTable(
+  comparison: Comparison,
+  kind: TableKindName,
+  format: TableFormat,
+  withPaper = false,
+): Promise<string> {
+  const table = await tableOf(comparison);
+  const caption = tableCaption(comparison, table, kind, withPaper);
+  if (kind !== "RANKS") return renderTable({ caption, ...byInstance(comparison, table, kind, withPaper) }, format);
+
+  const { order = [], pairs = [], groups = [] } = table.ranking ?? {};
+  const ranked = order.map(({ column, meanRank }) => ({ label: comparison.series[table.pool.columns[column]].label, meanRank }));
+  const rows = ranked.map(({ label, meanRank }, place) => {
+    const pair = pairs.find(({ better, worse }) => better === 0 && worse === place);
+    const test = pair ? { value: pair.adjustedPValue, decimals: 4, bold: pair.significant } : null;
+    return { name: label, figures: [{ value: meanRank, decimals: 2 }, test] };
+  });
+  const columns = ["Mean rank", "p against the first"];
+  // In CSV, bold is written as "best".
+  const plain = rows.map(({ name, figures }) => ({ name, figures: figures.map((own) => own && { ...own, bold: undefined }) }));
+  const text = renderTable({ caption: `${caption} Bold is significant.`, corner: "Algorithm", columns, rows: format === "CSV" ? plain : rows }, format);
+  if (format !== "LATEX" || ranked.length === 0) return text;
+  return text + latexRankDiagram(`A bar joins algorithms that do not differ significantly. ${caption}`, ranked, groups);
+}
+
+function byInstance(
+  { series }: Comparison,
+  table: FullTable,
+  kind: keyof typeof FIGURES,
+  withPaper: boolean,
+): Omit<TextTable, "caption"> {
+  const { key, decimals } = FIGURES[kind];
+  const cited = withPaper ? citedColumns(table) : [];
+  const ours = (cell: FullCell): Figure | null => {
+    const value = cell[key];
+    if (value === undefined) return null;
+    return kind === "BEST"
+      ? { value, decimals, bold: cell.isBest }
+      : { value, decimals, mark: MARKS[cell.test?.verdict ?? "NO_DIFFERENCE"] };
+  };
+  return {
+    corner: "Instance",
+    columns: series.flatMap(({ label }, column) => (cited[column] ? [label, `${label}, paper`] : [label])),
+    rows: table.rows.map((row) => ({
+      name: row.instance,
+      figures: row.cells.flatMap((cell, column) =>
+        cited[column] ? [ours(cell), cell.paper && { value: cell.paper[key], decimals }] : [ours(cell)],
+      ),
+    })),
+  };
+}

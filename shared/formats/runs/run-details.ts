@@ -1,0 +1,36 @@
+// What a file may say of a whole run, on each of its rows. arplab's own traces.csv says all of it.
+import type { Parameters } from "../../algorithms/parameters.ts";
+import { quote } from "../../errors.ts";
+import { invalidFile } from "../text/refusal.ts";
+
+export interface RunDetails {
+  readonly runSeconds: number | null;
+  /** Null if it is complete, or if the file does not say. */
+  readonly stopped: "CANCELLED" | "FAILED" | null;
+  readonly budget: number | null;
+  readonly revision: number | null;
+  readonly objectiveRevision: number | null;
+  readonly effectiveParameters: Parameters | null;
+}
+
+/** Other programs use a column of this name too, so any other word is passed over. */
+export function parseStopped(text: string): RunDetails["stopped"] {
+  if (/^failed$/i.test(text)) return "FAILED";
+  return /^(?:cancell?ed|queued|running)$/i.test(text) ? "CANCELLED" : null;
+}
+
+export function writeParameters(parameters: Parameters): string {
+  return Object.entries(parameters)
+    .map((entry) => entry.join("="))
+    .join(" ");
+}
+
+export function parseParameters(text: string): Parameters {
+  return Object.fromEntries(
+    text.split(/\s+/).map((entry) => {
+      const [, name, value] = /^(\w{1,100})=(.+)$/.exec(entry) ?? [];
+      if (Number.isFinite(Number(value))) return [name, Number(value)];
+      throw invalidFile(`${quote(entry)} is not a parameter. Write it like beta=1.2.`);
+    }),
+  );
+}

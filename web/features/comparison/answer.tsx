@@ -1,0 +1,21 @@
+import type { ReactNode } from "react";
+import styles from "./comparison.module.css";
+import type { ComparisonData } from "./view.ts";
+
+const NO_PLANNER = "The planner is left out, because it has no evaluation budget.";
+
+export function Answer({ figures: { summary, caveats, excluded } }: { figures: ComparisonData }): ReactNode {
+  const notes = excluded.length > 0 ? [...caveats, NO_PLANNER] : caveats;
+  return (
+    <section aria-label="Summary" className={styles.answer}>
+      <p>{summary}</p>
+      {notes.length > 0 && (
+        <ul>
+          {notes.map((note) => (
+            <li key={note}>{note}</li>
+          ))}
+        </ul>
+      )}
+    </section>
+  );
+}
