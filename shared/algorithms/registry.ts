@@ -4,10 +4,11 @@ import { cego } from "./cego/cego.ts";
 import { fatEa } from "./fat-ea.ts";
 import { fatRls } from "./fat-rls.ts";
 import { greedyNearestNeighbour } from "./greedy-nearest-neighbour.ts";
+import { legGp } from "./leg-gp/leg-gp.ts";
 import { randomSearch } from "./random-search.ts";
 import { umm } from "./umm/umm.ts";
 
-/** In the order of the paper's tables, with FAT-EA beside FAT-RLS. */
+/** In the order of the paper's tables, with FAT-EA beside FAT-RLS and Leg-GP last. */
 export const ALGORITHMS: readonly Algorithm[] = [
   fatRls,
   fatEa,
@@ -15,6 +16,7 @@ export const ALGORITHMS: readonly Algorithm[] = [
   umm,
   randomSearch,
   greedyNearestNeighbour,
+  legGp,
 ];
 
 export function findAlgorithm(id: string): Algorithm {

@@ -10,7 +10,7 @@ const run = (id, settings, hooks) =>
   runAlgorithm(problem, findAlgorithm(id), { budget: 20, seed: 1, ...settings }, hooks);
 
 test("the registry is in the order of the tables", () => {
-  expect(ALGORITHMS.map(({ id }) => id)).toEqual(["fat-rls", "fat-ea", "cego", "umm", "rs", "gnn"]);
+  expect(ALGORITHMS.map(({ id }) => id)).toEqual(["fat-rls", "fat-ea", "cego", "umm", "rs", "gnn", "leg-gp"]);
 });
 
 test.for([

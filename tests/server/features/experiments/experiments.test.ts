@@ -47,7 +47,7 @@ test("an experiment is instances × algorithms × repetitions, and a determinist
 });
 
 test("a seed gives the identical result from the CLI and the service, with one worker or two", async () => {
-  const ids = ["fat-rls", "fat-ea", "cego", "umm", "rs"];
+  const ids = ["fat-rls", "fat-ea", "cego", "umm", "rs", "leg-gp"];
   const input = {
     instances: ["demo:12_7"],
     algorithms: ids.map((algorithm) => ({ algorithm })),

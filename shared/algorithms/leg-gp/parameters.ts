@@ -1,0 +1,60 @@
+import type { Parameter } from "../parameters.ts";
+
+export const LEG_GP_PARAMETERS: readonly Parameter[] = [
+  {
+    name: "candidates",
+    description: "How many tours the model compares in each step.",
+    integer: true,
+    minimum: 1,
+    maximum: 200,
+    default: 12,
+  },
+  {
+    name: "moves",
+    description: "A candidate is the model's favourite among up to this many random moves.",
+    integer: true,
+    minimum: 1,
+    maximum: 500,
+    default: 50,
+  },
+  {
+    name: "chainChance",
+    description: "The chance that a candidate is moved once more, again and again.",
+    integer: false,
+    minimum: 0,
+    maximum: 0.9,
+    default: 0.55,
+  },
+  {
+    name: "exploration",
+    description: "The first weight of the model's standard deviation against its mean.",
+    integer: false,
+    minimum: 0,
+    maximum: 20,
+    default: 3.5,
+  },
+  {
+    name: "tolerance",
+    description: "How far above the best value the search may move at first, in mean legs.",
+    integer: false,
+    minimum: 0,
+    maximum: 10,
+    default: 0.35,
+  },
+  {
+    name: "lengthScale",
+    description: "Over how many positions the cost of a leg stays alike.",
+    integer: false,
+    minimum: 0.1,
+    maximum: 1000,
+    default: 5,
+  },
+  {
+    name: "reverseWeight",
+    description: "How much a leg says about the same leg flown backwards.",
+    integer: false,
+    minimum: 0,
+    maximum: 1,
+    default: 0.7,
+  },
+];
