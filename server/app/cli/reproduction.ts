@@ -1,4 +1,5 @@
 import { mkdir } from "node:fs/promises";
+import { legGp } from "../../../shared/algorithms/leg-gp/leg-gp.ts";
 import { findAlgorithm } from "../../../shared/algorithms/registry.ts";
 import { ArpError, messageOf } from "../../../shared/errors.ts";
 import { formatCount } from "../../../shared/limits.ts";
@@ -13,7 +14,7 @@ import {
 import { requireExperiment, variantsOf } from "../../features/experiments/store.ts";
 import { isSlow, secondsLeft } from "../../features/experiments/time-left.ts";
 import { fetchCatalog } from "../../features/instances/fetch-catalog.ts";
-import { needsCatalog, startReproduction } from "../../features/paper/protocol.ts";
+import { needsCatalog, PAPER_ALGORITHMS, startReproduction } from "../../features/paper/protocol.ts";
 import { importPublished } from "../../features/paper/published-runs.ts";
 import { writeReport } from "../../features/paper/report.ts";
 import { liveWorkers, recordVersion } from "../../features/queue/worker-store.ts";
@@ -32,6 +33,7 @@ const UPDATE_INTERVAL_MS = 1000;
 
 export interface ReproduceOptions {
   readonly algorithms?: string[];
+  readonly withLegGp?: boolean;
   readonly instances?: string[];
   readonly runs: number;
   readonly budget: number;
@@ -47,7 +49,9 @@ export async function reproduce(
   interrupted: Promise<void>,
 ): Promise<void> {
   const protocol = {
-    algorithms: options.algorithms,
+    algorithms: options.withLegGp
+      ? [...(options.algorithms ?? PAPER_ALGORITHMS), legGp.id]
+      : options.algorithms,
     instances: options.instances,
     repetitions: options.runs,
     budget: options.budget,

@@ -18,6 +18,8 @@ import { createExperiment } from "../experiments/create.ts";
 import { draftExperiment } from "../experiments/draft.ts";
 import { retryRuns } from "../experiments/lifecycle.ts";
 
+export const PAPER_ALGORITHMS: readonly string[] = Object.values(PAPER_COLUMNS).flat();
+
 export interface Protocol {
   readonly algorithms?: readonly string[] | null;
   readonly instances?: readonly string[] | null;
@@ -34,7 +36,7 @@ export function needsCatalog({ instances }: Protocol): boolean {
  * Each member has their own, since another's could be cancelled or deleted at any time.
  */
 export async function startReproduction(db: Database, actor: Actor, protocol: Protocol): Promise<Experiment> {
-  const wanted = (protocol.algorithms ?? Object.values(PAPER_COLUMNS).flat()).map(findAlgorithm);
+  const wanted = (protocol.algorithms ?? PAPER_ALGORITHMS).map(findAlgorithm);
   const variants = ALGORITHMS.filter((algorithm) => wanted.includes(algorithm)).flatMap(
     ({ id, supportsInformed }) =>
       (supportsInformed ? [false, true] : [false]).map((informed) => ({ algorithm: id, informed })),

@@ -15,6 +15,7 @@ export const reproduceCommand = new Command("reproduce")
       "experiment, so the same command resumes after an interruption, and a server on the same data shows them.",
   )
   .option("--algorithms <ids>", "only these, such as fat-rls,umm; each runs in both settings", commaList)
+  .option("--with-leg-gp", "add Leg-GP, which is not in the paper, to the tables and figures")
   .option("--instances <names>", "only these, such as 10_42,30_42", commaList)
   .option(
     "--runs <count>",
