@@ -5,6 +5,7 @@ import { comparison } from "./comparison.ts";
 import { cego, evaluate, tour } from "./core.ts";
 import { faults, subscribers } from "./faults.ts";
 import { answers, connections } from "./hosting.ts";
+import { legGpCost, legGpStudies } from "./leg-gp.ts";
 import { program } from "./own-program.ts";
 import { protocol } from "./protocol.ts";
 import { catalog, formats, interactive } from "./requests.ts";
@@ -13,6 +14,7 @@ const sections = {
   tour,
   evaluate,
   cego,
+  "leg-gp": legGpCost,
   protocol,
   program,
   interactive,
@@ -23,6 +25,7 @@ const sections = {
   answers,
   comparison,
   connections,
+  ...legGpStudies,
 };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const stranger = wanted.find((name) => !(name in sections));
