@@ -113,3 +113,17 @@ test(
     expect(read("figure-3.svg").match(/<rect x="[\d.]+" y="[\d.]+" width="21.6"/g)).toHaveLength(3);
   },
 );
+
+test("--with-leg-gp adds Leg-GP to the chosen algorithms, in both settings", async () => {
+  const out = scratchDir();
+  const args = "reproduce --instances demo:3_1 --algorithms rs --runs 1 --workers 1 --with-leg-gp --out";
+  const env = { DATABASE_URL: await createDatabase({ migrated: true }) };
+  expect(await runCli([...args.split(" "), out], { env })).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("3 of 3 runs"),
+  });
+  const header = (name) =>
+    parse(readFileSync(join(out, name), "utf8"))[0].filter((cell) => !cell.endsWith("mark"));
+  expect(header("table-2.csv")).toEqual(["Instance", "RS", "Leg-GP"]);
+  expect(header("table-4.csv")).toEqual(["Instance", "Leg-GP informed"]);
+});
