@@ -19,7 +19,7 @@ test("an empty installation offers a demo that ends in a filled comparison", asy
   await button(page, "Run the demo").click();
   await page.getByText(/^(\d+) of \1 runs done/).waitFor({ timeout: JOURNEY_MS });
   await textOf(pageHeader(page)).toMatch(/Completed\s+Synthetic/);
-  await countOf(card(page, "ARPD").locator("tbody td > div:not([data-partial])")).toBe(16);
+  await countOf(card(page, "ARPD").locator("tbody td > div:not([data-partial])")).toBe(20);
   await textOf(card(page, "ARPD").getByRole("table")).toMatch(/▲.*p [<=] 0\.\d{3}/s);
 
   await link(page, "arplab").click();

@@ -14,8 +14,8 @@ export async function draftDemo(db: Database, actor: Actor): Promise<Draft> {
     instances: ["10_42", "15_42", "20_42", "30_42"].map((name) =>
       real ? name : `${DEMO_CATALOG_NAME}:${name}`,
     ),
-    algorithms: ["fat-rls", "umm", "rs", "gnn"].map((algorithm) => ({ algorithm })),
-    repetitions: 15,
+    algorithms: ["fat-rls", "leg-gp", "umm", "rs", "gnn"].map((algorithm) => ({ algorithm })),
+    repetitions: 8,
   });
 }
 

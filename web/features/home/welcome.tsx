@@ -36,7 +36,7 @@ export function Welcome(): ReactNode {
         <Columns minRem={16}>
           <Card title="Try the demo">
             <p>
-              Four algorithms on four instances. The tables and charts fill in as you watch, with no download.
+              Five algorithms on four instances. The tables and charts fill in as you watch, with no download.
             </p>
             <Row>
               <Button
