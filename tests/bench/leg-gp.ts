@@ -9,7 +9,7 @@ import { PAPER_INSTANCES } from "../../shared/problem/generator.ts";
 import { Problem } from "../../shared/problem/problem.ts";
 import { mannWhitney } from "../../shared/statistics/mann-whitney.ts";
 import { mean, percentAbove } from "../../shared/statistics/summary.ts";
-import { SIGNIFICANCE_LEVEL } from "../../shared/statistics/table.ts";
+import { SIGNIFICANCE_LEVEL } from "../../shared/statistics/pair-test.ts";
 import { publishedRuns } from "../shared/algorithms/support.ts";
 import { report, sampleMs } from "./measure.ts";
 
