@@ -10,7 +10,7 @@ import type { PlanSettings } from "./settings.ts";
 /** From this price on, in km/s a day, a leg seldom waits, and its best times hardly depend on the later legs. */
 const DEAR_TIME = 0.03;
 /** The second search gets one step in so many while the first one leads, and every other step while it does not. */
-const STEPS_PER_TURN = 24;
+const STEPS_PER_TURN = 48;
 
 /**
  * Two searches share the steps. The grid search suits any mission. The beam on the benchmark's legs goes further in

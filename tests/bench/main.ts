@@ -6,6 +6,7 @@ import { cego, evaluate, tour } from "./core.ts";
 import { faults, subscribers } from "./faults.ts";
 import { answers, connections } from "./hosting.ts";
 import { legGpCost, legGpStudies } from "./leg-gp.ts";
+import { choices, lists, millions, planner } from "./missions.ts";
 import { program } from "./own-program.ts";
 import { protocol } from "./protocol.ts";
 import { catalog, formats, interactive } from "./requests.ts";
@@ -26,6 +27,10 @@ const sections = {
   comparison,
   connections,
   ...legGpStudies,
+  lists,
+  choices,
+  millions,
+  planner,
 };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 const stranger = wanted.find((name) => !(name in sections));

@@ -1,19 +1,11 @@
 // The planner's targets, through the built CLI, as Markdown tables. It needs the GTOC 11 catalogue and a quiet machine.
 // Usage: npx tsx tests/bench/planner.ts [quick] [long] [seeds] [free] [exact] [large]
-import { execFile } from "node:child_process";
 import { cpus } from "node:os";
-import { join } from "node:path";
-import { promisify } from "node:util";
 import { builtInInstance } from "../../server/features/instances/built-in-instances.ts";
-import { PACKAGE_ROOT } from "../../server/platform/paths.ts";
 import { greedyTour } from "../../shared/problem/greedy.ts";
 import { Problem } from "../../shared/problem/problem.ts";
 import { FROM_EARTH } from "../../shared/problem/tour.ts";
-
-const CLI = join(PACKAGE_ROOT, "dist/server/cli/main.js");
-const THREADS = 2;
-const REPORT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+import { runSearch, THREADS } from "./search.ts";
 
 /** A prototype's beam search of width 6,000, each tour confirmed by the benchmark authors' program. */
 const WIDE_BEAM = {
@@ -41,14 +33,6 @@ function verdict(passed) {
   return passed ? "pass" : "**miss**";
 }
 
-async function runPlan(name, ...flags) {
-  const args = ["--import", REPORT_PEAK, CLI, "plan", name, "--json", "--threads", THREADS, ...flags];
-  const startMs = performance.now();
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, args.map(String));
-  const wallSeconds = (performance.now() - startMs) / 1000;
-  return { ...JSON.parse(stdout), wallSeconds, peakMb: Number(stderr.trim().split("\n").at(-1)) / 1024 };
-}
-
 /** Each case is an instance, its baseline, and the flags of the run. Gives each run's gap to its baseline, in percent. */
 async function table(title, baselineName, cases, meetsTarget) {
   const columns = [
@@ -67,7 +51,7 @@ async function table(title, baselineName, cases, meetsTarget) {
   printRow(...columns.map(() => "---"));
   const gaps = [];
   for (const [name, baseline, ...flags] of cases) {
-    const run = await runPlan(name, ...flags);
+    const run = await runSearch("plan", name, ...flags);
     const gap = percentAbove(run.value, baseline);
     const confirmed =
       run.objective === "free-timing" || (await problemOf(name)).evaluate(run.tour) === run.value;

@@ -45,7 +45,8 @@ const MAX_ROWS = 100_000;
 export type Draft = Record<string, string | undefined>;
 
 export function draftFrom(params: URLSearchParams): Draft {
-  return { source: DEMO_CATALOG_NAME, start: missionDate(todayMjd()), ...Object.fromEntries(params) };
+  if (params.has("source")) return Object.fromEntries(params);
+  return { source: DEMO_CATALOG_NAME, visit: "6", start: missionDate(todayMjd()) };
 }
 
 export function toInput(draft: Draft): VariablesOf<typeof DESIGN_MISSION>["input"] {

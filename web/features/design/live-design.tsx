@@ -9,10 +9,11 @@ import { useSubscription } from "../../api/use-subscription.ts";
 import { Button, ButtonLink } from "../../ui/button.tsx";
 import { FieldError } from "../../ui/field.tsx";
 import { duration } from "../../ui/format.ts";
-import { Page, Panel, Split } from "../../ui/layout.tsx";
+import { Page, Panel, Split, Stack } from "../../ui/layout.tsx";
 import { Loading, Notice, PagePlaceholder } from "../../ui/states.tsx";
 import { Badge, isActive, Progress, Stats, StatusBadge } from "../../ui/status.tsx";
 import { href, numberIn, runHref, useUrl } from "../../ui/url.tsx";
+import { MissionFacts } from "../instance/elements.tsx";
 import { RunDownloads } from "../run/actions.tsx";
 import { LegTable } from "../run/leg-table.tsx";
 import { Porkchop } from "../run/porkchop.tsx";
@@ -120,13 +121,16 @@ function TourView({
       ))}
       <Split>
         <Sky instance={instance} itinerary={flown} chosenLeg={leg} />
-        <Porkchop
-          instance={instance}
-          itinerary={flown}
-          from={leg === 0 ? undefined : tour.tour[leg - 1]}
-          to={tour.tour[leg]}
-          leg={leg}
-        />
+        <Stack>
+          <Porkchop
+            instance={instance}
+            itinerary={flown}
+            from={leg === 0 ? undefined : tour.tour[leg - 1]}
+            to={tour.tour[leg]}
+            leg={leg}
+          />
+          <MissionFacts instance={instance} />
+        </Stack>
       </Split>
       <TourTable tours={design.tours} chosen={chosen} note={SCREENING_NOTE} />
       <LegTable itinerary={flown} chosenLeg={leg} tour={tour.tour.join(" ")} />
