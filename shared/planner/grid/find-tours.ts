@@ -25,12 +25,11 @@ export function findTours(
   const result = drive({ steps, record, size: goal.visit }, settings, hooks, runJob);
   if (result.best) return result;
   // Any times within the bounds have an arc, so nothing else can rule out every tour.
-  throw new ArpError(
-    "BAD_USER_INPUT",
-    `No tour was found that keeps the least distance from the Sun, ${goal.bodies.mission.minSunDistanceAu ?? 0} au. ` +
-      `Lower it, or ${result.exhausted ? "allow other dates or targets" : "search for longer"}.`,
-    "minSunDistanceAu",
-  );
+  const limit = `the least distance from the Sun, ${goal.bodies.mission.minSunDistanceAu ?? 0} au`;
+  const message = result.exhausted
+    ? `No tour was found that keeps ${limit}. Lower it, or allow other dates or targets.`
+    : `The search ended before it found a tour that keeps ${limit}. Search for longer, or lower it.`;
+  throw new ArpError("BAD_USER_INPUT", message, "minSunDistanceAu");
 }
 
 /** Something to show until the first pass ends. */
