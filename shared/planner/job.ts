@@ -29,7 +29,7 @@ export const MAX_JOB_LENGTH = 16_384;
 /** The numbers in a slice, which is what a thread takes on at a time: well under a millisecond, as a rule. */
 const SLICE_LENGTH = 128;
 
-export function sliceLength({ rowLength }: Job): number {
+function sliceLength({ rowLength }: Job): number {
   return Math.ceil(SLICE_LENGTH / rowLength) * rowLength;
 }
 

@@ -9,7 +9,7 @@ import { flyRoute, routeOf, type Route } from "./route.ts";
 import { TourRecord, type TourState } from "./tour-record.ts";
 
 /** The best tour and its alternatives. */
-export const TOURS_KEPT = 5;
+const TOURS_KEPT = 5;
 const PLAIN_TRANSIT_DAYS = 200;
 
 /** Runs the grid search alone. The result has a tour, and is a pure function of the goal, the seed and the work done. */
