@@ -110,6 +110,8 @@ export function createProblem(instance: Instance, objective?: Objective): Proble
     leg(from, to, day) {
       checkInteger("from", from, FROM_EARTH, problem.size - 1);
       checkInteger("to", to, 0, problem.size - 1);
+      if (to === from)
+        throw new ArpError("BAD_USER_INPUT", `A leg cannot lead from ${from} to itself.`, "to");
       if (!Number.isFinite(day) || day < 0)
         throw new ArpError("BAD_USER_INPUT", `day must be a number of at least 0, not ${day}.`, "day");
       // A copy, because the next call overwrites the core's result.

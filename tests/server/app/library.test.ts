@@ -14,6 +14,7 @@ test("single legs chain to a tour's value, and each stays as it was returned", a
     ["from", -2, 0, 0],
     ["to", 0, 5, 0],
     ["to", 0, -1, 0],
+    ["to", 2, 2, 0],
     ["day", 0, 1, NaN],
     ["day", 0, 1, -1],
   ])

@@ -1,6 +1,7 @@
 import { checkBudget } from "../../../../shared/algorithms/runner.ts";
 import { ArpError, quote } from "../../../../shared/errors.ts";
-import { BENCHMARK_MISSION, type Instance } from "../../../../shared/problem/instance.ts";
+import type { Instance } from "../../../../shared/problem/instance.ts";
+import { MISSION_NUMBERS } from "../../../../shared/problem/mission.ts";
 import type { Objective } from "../../../../shared/problem/objective.ts";
 import { Problem } from "../../../../shared/problem/problem.ts";
 import type { Solution } from "../../../../shared/problem/tour.ts";
@@ -18,7 +19,7 @@ const MAX_COMMAND_CHARACTERS = 2000;
 const CACHED_LEGS = 0;
 
 const INSTANCE = `query ($name: String!) { instance(name: $name) {
-  name fingerprint mission { ${Object.keys(BENCHMARK_MISSION).join(" ")} }
+  name fingerprint mission { ${MISSION_NUMBERS.join(" ")} realEarth }
   asteroids { name epochMjd aAu e iDeg nodeDeg periDeg meanAnomalyDeg } } }`;
 const CREATE =
   "mutation ($input: ExternalExperimentInput!) { createExternalExperiment(input: $input) { id } }";

@@ -4,6 +4,7 @@ import type { Job, Outcome } from "./recorder.ts";
 
 /** Later failures get a line each, because a faulty program tends to fail every run alike. */
 const FAILURES_IN_FULL = 3;
+const FIRST_ESTIMATE_MS = 1000;
 
 interface ReportOptions {
   readonly name: string;
@@ -18,12 +19,12 @@ export class Report {
   private readonly jobs: readonly Job[];
   private readonly options: ReportOptions;
   private readonly progress = runsProgress();
-  private readonly startedAt = performance.now();
   private readonly underWay = new Map<Job, number>();
   /** Lines wait for those before them, so that the output does not depend on timing. */
   private readonly lines = new Map<Job, string>();
   private printed = 0;
-  private earlier = 0;
+  /** The pace is measured from the first evaluation, since starting up says nothing of it. */
+  private first?: { atMs: number; done: number };
 
   constructor(jobs: readonly Job[], options: ReportOptions) {
     this.jobs = jobs;
@@ -35,19 +36,11 @@ export class Report {
     const { completed, failed } = this.counts;
     const total = this.jobs.length;
     const done = [...this.underWay.values()].reduce((sum, share) => sum + share, completed + failed);
-    const seconds = (performance.now() - this.startedAt) / 1000;
-    this.progress.update(
-      done / total,
-      completed + failed,
-      total,
-      (seconds * (total - done)) / (done - this.earlier),
-    );
-  }
-
-  /** For a run that was complete before this command started. */
-  recall(job: Job, outcome: Outcome): void {
-    this.earlier++;
-    this.end(job, outcome);
+    const first = (this.first ??= { atMs: performance.now(), done });
+    const passedMs = performance.now() - first.atMs;
+    if (passedMs < FIRST_ESTIMATE_MS) return;
+    const secondsLeft = ((passedMs / 1000) * (total - done)) / (done - first.done);
+    this.progress.update(done / total, completed + failed, total, secondsLeft);
   }
 
   end(job: Job, outcome: Outcome): void {

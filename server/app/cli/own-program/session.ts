@@ -61,7 +61,7 @@ async function runExperiment(
   if (service.url) console.error(`Watch it at ${service.url}/experiment/?id=${id}`);
 
   const report = new Report(jobs, options);
-  earlier.forEach((outcome, job) => report.recall(job, outcome));
+  earlier.forEach((outcome, job) => report.end(job, outcome));
   const program = { command, budget, informed, timeoutSeconds };
   const left = jobs.filter((job) => !earlier.has(job));
   await runJobs(left, { service, settings, program, workers, report, stop });
