@@ -11,7 +11,7 @@ const START = "mutation ($input: StartExperimentInput!) { startExperiment(input:
 const sweepsOf = async (id) =>
   (
     await server.gql(`{ comparison(input: { experiments: [${id}] }) { sweeps {
-      parameter instances lines { label points { value runs meanArpd lower upper } } } } }`)
+      parameter instances caption lines { label points { value runs meanArpd lower upper } } } } }`)
   ).comparison.sweeps;
 const average = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
@@ -96,6 +96,7 @@ test("lists expand into every combination, and every mean rests on the same inst
   const [beta, tabuSize, ...others] = await sweepsOf(id);
   expect(beta).toEqual({
     parameter: "beta",
+    caption: expect.stringMatching(/on 2 instances.*Left out.*: demo:12_3\./),
     instances: instances.slice(0, 2),
     lines: [2, 3].map((size) => ({
       label: `FAT-RLS (tabuSize=${size})`,

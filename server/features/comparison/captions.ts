@@ -5,6 +5,7 @@ import { poolCaveats, runCaveats } from "./caveats.ts";
 import type { Comparison } from "./comparison.ts";
 import type { TableKindName } from "./input-types.ts";
 import { citedColumns, type FullTable } from "./table.ts";
+import type { Sweep } from "./sweep-types.ts";
 import { counted, listed, pText, sentences } from "./wording.ts";
 
 /** The evaluations looked at and the runs' budget are two things, so both are always named. */
@@ -114,6 +115,24 @@ export function chartCaption(
     `${what}${rows.length > 0 ? ` on ${where}` : ""}, ${scope(comparison)}.`,
     relative && reference(comparison, rows),
     ...(row === null ? poolCaveats(comparison, table) : []),
+    ...runCaveats(comparison, table),
+  );
+}
+
+export function sweepCaption(
+  comparison: Comparison,
+  table: FullTable,
+  sweep: Pick<Sweep, "instances">,
+): string {
+  const rows = sweep.instances.map((name) => comparison.instances.findIndex((one) => one.name === name));
+  const leftOut = comparison.instances.filter((_, row) => !rows.includes(row)).map(({ name }) => name);
+  return sentences(
+    `Mean ARPD on ${counted(rows.length, "instance")} of equal weight, ${scope(comparison)}.`,
+    reference(comparison, rows),
+    "The intervals are for these instances, and need two runs on each.",
+    rows.length > 0 &&
+      leftOut.length > 0 &&
+      `Left out because not every value has a run there: ${listed(leftOut)}.`,
     ...runCaveats(comparison, table),
   );
 }

@@ -1,4 +1,5 @@
 import { FieldResolver, Resolver, Root } from "type-graphql";
+import { sweepCaption } from "./captions.ts";
 import type { Comparison as Loaded } from "./comparison.ts";
 import { Sweep } from "./sweep-types.ts";
 import { findSweeps } from "./sweeps.ts";
@@ -11,6 +12,10 @@ export class SweepResolver {
     description: "One for each parameter in which alone some series differ. It rests on the cells of `rows`.",
   })
   async sweeps(@Root() comparison: Loaded): Promise<Sweep[]> {
-    return findSweeps(comparison.series, await tableOf(comparison));
+    const table = await tableOf(comparison);
+    return findSweeps(comparison.series, table).map((sweep) => ({
+      ...sweep,
+      caption: sweepCaption(comparison, table, sweep),
+    }));
   }
 }

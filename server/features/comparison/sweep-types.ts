@@ -47,4 +47,7 @@ export class Sweep {
 
   @Required(() => [SweepLine], "One for each combination of the other settings.")
   lines!: SweepLine[];
+
+  @Required(() => String, "What it shows, and what it leaves out.")
+  caption!: string;
 }

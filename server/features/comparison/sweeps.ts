@@ -17,7 +17,7 @@ interface Member {
   readonly others: readonly string[];
 }
 
-export function findSweeps(series: readonly Series[], { rows }: FullTable): Sweep[] {
+export function findSweeps(series: readonly Series[], { rows }: FullTable): Omit<Sweep, "caption">[] {
   return ALGORITHMS.flatMap((algorithm) =>
     algorithm.parameters.flatMap(({ name }) => {
       const lines = linesOf(series, algorithm, name);
@@ -68,7 +68,7 @@ function measure(
   parameter: string,
   lines: readonly Member[][],
   rows: FullTable["rows"],
-): Sweep {
+): Omit<Sweep, "caption"> {
   const started = lines.flat().filter(({ column }) => rows.some(({ cells }) => cells[column].runs > 0));
   const shared = rows.filter(
     ({ cells }) => started.length > 0 && started.every(({ column }) => cells[column].runs > 0),

@@ -7,6 +7,7 @@ export const SWEEPS = graphql(`
       algorithm
       parameter
       instances
+      caption
       lines {
         label
         points {

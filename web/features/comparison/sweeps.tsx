@@ -1,14 +1,13 @@
 import { useCallback, useMemo, type ReactNode } from "react";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
 import type { Drawing } from "../../ui/chart/parts.ts";
-import { fixed, pluralise } from "../../ui/format.ts";
 import { Columns } from "../../ui/layout.tsx";
 import { seriesStylesOf } from "../../ui/series-style.ts";
 import { drawSweep } from "./sweep-drawing.ts";
 import type { Sweep } from "./sweep-fragment.ts";
 import type { ComparisonData } from "./view.ts";
 
-function SweepChart({ sweep, figures }: { sweep: Sweep; figures: ComparisonData }): ReactNode {
+function SweepChart({ sweep }: { sweep: Sweep }): ReactNode {
   const seriesStyles = useMemo(
     () => seriesStylesOf(sweep.lines.map(({ label }) => ({ id: label, label, algorithm: sweep.algorithm }))),
     [sweep],
@@ -17,17 +16,14 @@ function SweepChart({ sweep, figures }: { sweep: Sweep; figures: ComparisonData 
     (theme) => drawSweep(theme, sweep, seriesStyles),
     [sweep, seriesStyles],
   );
-  const leftOut = figures.rows.length - sweep.instances.length;
   return (
     <ChartCard
       title={`Sweep of ${sweep.parameter}`}
-      hint={`Mean ARPD on ${pluralise(sweep.instances.length, "instance")}, after ${pluralise(figures.evaluations, "evaluation")} of a budget of ${fixed(figures.maxEvaluations)}, with 95% confidence intervals`}
+      hint="Mean ARPD, with 95% confidence intervals"
       drawing={drawing}
       seriesStyles={seriesStyles}
       waiting={sweep.instances.length === 0 && "No instance has a run for every value yet"}
-      note={
-        leftOut > 0 && `Left out, since not every value has a run there: ${pluralise(leftOut, "instance")}.`
-      }
+      note={sweep.caption}
     />
   );
 }
@@ -37,7 +33,7 @@ export function Sweeps({ figures }: { figures: ComparisonData }): ReactNode {
   return (
     <Columns minRem={32}>
       {figures.sweeps.map((sweep) => (
-        <SweepChart key={`${sweep.algorithm} ${sweep.parameter}`} sweep={sweep} figures={figures} />
+        <SweepChart key={`${sweep.algorithm} ${sweep.parameter}`} sweep={sweep} />
       ))}
     </Columns>
   );

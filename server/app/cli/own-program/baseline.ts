@@ -19,7 +19,7 @@ const START = "mutation ($input: StartExperimentInput!) { startExperiment(input:
 const STATE = "query ($id: ID!) { experiment(id: $id) { status progress } }";
 const WORKERS = "{ workers { id } }";
 const TABLE = `query ($input: ComparisonInput!) { comparison(input: $input) {
-  table(kind: MEAN, format: MARKDOWN) } }`;
+  summary table(kind: MEAN, format: MARKDOWN) } }`;
 
 interface Stored {
   readonly id: string;
@@ -76,5 +76,7 @@ export async function comparisonText(
   experiments: string[],
   { instances }: Protocol,
 ): Promise<string> {
-  return (await service.call<{ table: string }>(TABLE, { input: { experiments, instances } })).table;
+  const input = { experiments, instances };
+  const { table, summary } = await service.call<{ table: string; summary: string }>(TABLE, { input });
+  return `${table}\n${summary}`;
 }
