@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { scratchDir, spawnCli } from "./cli.ts";
 
 const PYTHON = "/usr/bin/python3";
-export const NO_PYTHON = !existsSync(PYTHON) || !existsSync("/proc/self");
+export const NO_PYTHON = !existsSync(PYTHON) || !existsSync("/proc/self/syscall");
 
 /** `ask` evaluates a random tour. `child` starts a process that would live for an hour. Both note their pids. */
 const PRELUDE = `import os, random, subprocess, sys, time

@@ -1,9 +1,14 @@
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { beforeAll, describe, expect, test } from "vitest";
+import { greedyTour } from "../../../../shared/problem/greedy.ts";
+import { Problem } from "../../../../shared/problem/problem.ts";
 import { jsonLines } from "../../../support/cli.ts";
 import { until } from "../../../support/client.ts";
+import { demoInstance } from "../../../support/instances.ts";
 import { experimentOf, NO_PYTHON, ownProgram } from "../../../support/own-program.ts";
 import { sql, startServer } from "../../../support/service.ts";
 
@@ -20,6 +25,46 @@ describe.skipIf(NO_PYTHON)("arplab run", () => {
   let server;
   beforeAll(async () => {
     server = await startServer({ workers: 1 });
+  });
+
+  test("stores what the program was told, locally and through a server alike", async () => {
+    const program = ownProgram(`
+greedy = os.environ["ARPLAB_GREEDY_TOUR"].split()
+values = [ask(greedy)] + [ask() for _ in range(budget - 1)]
+open(f"told-{size}-{seed}", "w").write(repr(values))`);
+    const flags =
+      "--instances demo:6_1,demo:7_2 --runs 2 --seed 5 --budget 20 --informed --objective arp-2024 --json";
+    const local = program.run(`--name here ${flags}`, { DATABASE_URL: server.databaseUrl });
+    expect(await local.exited, local.stderr).toBe(0);
+    expect(local.stderr).toMatch(/\| Instance +\| +here informed +\| +FAT-RLS informed +\|/);
+    const remote = program.run(`--name there ${flags} --url ${server.url}/`);
+    expect(await remote.exited, remote.stderr).toBe(0);
+    const baselineOf = ({ stderr }) => /&id=(\d+)/.exec(stderr)[1];
+    expect(baselineOf(remote)).toBe(baselineOf(local));
+    expect(remote.stderr).toMatch(/\| demo:7_2 +\| +\d+\.\d.*\| +\d+\.\d/);
+
+    for (const [algorithm, started] of [
+      ["here", local],
+      ["there", remote],
+    ]) {
+      const runs = await server.runs(
+        experimentOf(started),
+        "status seed instance { name size } trace { tour value }",
+      );
+      expect(runs.map(({ seed, status }) => `${seed} ${status}`)).toEqual(
+        [5, 5, 6, 6].map((seed) => `${seed} COMPLETED`),
+      );
+      const lines = runs.map(({ instance: { name, size }, seed, trace }) => {
+        const problem = new Problem(demoInstance(size, size - 5), "arp-2024");
+        const values = trace.map(({ tour }) => problem.evaluate(tour));
+        expect(trace[0].tour).toEqual(greedyTour(problem));
+        expect(trace.map(({ value }) => value)).toEqual(values);
+        expect(JSON.parse(readFileSync(join(program.cwd, `told-${size}-${seed}`), "utf8"))).toEqual(values);
+        const best = problem.solve(trace[values.indexOf(Math.min(...values))].tour);
+        return { instance: name, algorithm, objective: "arp-2024", seed, evaluations: 20, ...best };
+      });
+      expect(jsonLines(started.stdout)).toEqual(lines);
+    }
   });
 
   const states = async (id) => (await server.runs(id)).map((run) => `${run.status} ${run.evaluations}`);
