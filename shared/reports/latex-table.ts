@@ -8,7 +8,8 @@ export const TEXT_WIDTH_PT = 345;
 const PAGE_LINES = 52;
 const CAPTION_CHARACTERS_PER_LINE = 55;
 const MIN_ROWS = 10;
-const COLUMN_PADDING_PT = 2.5;
+/** LaTeX's own, and the least that still parts two figures. */
+const PADDING_PT = { usual: 6, tight: 2.5 };
 const MAX_NAME_PT = 110;
 const MAX_WORD_PT = 70;
 
@@ -40,40 +41,55 @@ function pack<Item>(items: readonly Item[], room: number, sizeOf: (item: Item) =
 }
 
 export function latexTable({ caption, corner, columns, rows }: TextTable): string {
-  const widest = (lines: readonly string[]): number => lines.reduce((most, line) => Math.max(most, widthPt(line)), 0);
+  const widest = (lines: readonly string[]): number =>
+    lines.reduce((most, line) => Math.max(most, widthPt(line)), 0);
   const named = rows.map((row) => ({ ...row, lines: wrap(row.name, MAX_NAME_PT) }));
-  const heads = columns.map((name, column) => {
-    const figuresPt = widest(
-      rows.flatMap(({ figures: { [column]: own } }) => (own ? digitsOf(own) + (own.mark ?? (own.bold ? "." : "")) : [])),
-    );
-    const lines = wrap(name, figuresPt, MAX_WORD_PT);
-    return { column, lines, widthPt: Math.max(figuresPt, widest(lines)) + 2 * COLUMN_PADDING_PT };
-  });
   const namesPt = widest([corner, ...named.flatMap(({ lines }) => lines)]);
+  const figuresPt = columns.map((_, column) =>
+    widest(
+      rows.flatMap(({ figures: { [column]: own } }) =>
+        own ? digitsOf(own) + (own.mark ?? (own.bold ? "." : "")) : [],
+      ),
+    ),
+  );
+  const isRoomy =
+    columns.reduce(
+      (sum, name, column) => sum + Math.max(figuresPt[column], widthPt(name)) + 2 * PADDING_PT.usual,
+      namesPt,
+    ) <= TEXT_WIDTH_PT;
+  const paddingPt = isRoomy ? PADDING_PT.usual : PADDING_PT.tight;
+  const heads = columns.map((name, column) => {
+    const lines = isRoomy ? [name] : wrap(name, figuresPt[column], MAX_WORD_PT);
+    return { column, lines, widthPt: Math.max(figuresPt[column], widest(lines)) + 2 * paddingPt };
+  });
   const pageLines = PAGE_LINES - caption.length / CAPTION_CHARACTERS_PER_LINE;
 
   const line = (cells: string[]): string => `    ${cells.join(" & ")} \\\\`;
   const blocks = pack(heads, TEXT_WIDTH_PT - namesPt, (head) => head.widthPt).flatMap((own) => {
     const headLines = 3 + Math.max(1, ...own.map(({ lines }) => lines.length));
-    return pack(named, Math.max(MIN_ROWS, pageLines - headLines), ({ lines }) => lines.length).map((part) => ({
-      height: part.reduce((height, { lines }) => height + lines.length, headLines),
-      text: [
-        `  \\begin{tabular}{@{}l${"r".repeat(own.length)}@{}}`,
-        "    \\toprule",
-        line([latexText(corner), ...own.map(({ lines }) => stack(lines, "r"))]),
-        "    \\midrule",
-        ...part.map(({ lines, figures }) => line([stack(lines, "l"), ...own.map(({ column }) => show(figures[column]))])),
-        "    \\bottomrule",
-        "  \\end{tabular}",
-      ].join("\n"),
-    }));
+    return pack(named, Math.max(MIN_ROWS, pageLines - headLines), ({ lines }) => lines.length).map(
+      (part) => ({
+        height: part.reduce((height, { lines }) => height + lines.length, headLines),
+        text: [
+          `  \\begin{tabular}{@{}l${"r".repeat(own.length)}@{}}`,
+          "    \\toprule",
+          line([latexText(corner), ...own.map(({ lines }) => stack(lines, "r"))]),
+          "    \\midrule",
+          ...part.map(({ lines, figures }) =>
+            line([stack(lines, "l"), ...own.map(({ column }) => show(figures[column]))]),
+          ),
+          "    \\bottomrule",
+          "  \\end{tabular}",
+        ].join("\n"),
+      }),
+    );
   });
   const floats = pack(blocks, pageLines, ({ height }) => height).map((own, index) =>
     [
       "\\begin{table}",
       "  \\centering",
       index === 0 ? `  \\caption{${latexText(caption)}}` : "  Table \\thetable, continued\\par",
-      `  \\smallskip\\footnotesize\\setlength{\\tabcolsep}{${COLUMN_PADDING_PT}pt}`,
+      `  \\smallskip\\footnotesize\\setlength{\\tabcolsep}{${paddingPt}pt}`,
       own.map(({ text }) => text).join("\n  \\par\\medskip\n"),
       "\\end{table}\n",
     ].join("\n"),

@@ -1,10 +1,13 @@
 // The runs of a comparison in shared memory, so that handing them to a thread costs the API's thread nothing.
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Curve, InstanceSamples, Samples, Series } from "../../../shared/statistics/samples.ts";
 import type { BatchRuns } from "./store.ts";
 
 /** Row, column, seed, evaluations, and the start and end of the curve. */
 const FIELDS = 6;
 const INDEX_BYTES = 12;
+/** Other requests get their turn after so many. */
+const RUNS_PER_TURN = 10_000;
 
 export interface PackedRuns {
   readonly series: readonly (Series & { readonly budget: number })[];
@@ -22,24 +25,32 @@ export interface Place {
 }
 
 /** `placeOf` gives null for runs of a series that is not shown. */
-export function packRuns(
+export async function packRuns(
   groups: readonly BatchRuns[],
   placeOf: (group: BatchRuns, completed: boolean) => Place | null,
-): Pick<PackedRuns, "index" | "numbers"> {
-  const total = (sizeOf: (group: BatchRuns) => number): number => groups.reduce((sum, group) => sum + sizeOf(group), 0);
+): Promise<Pick<PackedRuns, "index" | "numbers">> {
+  const total = (sizeOf: (group: BatchRuns) => number): number =>
+    groups.reduce((sum, group) => sum + sizeOf(group), 0);
   const index = new Int32Array(new SharedArrayBuffer(4 * FIELDS * total(({ runs }) => runs)));
   const bytes = new Uint8Array(new SharedArrayBuffer(total(({ curves }) => curves?.length ?? 0)));
-  let [at, start] = [0, 0];
+  let [at, start, sinceTurn] = [0, 0, 0];
   for (const group of groups) {
+    if ((sinceTurn += group.runs) > RUNS_PER_TURN) {
+      sinceTurn = 0;
+      await nextTurn();
+    }
     if (group.curves) bytes.set(group.curves, 8 * start);
     const [waiting, done] = [placeOf(group, false), placeOf(group, true)];
     for (let offset = 0; offset < group.index.length; offset += INDEX_BYTES) {
       const end = start + group.index.readInt32BE(offset + 8) / 8;
       const place = end > start ? done : waiting;
       if (place) {
-        const [seed, evaluations] = [group.index.readInt32BE(offset), group.index.readInt32BE(offset + 4)];
-        index.set([place.row, place.column, seed, evaluations, start, place.counts ? end : start], at);
-        at += FIELDS;
+        index[at++] = place.row;
+        index[at++] = place.column;
+        index[at++] = group.index.readInt32BE(offset);
+        index[at++] = group.index.readInt32BE(offset + 4);
+        index[at++] = start;
+        index[at++] = place.counts ? end : start;
       }
       start = end;
     }
@@ -77,7 +88,10 @@ export function unpackRuns(packed: PackedRuns): Samples & { counts: RunCounts[][
       curves: runs[row].map((cell) => cell.map(({ curve }) => curve)),
     })),
     counts: cells.map((own, row) =>
-      own.map(({ size }, column) => ({ plannedRuns: size, shortRuns: runs[row][column].filter(({ short }) => short).length })),
+      own.map(({ size }, column) => ({
+        plannedRuns: size,
+        shortRuns: runs[row][column].filter(({ short }) => short).length,
+      })),
     ),
   };
 }

@@ -15,6 +15,9 @@ export interface Batch {
   readonly effectiveParameters: Parameters | null;
 }
 
+/** The driver decodes a row in one go, on the API's thread. */
+const RUNS_PER_ROW = 1000;
+
 const BATCH = Prisma.sql`"variantId", size, revision, "objectiveRevision", "effectiveParameters"`;
 const BATCH_KEY = Prisma.sql`jsonb_build_array(${BATCH})::text AS key`;
 
@@ -73,16 +76,22 @@ export interface BatchRuns {
 }
 
 /** Postgres joins the curves of a cell into one value, because a row for each run costs ten times as much to read. */
-export async function runsOf(db: Database, variantIds: readonly number[], names: readonly string[]): Promise<BatchRuns[]> {
+export async function runsOf(
+  db: Database,
+  variantIds: readonly number[],
+  names: readonly string[],
+): Promise<BatchRuns[]> {
   const groups = await driverQuery<BatchRuns>(
     db,
     Prisma.sql`
     SELECT ${BATCH_KEY}, "variantId", "instanceName", count(*)::int AS runs, string_agg(improvements, '') AS curves,
       string_agg(int4send(seed) || int4send(evaluations) || int4send(coalesce(octet_length(improvements), 0)), '') AS index
-    FROM (SELECT * FROM "Run" WHERE "variantId" = ANY(${variantIds}::int[]) AND "instanceName" = ANY(${names}::text[])
-      LIMIT ${MAX_RUNS + 1}) r
+    FROM (
+      SELECT *, row_number() OVER (PARTITION BY "variantId", "instanceName") / ${RUNS_PER_ROW}::int AS part FROM (
+        SELECT * FROM "Run" WHERE "variantId" = ANY(${variantIds}::int[]) AND "instanceName" = ANY(${names}::text[])
+        LIMIT ${MAX_RUNS + 1}) limited) r
     JOIN "Instance" i ON i.name = "instanceName"
-    LEFT JOIN "RunDetail" d ON d."runId" = r.id AND r.status = 'COMPLETED' GROUP BY "instanceName", ${BATCH}`,
+    LEFT JOIN "RunDetail" d ON d."runId" = r.id AND r.status = 'COMPLETED' GROUP BY "instanceName", part, ${BATCH}`,
   );
   if (groups.reduce((runs, group) => runs + group.runs, 0) <= MAX_RUNS) return groups;
   const message = `This comparison has more than the limit of ${formatCount(MAX_RUNS)} runs. Choose fewer series or instances.`;

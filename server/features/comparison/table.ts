@@ -1,9 +1,13 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { PAPER_BUDGET, paperFigures, type PaperFigures } from "../../../shared/paper/tables.ts";
 import { percentAbove } from "../../../shared/statistics/summary.ts";
 import type { Cell, Standing, Table } from "../../../shared/statistics/table.ts";
 import type { Comparison } from "./comparison.ts";
 import { compute, once } from "./compute.ts";
 import type { RunCounts } from "./packed-runs.ts";
+
+/** Other requests get their turn after so many. */
+const CELLS_PER_TURN = 2000;
 
 export interface FullCell extends Partial<Cell>, RunCounts {
   readonly seriesId: string;
@@ -25,32 +29,43 @@ export interface FullTable extends Pick<Table, "pool" | "ranking"> {
 /** The statistics, with the paper's figures beside them where those apply. */
 export const tableOf = once(async (comparison): Promise<FullTable> => {
   const { series, baselineColumn: baseline, holm, testsAsInPaper } = comparison;
-  const { rows, standings, counts, ...rest } = await compute(comparison, "table", { baseline, holm, testsAsInPaper });
-  return {
-    ...rest,
-    rows: rows.map((row, index) => ({
-      ...row,
-      cells: row.cells.map((cell, column) => ({
-        runs: 0,
-        isBest: false,
-        ...cell,
-        ...counts[index][column],
+  const { rows, standings, counts, ...rest } = await compute(comparison, "table", {
+    baseline,
+    holm,
+    testsAsInPaper,
+  });
+  const full: FullTable["rows"][number][] = [];
+  for (const [index, row] of rows.entries()) {
+    if (index % Math.ceil(CELLS_PER_TURN / series.length) === 0) await nextTurn();
+    const cells = row.cells.map((cell, column) =>
+      Object.assign(cell ?? { runs: 0, isBest: false }, counts[index][column], {
         seriesId: series[column].id,
         paper: cited(comparison, index, column, row.referenceValue),
-      })),
-    })),
+      }),
+    );
+    full.push({ ...row, cells });
+  }
+  return {
+    ...rest,
+    rows: full,
     standings: standings.map((standing, column) => ({ ...standing, seriesId: series[column].id })),
   };
 });
 
 /** The paper's ARPD is measured anew from the row's reference, since it stands beside ours. */
-function cited(comparison: Comparison, row: number, column: number, reference: number | null): FullCell["paper"] {
+function cited(
+  comparison: Comparison,
+  row: number,
+  column: number,
+  reference: number | null,
+): FullCell["paper"] {
   const { name, inPaper } = comparison.instances[row];
   const { asInPaper, algorithm, informed, deterministic } = comparison.series[column];
   const applies = inPaper && asInPaper && (deterministic || comparison.evaluations >= PAPER_BUDGET);
   const paper = applies ? paperFigures(name, algorithm, informed) : null;
   if (!paper) return null;
-  const arpd = reference === null || reference === paper.reference ? paper.arpd : percentAbove(paper.mean, reference);
+  const arpd =
+    reference === null || reference === paper.reference ? paper.arpd : percentAbove(paper.mean, reference);
   return { ...paper, arpd, printedArpd: paper.arpd };
 }
 

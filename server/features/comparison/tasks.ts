@@ -1,4 +1,6 @@
-// Each of these walks or sorts every run, which would hold up the API.
+// Each of these walks or sorts every run or cell, which would hold up the API.
+import type { TextTable } from "../../../shared/reports/figure-table.ts";
+import { renderTable, type TableFormat } from "../../../shared/reports/text-table.ts";
 import * as charts from "../../../shared/statistics/charts.ts";
 import { fromCurve } from "../../../shared/statistics/samples.ts";
 import type { Improvement } from "../../../shared/problem/improvement.ts";
@@ -27,6 +29,10 @@ export function table(
   return { ...compare(samples, input.baseline, input.holm, input.testsAsInPaper), counts: samples.counts };
 }
 
+export function render(input: { table: TextTable; format: TableFormat }): string {
+  return renderTable(input.table, input.format);
+}
+
 export function boxes({ runs }: Input): charts.SizeBox[] {
   return charts.boxesBySize(unpackRuns(runs));
 }
@@ -39,7 +45,9 @@ export function ecdf(input: CurveInput & { targetsPercent: number[] }): charts.E
   return charts.ecdf(narrowed(input), input.grid, input.targetsPercent);
 }
 
-export function singleRuns(input: Input & { row: number; most: number }): { column: number; improvements: Improvement[] }[] {
+export function singleRuns(
+  input: Input & { row: number; most: number },
+): { column: number; improvements: Improvement[] }[] {
   return narrowed(input).instances[0].curves.flatMap((curves, column) =>
     curves.slice(0, input.most).map((curve) => ({ column, improvements: fromCurve(curve) })),
   );

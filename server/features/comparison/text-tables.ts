@@ -3,6 +3,7 @@ import { latexRankDiagram } from "../../../shared/reports/rank-diagram.ts";
 import { renderTable, type TableFormat } from "../../../shared/reports/text-table.ts";
 import { tableCaption } from "./captions.ts";
 import type { Comparison } from "./comparison.ts";
+import { runTask } from "./compute.ts";
 import type { TableKindName } from "./input-types.ts";
 import { citedColumns, tableOf, type FullCell, type FullTable } from "./table.ts";
 
@@ -22,21 +23,44 @@ export async function writeTable(
 ): Promise<string> {
   const table = await tableOf(comparison);
   const caption = tableCaption(comparison, table, kind, withPaper);
-  if (kind !== "RANKS") return renderTable({ caption, ...byInstance(comparison, table, kind, withPaper) }, format);
+  if (kind !== "RANKS")
+    return runTask(comparison, "render", {
+      table: { caption, ...byInstance(comparison, table, kind, withPaper) },
+      format,
+    });
 
   const { order = [], pairs = [], groups = [] } = table.ranking ?? {};
-  const ranked = order.map(({ column, meanRank }) => ({ label: comparison.series[table.pool.columns[column]].label, meanRank }));
+  const ranked = order.map(({ column, meanRank }) => ({
+    label: comparison.series[table.pool.columns[column]].label,
+    meanRank,
+  }));
   const rows = ranked.map(({ label, meanRank }, place) => {
     const pair = pairs.find(({ better, worse }) => better === 0 && worse === place);
-    const test = pair ? { value: pair.adjustedPValue, decimals: 4, bold: pair.significant } : null;
+    const test = pair
+      ? { value: Math.ceil(1e4 * pair.adjustedPValue) / 1e4, decimals: 4, bold: pair.significant }
+      : null;
     return { name: label, figures: [{ value: meanRank, decimals: 2 }, test] };
   });
   const columns = ["Mean rank", "p against the first"];
   // In CSV, bold is written as "best".
-  const plain = rows.map(({ name, figures }) => ({ name, figures: figures.map((own) => own && { ...own, bold: undefined }) }));
-  const text = renderTable({ caption: `${caption} Bold is significant.`, corner: "Algorithm", columns, rows: format === "CSV" ? plain : rows }, format);
+  const plain = rows.map(({ name, figures }) => ({
+    name,
+    figures: figures.map((own) => own && { ...own, bold: undefined }),
+  }));
+  const text = renderTable(
+    {
+      caption: `${caption} The p-values are rounded up, and bold if significant.`,
+      corner: "Algorithm",
+      columns,
+      rows: format === "CSV" ? plain : rows,
+    },
+    format,
+  );
   if (format !== "LATEX" || ranked.length === 0) return text;
-  return text + latexRankDiagram(`A bar joins algorithms that do not differ significantly. ${caption}`, ranked, groups);
+  return (
+    text +
+    latexRankDiagram(`A bar joins algorithms that do not differ significantly. ${caption}`, ranked, groups)
+  );
 }
 
 function byInstance(

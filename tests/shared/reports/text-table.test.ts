@@ -38,7 +38,7 @@ test("CSV keeps figures as numbers and lets no formula out", () => {
 test("LaTeX lets no command out", () => {
   const latex = renderTable(table, "LATEX");
   expect(latex).toContain("\\caption{$\\blacktriangle$ means 5\\% better}");
-  expect(latex).toContain("a\\textbar{}b\\\\\\textbackslash{}input\\{x\\}\\\\\\textless{}i\\textgreater{}");
+  expect(latex).toContain("a\\textbar{}b \\textbackslash{}input\\{x\\} \\textless{}i\\textgreater{} \\\\");
   expect(latex).toContain("30\\_42 & \\textbf{1.23} & 10.0 $\\blacktriangle$ \\\\");
   expect(latex).toContain("{[}x] y & -- & -2.0 $\\triangledown$ \\\\");
 });
