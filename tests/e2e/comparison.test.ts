@@ -10,6 +10,7 @@ import {
   rowsOf,
   textOf,
 } from "../support/browser.ts";
+import { importText } from "../support/exchange.ts";
 import { needsData } from "../support/published-data.ts";
 import { startServer } from "../support/service.ts";
 
@@ -152,6 +153,29 @@ test("imported runs are compared with an experiment", async (context) => {
   await page.waitForURL(/id=\d+&id=\d+/);
   await page.reload();
   await textOf(card(page, "ARPD").locator("thead")).toMatch(/FAT-RLS.*annealing \(Notebook\)/s);
+});
+
+test("a comparison that is too large offers a start, and a column of dashes is hidden", async (context) => {
+  const [run] = await server.runs(id);
+  const rows = Array.from({ length: 101 }, (_, label) =>
+    [
+      run.instance.name,
+      `L${label}`,
+      run.bestValue,
+      run.bestTour.join(" "),
+      label === 1 ? "FAILED" : "",
+    ].join(),
+  );
+  const { experimentId } = await importText(
+    server,
+    ["instance,algorithm,value,tour,status", ...rows].join("\n"),
+  );
+  const page = await openPage(context, server, `/experiment/?id=${experimentId}`);
+  await button(page, "Start with 10 algorithms").click();
+  await textOf(card(page, "Summary")).toContain("no completed run: L1.");
+  await textOf(card(page, "ARPD").locator("thead")).toMatch(/L0\s+L2/);
+  await button(page, "L100").click();
+  await textOf(card(page, "ARPD").locator("thead")).toContain("L100");
 });
 
 test("markup in names and notes stays text, in charts and their tooltips too", async (context) => {

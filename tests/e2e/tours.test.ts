@@ -36,6 +36,7 @@ test("a run's legs and porkchop plot agree with the server's numbers", async (co
   const page = await openPage(context, server, `/run/?id=${run.id}`);
   await field(page, "Leg 3").check();
   const legs = await rowsOf(page, "Legs");
+  await textOf(card(page, "Trajectory").locator("time")).toBe(legs.at(-1)[6]);
   expect(legs.map((cells) => [cells[3], cells[5], cells[9]])).toEqual(
     run.legs.map((leg) => [leg.waitDays.toFixed(1), leg.transitDays.toFixed(1), leg.deltaVKmPerS.toFixed(2)]),
   );
