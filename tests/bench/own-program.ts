@@ -11,7 +11,9 @@ export async function program() {
   const [, code] = /<<'PYTHON'\n([^]*?)^PYTHON$/m.exec(readFileSync("docs/own-program.md", "utf8"));
   writeFileSync(join(cwd, "search.py"), code);
   const flags = ["--name", "Random", "--instances", PAPER_INSTANCES.join(), "--data-dir", "data"];
-  const started = launch(["run", ...flags, "--", "/usr/bin/python3", "search.py"], { cwd });
+  // Python as it is by default, whatever the shell has set.
+  const env = { PYTHONUNBUFFERED: "" };
+  const started = launch(["run", ...flags, "--", "/usr/bin/python3", "search.py"], { cwd, env });
   const seconds = (await timeMs(() => started.exited)) / 1000;
   rmSync(cwd, { recursive: true });
   if ((await started.exited) !== 0 || !started.stderr.includes("300 of 300")) throw new Error(started.stderr);

@@ -4,6 +4,9 @@ import { groupsBelow, HAS_GROUPS, killGroup, signalGroup } from "./processes.ts"
 
 const TAIL_CHARACTERS = 1500;
 const TAIL_LINES = { stdout: 3, stderr: 15 };
+const REST_OF_LINE_MS = 0.1;
+/** To sleep on, since timers last a millisecond at least. */
+const NEVER_SET = new Int32Array(new SharedArrayBuffer(4));
 
 /** A user's program while it runs, with the processes that it starts and the end of what it prints. */
 export class Program {
@@ -46,6 +49,8 @@ export class Program {
     for await (const text of chunks as AsyncIterable<string>) {
       this.keep("stdout", text);
       yield text;
+      // Unbuffered Python writes each number and each space by itself, and waking for every one is costly.
+      if (!text.endsWith("\n")) Atomics.wait(NEVER_SET, 0, 0, REST_OF_LINE_MS);
     }
   }
 
