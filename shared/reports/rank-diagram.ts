@@ -9,7 +9,7 @@ const BAR_GAP_PT = 4;
 const MAX_HEIGHT_PT = 420;
 
 /** About ten whole ranks to label an axis from 1 to `count`. */
-export function rankTicks(count: number): number[] {
+function rankTicks(count: number): number[] {
   const step = Math.ceil(count / 10);
   return Array.from({ length: Math.ceil(count / step) }, (_, index) => 1 + index * step);
 }
