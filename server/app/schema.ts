@@ -35,7 +35,7 @@ export function createSchema(): GraphQLSchema {
       DesignedTourFields,
       DesignFields,
       DesignResolver,
-  ChartResolver,
+      ChartResolver,
       DownloadResolver,
       ExperimentFields,
       ExperimentResolver,

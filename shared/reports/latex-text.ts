@@ -20,7 +20,10 @@ const SYMBOLS = new Map([
 
 /** By combining mark. */
 const ACCENTS = new Map(
-  pairs('\u0300` \u0301\' \u0302^ \u0303~ \u0304= \u0306u \u0307. \u0308" \u030ar \u030bH \u030cv \u0327c', (name) => `\\${name}`),
+  pairs(
+    "\u0300` \u0301' \u0302^ \u0303~ \u0304= \u0306u \u0307. \u0308\" \u030ar \u030bH \u030cv \u0327c",
+    (name) => `\\${name}`,
+  ),
 );
 
 /** A character that LaTeX's own fonts lack is written as its code point, so that two names never become one. */
@@ -29,7 +32,8 @@ function latexCharacter(character: string): string {
   if (known !== undefined) return known;
   const [letter, mark, ...more] = character.normalize("NFD");
   const accent = ACCENTS.get(mark);
-  if (accent && more.length === 0 && /[a-z]/i.test(letter)) return `${accent}{${letter === "i" ? "\\i" : letter}}`;
+  if (accent && more.length === 0 && /[a-z]/i.test(letter))
+    return `${accent}{${letter === "i" ? "\\i" : letter}}`;
   const plain = character.normalize("NFKC");
   if (plain !== character) return [...plain].map(latexCharacter).join("");
   return `{[}U+${(character.codePointAt(0) as number).toString(16).toUpperCase()}]`;

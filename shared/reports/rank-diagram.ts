@@ -26,7 +26,8 @@ export function latexRankDiagram(
   const [left, right] = [LABEL_PT + RANK_PT + 10, TEXT_WIDTH_PT - 10];
   const x = (rank: number): number => left + ((rank - 1) / (order.length - 1)) * (right - left);
   // Depths count down from the axis.
-  const put = (at: number, depth: number, what: string): string => `    \\put(${at.toFixed(1)},${-depth}){${what}}`;
+  const put = (at: number, depth: number, what: string): string =>
+    `    \\put(${at.toFixed(1)},${-depth}){${what}}`;
   const across = (length: number): string => `\\line(1,0){${length.toFixed(1)}}`;
   let depth = 6 + BAR_GAP_PT * groups.length;
   const rows = order.flatMap(({ label, meanRank }) => {

@@ -37,7 +37,11 @@ function groupsByColumn(samples: Samples): { column: number; groups: Group[] }[]
   const references = instances.map((instance) => referenceValue(instance, samples.evaluations) ?? NaN);
   return (rows.length > 0 ? columns : []).map((column) => ({
     column,
-    groups: instances.map(({ size, curves }, row) => ({ size, reference: references[row], curves: curves[column] })),
+    groups: instances.map(({ size, curves }, row) => ({
+      size,
+      reference: references[row],
+      curves: curves[column],
+    })),
   }));
 }
 
@@ -76,7 +80,9 @@ export function boxesBySize(samples: Samples): SizeBox[] {
 /** Quartiles of the best value so far: in km/s, or `relative`, which lets instances be pooled. */
 export function convergence(samples: Samples, grid: readonly number[], relative: boolean): Band[] {
   return groupsByColumn(samples).map(({ column, groups }) => {
-    const points = grid.map((evaluations) => quartiles(groups.map((group) => valuesAt(group, evaluations, relative))));
+    const points = grid.map((evaluations) =>
+      quartiles(groups.map((group) => valuesAt(group, evaluations, relative))),
+    );
     const [lowerQuartile, median, upperQuartile] = [0, 1, 2].map((at) => points.map((point) => point[at]));
     return { column, lowerQuartile, median, upperQuartile };
   });

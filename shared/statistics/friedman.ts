@@ -42,7 +42,9 @@ export function friedman(rows: readonly (readonly number[])[]): Friedman {
   const columns = [...sums.keys()].sort((a, b) => sums[a] - sums[b]);
   const tail = differenceTail(rows);
   const tested = columns.flatMap((column, worse) =>
-    columns.slice(0, worse).map((ahead, better) => ({ better, worse, pValue: tail(sums[column] - sums[ahead]) })),
+    columns
+      .slice(0, worse)
+      .map((ahead, better) => ({ better, worse, pValue: tail(sums[column] - sums[ahead]) })),
   );
   const pairs = holm(tested.map((pair) => pair.pValue)).map((adjustedPValue, index) => ({
     ...tested[index],

@@ -32,7 +32,8 @@ export function exactSpreadTail(rows: Rows): number | null {
   if (rows.length > (MAX_EXACT_ROWS[rows[0].length] ?? 0)) return null;
   const base = 2 * rows.length * rows[0].length + 1;
   const start = rows[0].map(() => 0);
-  const add = (sums: number[], ranks: readonly number[]): number[] => sums.map((sum, at) => sum + 2 * ranks[at]);
+  const add = (sums: number[], ranks: readonly number[]): number[] =>
+    sums.map((sum, at) => sum + 2 * ranks[at]);
   // Which series has which sum does not matter, so sorted sums stand for all their orders.
   let states = new Map([[0, { sums: start, chance: 1 }]]);
   for (const row of rows) {
@@ -50,7 +51,10 @@ export function exactSpreadTail(rows: Rows): number | null {
   }
   const spread = (sums: number[]): number => sums.reduce((total, sum) => total + sum * sum, 0);
   const seen = spread(rows.reduce<number[]>(add, start));
-  const tail = [...states.values()].reduce((sum, { sums, chance }) => sum + (spread(sums) >= seen ? chance : 0), 0);
+  const tail = [...states.values()].reduce(
+    (sum, { sums, chance }) => sum + (spread(sums) >= seen ? chance : 0),
+    0,
+  );
   return Math.min(1, tail);
 }
 
@@ -60,12 +64,15 @@ export function differenceTail(rows: Rows): (difference: number) => number {
   const reach = 2 * (k - 1);
   const steps = rows.map((row) => {
     const chances = new Float64Array(2 * reach + 1);
-    row.forEach((a, i) => row.forEach((b, j) => (chances[reach + 2 * (a - b)] += i === j ? 0 : 1 / (k * (k - 1)))));
+    row.forEach((a, i) =>
+      row.forEach((b, j) => (chances[reach + 2 * (a - b)] += i === j ? 0 : 1 / (k * (k - 1)))),
+    );
     return chances;
   });
   if (rows.length * k > MAX_EXACT_CELLS) {
     const variance = steps.reduce(
-      (sum, step) => sum + step.reduce((own, chance, at) => own + (chance * (at - reach) * (at - reach)) / 4, 0),
+      (sum, step) =>
+        sum + step.reduce((own, chance, at) => own + (chance * (at - reach) * (at - reach)) / 4, 0),
       0,
     );
     // Less 1 for continuity: with two series the difference moves in steps of 2.

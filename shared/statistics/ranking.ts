@@ -54,7 +54,10 @@ export function rankByMean(row: readonly Side[]): number[] {
   order.forEach((column, place) => {
     const twin = order
       .slice(0, place)
-      .find((other) => !isSameProgram(row[other].series, row[column].series) && agrees(means[other], means[column]));
+      .find(
+        (other) =>
+          !isSameProgram(row[other].series, row[column].series) && agrees(means[other], means[column]),
+      );
     if (twin !== undefined) means[column] = means[twin];
   });
   return ranks(means);

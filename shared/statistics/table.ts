@@ -54,7 +54,12 @@ export interface Table {
 }
 
 /** `baseline` is an index into the series. For `asInPaper` see `testPair`. */
-export function compare(samples: Samples, baseline: number, holmCorrection: boolean, asInPaper = false): Table {
+export function compare(
+  samples: Samples,
+  baseline: number,
+  holmCorrection: boolean,
+  asInPaper = false,
+): Table {
   const { series, instances, evaluations } = samples;
   const sides = instances.map((instance) =>
     instance.curves.map((curves, column): Side => ({

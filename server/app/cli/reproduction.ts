@@ -76,7 +76,11 @@ export async function reproduce(
 
   const stop = new AbortController();
   const work = async (): Promise<Counts> => {
-    if (options.publishedRuns && options.budget === PAPER_BUDGET && experiment.instanceNames.some((name) => PAPER_INSTANCES.includes(name))) {
+    if (
+      options.publishedRuns &&
+      options.budget === PAPER_BUDGET &&
+      experiment.instanceNames.some((name) => PAPER_INSTANCES.includes(name))
+    ) {
       await withSteps((report) => importPublished(db, OPERATOR, report, stop.signal)).catch(
         (error: unknown) => {
           if (!(error instanceof ArpError)) throw error;

@@ -6,10 +6,14 @@ import { counted, listed } from "./wording.ts";
 
 /** Those that concern every figure. */
 export function runCaveats({ series, evaluations }: Comparison, table: FullTable): string[] {
-  const [runs, planned, short] = (["runs", "plannedRuns", "shortRuns"] as const).map((count) => countRuns(table, count));
+  const [runs, planned, short] = (["runs", "plannedRuns", "shortRuns"] as const).map((count) =>
+    countRuns(table, count),
+  );
   const labels = (applies: (column: number) => boolean): string =>
     listed(series.filter((_, column) => applies(column)).map(({ label }) => label));
-  const revisions = [...new Set(series.flatMap(({ objectiveRevision }) => objectiveRevision ?? []))].sort((a, b) => a - b);
+  const revisions = [...new Set(series.flatMap(({ objectiveRevision }) => objectiveRevision ?? []))].sort(
+    (a, b) => a - b,
+  );
   return [
     runs < planned && `Unfinished: ${formatCount(runs)} of ${counted(planned, "run")} count.`,
     short > 0 &&
@@ -17,7 +21,8 @@ export function runCaveats({ series, evaluations }: Comparison, table: FullTable
         `ended before the budget was spent, and the last value stands in.`,
     series.some(({ budget, deterministic }) => !deterministic && budget > evaluations) &&
       "A run that is cut short differs from a run with that budget, because some algorithms schedule by their budget.",
-    revisions.length > 1 && `The values come from revisions ${listed(revisions.map(String))} of the objective's code, which are never pooled.`,
+    revisions.length > 1 &&
+      `The values come from revisions ${listed(revisions.map(String))} of the objective's code, which are never pooled.`,
     series.some(({ disagrees }) => disagrees) &&
       `Not pooled, because equal settings and seeds gave different runs: ${labels((column) => series[column].disagrees)}.`,
   ].filter((caveat) => caveat !== false);
@@ -31,6 +36,7 @@ export function poolCaveats({ series, instances }: Comparison, { pool }: FullTab
   const partial = instances.filter((_, row) => !rows.has(row)).map(({ name }) => name);
   return [
     idle.length > 0 && `Left out of means, ranks and charts for having no completed run: ${listed(idle)}.`,
-    partial.length > 0 && `Left out of means, ranks and charts because not every algorithm has a run there: ${listed(partial)}.`,
+    partial.length > 0 &&
+      `Left out of means, ranks and charts because not every algorithm has a run there: ${listed(partial)}.`,
   ].filter((caveat) => caveat !== false);
 }

@@ -21,7 +21,11 @@ const READS_EVERY_RUN = { complexity: 10_000 };
 function rowOf({ instances }: Loaded, instance: string): number {
   const row = instances.findIndex(({ name }) => name === instance);
   if (row >= 0) return row;
-  throw new ArpError("BAD_USER_INPUT", `${quote(instance)} is not in this comparison. Choose one of its rows.`, "instance");
+  throw new ArpError(
+    "BAD_USER_INPUT",
+    `${quote(instance)} is not in this comparison. Choose one of its rows.`,
+    "instance",
+  );
 }
 
 function narrow(comparison: Loaded, { instance, points }: CurveArgs): { row: number | null; grid: number[] } {
@@ -32,7 +36,10 @@ function narrow(comparison: Loaded, { instance, points }: CurveArgs): { row: num
   };
 }
 
-function withSeriesIds<T extends { column: number }>({ series }: Loaded, items: T[]): (T & { seriesId: string })[] {
+function withSeriesIds<T extends { column: number }>(
+  { series }: Loaded,
+  items: T[],
+): (T & { seriesId: string })[] {
   return items.map((item) => ({ ...item, seriesId: series[item.column].id }));
 }
 
@@ -56,9 +63,15 @@ export class ChartResolver {
     ...READS_EVERY_RUN,
     description: "In km/s for one `instance`; else in percent, over `pooledInstances`.",
   })
-  async convergence(@Root() comparison: Loaded, @Args(() => CurveArgs) args: CurveArgs): Promise<Convergence> {
+  async convergence(
+    @Root() comparison: Loaded,
+    @Args(() => CurveArgs) args: CurveArgs,
+  ): Promise<Convergence> {
     const { row, grid } = narrow(comparison, args);
-    const [table, bands] = await Promise.all([tableOf(comparison), compute(comparison, "convergence", { row, grid })]);
+    const [table, bands] = await Promise.all([
+      tableOf(comparison),
+      compute(comparison, "convergence", { row, grid }),
+    ]);
     const relative = row === null;
     const caption = chartCaption(comparison, table, "Median of the best value so far", { row, relative });
     return { evaluations: grid, relative, caption, bands: withSeriesIds(comparison, bands) };
@@ -66,7 +79,8 @@ export class ChartResolver {
 
   @FieldResolver(() => Ecdf, {
     ...READS_EVERY_RUN,
-    description: "The empirical distribution of the evaluations needed to reach targets, on one `instance` or `pooledInstances`.",
+    description:
+      "The empirical distribution of the evaluations needed to reach targets, on one `instance` or `pooledInstances`.",
   })
   async ecdf(
     @Root() comparison: Loaded,
@@ -79,8 +93,16 @@ export class ChartResolver {
   ): Promise<Ecdf> {
     checkCount("targetsPercent", targetsPercent, MAX_TARGETS);
     const { row, grid } = narrow(comparison, args);
-    const [table, curves] = await Promise.all([tableOf(comparison), compute(comparison, "ecdf", { row, grid, targetsPercent })]);
-    const caption = chartCaption(comparison, table, `The share of ${counted(targetsPercent.length, "target")} reached`, { row, relative: true });
+    const [table, curves] = await Promise.all([
+      tableOf(comparison),
+      compute(comparison, "ecdf", { row, grid, targetsPercent }),
+    ]);
+    const caption = chartCaption(
+      comparison,
+      table,
+      `The share of ${counted(targetsPercent.length, "target")} reached`,
+      { row, relative: true },
+    );
     return { evaluations: grid, targetsPercent, caption, curves: withSeriesIds(comparison, curves) };
   }
 

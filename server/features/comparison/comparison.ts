@@ -41,7 +41,11 @@ export interface Comparison extends Options {
   readonly testsAsInPaper: boolean;
 }
 
-export async function loadComparison(db: Database, input: ComparisonInput, options: Options = {}): Promise<Comparison> {
+export async function loadComparison(
+  db: Database,
+  input: ComparisonInput,
+  options: Options = {},
+): Promise<Comparison> {
   checkCount("experiments", input.experiments, MAX_EXPERIMENTS);
   const experiments = await Promise.all(
     [...new Set(input.experiments)].map((id) => requireExperiment(db, id, "experiments")),
@@ -88,7 +92,17 @@ export async function loadComparison(db: Database, input: ComparisonInput, optio
   });
 
   return {
-    ...{ db, objective, setting, series, availableSeries, availableInstances, instances, evaluations, maxEvaluations },
+    ...{
+      db,
+      objective,
+      setting,
+      series,
+      availableSeries,
+      availableInstances,
+      instances,
+      evaluations,
+      maxEvaluations,
+    },
     excluded: variants.filter(isPlanner),
     baselineColumn: Math.max(0, series.indexOf(baseline)),
     holm: input.holm ?? false,

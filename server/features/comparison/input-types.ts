@@ -55,7 +55,11 @@ export class ComparisonInput {
   @Optional(() => Setting, "Only the series of this setting.")
   setting?: SettingName | null;
 
-  @Optional(() => Boolean, "If no `setting` is given and each has several series, show only the uninformed one.", { defaultValue: false })
+  @Optional(
+    () => Boolean,
+    "If no `setting` is given and each has several series, show only the uninformed one.",
+    { defaultValue: false },
+  )
   oneSetting?: boolean | null;
 
   @Optional(() => [ID], "Only these, from `availableSeries`.")

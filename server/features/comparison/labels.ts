@@ -15,7 +15,10 @@ interface Named extends Settings {
 const TRAITS: readonly ((one: Named) => string)[] = [
   ({ objectiveRevision }) => (objectiveRevision === null ? "" : `objective rev. ${objectiveRevision}`),
   ({ revision }) => (revision === null ? "" : `rev. ${revision}`),
-  ({ parameters }) => Object.entries(parameters).map((entry) => entry.join("=")).join(", "),
+  ({ parameters }) =>
+    Object.entries(parameters)
+      .map((entry) => entry.join("="))
+      .join(", "),
   ({ experimentName }) => experimentName,
   ({ id }) => `#${id}`,
 ];
@@ -38,7 +41,9 @@ export function withUniqueLabels<One extends Named>(series: readonly One[]): One
     .map((one) => suffixed(one, one.budget < longest && !one.deterministic && `budget ${one.budget}`));
   return TRAITS.reduce((all, trait) => {
     const namesakes = [...groupBy(all, ({ label }) => label)];
-    const split = new Set(namesakes.filter(([, own]) => new Set(own.map(trait)).size > 1).map(([label]) => label));
+    const split = new Set(
+      namesakes.filter(([, own]) => new Set(own.map(trait)).size > 1).map(([label]) => label),
+    );
     return all.map((one) => suffixed(one, split.has(one.label) && trait(one)));
   }, named);
 }

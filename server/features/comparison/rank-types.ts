@@ -10,7 +10,9 @@ class SeriesRank {
   meanRank!: number;
 }
 
-@ObjectType({ description: "A post-hoc test of two series' rank sums. It is exact up to 3,000 cells, and normal beyond." })
+@ObjectType({
+  description: "A post-hoc test of two series' rank sums. It is exact up to 3,000 cells, and normal beyond.",
+})
 class RankPair {
   @Required(() => ID, "The id of the series with the better mean rank.")
   better!: string;
@@ -28,7 +30,9 @@ class RankPair {
   significant!: boolean;
 }
 
-@ObjectType({ description: "Friedman's test of the series' mean values over `pooledInstances`, with Holm's post-hoc." })
+@ObjectType({
+  description: "Friedman's test of the series' mean values over `pooledInstances`, with Holm's post-hoc.",
+})
 export class FriedmanTest {
   @Required(() => Float, "Corrected for ties.")
   chiSquare!: number;
@@ -36,7 +40,10 @@ export class FriedmanTest {
   @Required(() => Float, "From the chi-square distribution, as SciPy computes it.")
   pValue!: number;
 
-  @Optional(() => Float, "From all orders of the ranks. Only for a small table, where `pValue` is a poor guide.")
+  @Optional(
+    () => Float,
+    "From all orders of the ranks. Only for a small table, where `pValue` is a poor guide.",
+  )
   exactPValue!: number | null;
 
   @Required(() => Boolean, "Whether `exactPValue`, or else `pValue`, is below 0.05.")
@@ -48,6 +55,9 @@ export class FriedmanTest {
   @Required(() => [RankPair], "Every pair.")
   pairs!: RankPair[];
 
-  @Required(() => [[ID]], "The bars of a critical-difference diagram: series, best first, of which no two differ.")
+  @Required(
+    () => [[ID]],
+    "The bars of a critical-difference diagram: series, best first, of which no two differ.",
+  )
   groups!: string[][];
 }

@@ -36,7 +36,9 @@ export class ComparisonResolver {
     return series[baselineColumn];
   }
 
-  @FieldResolver(() => String, { description: "Which series leads, by how much and how surely, in a sentence or two." })
+  @FieldResolver(() => String, {
+    description: "Which series leads, by how much and how surely, in a sentence or two.",
+  })
   async summary(@Root() comparison: Loaded): Promise<string> {
     return summarise(comparison, await tableOf(comparison));
   }
@@ -58,7 +60,8 @@ export class ComparisonResolver {
   }
 
   @FieldResolver(() => [String], {
-    description: "What means, ranks and charts pool: the instances with a completed run of every series that has any.",
+    description:
+      "What means, ranks and charts pool: the instances with a completed run of every series that has any.",
   })
   async pooledInstances(@Root() comparison: Loaded): Promise<string[]> {
     return (await tableOf(comparison)).pool.rows.map((row) => comparison.instances[row].name);

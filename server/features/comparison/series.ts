@@ -44,30 +44,38 @@ export async function loadSeries(
   experiments: readonly Experiment[],
 ): Promise<Series[]> {
   const experimentOf = oneBy([...experiments], ({ id }) => id);
-  const isOwn = ({ method, experimentId }: Variant): boolean => method === "SEARCH" && !experimentOf(experimentId)?.copied;
+  const isOwn = ({ method, experimentId }: Variant): boolean =>
+    method === "SEARCH" && !experimentOf(experimentId)?.copied;
   const mayRepeat = (variant: Variant): boolean =>
     !isOwn(variant) && (variant.deterministic || !ALGORITHMS.some(({ id }) => id === variant.algorithm));
   const idsOf = (some: readonly Variant[]): number[] => some.map(({ id }) => id);
   const [batches, repeats] = await Promise.all([
     batchesOf(db, idsOf(variants)).then((rows) => manyBy(rows, ({ variantId }) => variantId)),
-    repeatsOf(db, idsOf(variants.filter(mayRepeat))).then((rows) => oneBy(rows, ({ variantId }) => variantId)),
+    repeatsOf(db, idsOf(variants.filter(mayRepeat))).then((rows) =>
+      oneBy(rows, ({ variantId }) => variantId),
+    ),
   ]);
   const parts = variants.flatMap((variant) =>
-    settingsOf(variant, batches(variant.id)).map(
-      (settings): Part => ({ ...settings, variant, experiment: experimentOf(variant.experimentId) as Experiment }),
-    ),
+    settingsOf(variant, batches(variant.id)).map((settings): Part => ({
+      ...settings,
+      variant,
+      experiment: experimentOf(variant.experimentId) as Experiment,
+    })),
   );
 
   const poolsWithout = (apart: ReadonlySet<number>): Part[][] => [
     ...groupBy(parts, ({ variant, revision, objectiveRevision, parameters }) => {
       const { id, experimentId, algorithm, informed, budget } = variant;
-      const isKnown = revision !== null && ALGORITHMS.some((known) => known.id === algorithm) && !apart.has(id);
+      const isKnown =
+        revision !== null && ALGORITHMS.some((known) => known.id === algorithm) && !apart.has(id);
       const scope = isKnown ? (isOwn(variant) ? "here" : `experiment ${experimentId}`) : `variant ${id}`;
       return JSON.stringify([scope, algorithm, informed, budget, revision, objectiveRevision, parameters]);
     }).values(),
   ];
   const variantsIn = (pool: readonly Part[]): Variant[] => [...new Set(pool.map(({ variant }) => variant))];
-  const shared = poolsWithout(new Set()).map(variantsIn).filter(({ length }) => length > 1);
+  const shared = poolsWithout(new Set())
+    .map(variantsIn)
+    .filter(({ length }) => length > 1);
   const disagreeing = await disagreeingVariants(db, idsOf(shared.flat()));
 
   // A name or a file may claim that runs are deterministic, or fail to. The runs themselves decide.

@@ -67,7 +67,10 @@ class ComparisonCell {
   @Required(() => Int, "All runs, in any state.")
   plannedRuns!: number;
 
-  @Required(() => Int, "Completed runs that ended before both their budget and `evaluations`. Their last value counts.")
+  @Required(
+    () => Int,
+    "Completed runs that ended before both their budget and `evaluations`. Their last value counts.",
+  )
   shortRuns!: number;
 
   @Optional(() => Float, "km/s.")

@@ -25,7 +25,10 @@ export class Series {
   @Required(() => Setting, "Which of the paper's tables it would be in.")
   setting!: SettingName;
 
-  @Required(() => Boolean, "Its runs on an instance are all the same, so they count as one value and get the sign test.")
+  @Required(
+    () => Boolean,
+    "Its runs on an instance are all the same, so they count as one value and get the sign test.",
+  )
   deterministic!: boolean;
 
   @Optional(() => String, "Where its runs came from, if they were imported.")

@@ -30,20 +30,22 @@ export async function fidelityReport(comparison: Comparison): Promise<string> {
     };
   });
 
-  const tests = await Promise.all(ours.map(async (column): Promise<Column> => {
-    const { algorithm, informed, label } = series[column];
-    const twin = series.findIndex(
-      (one) => one.source !== null && one.algorithm === algorithm && one.informed === informed,
-    );
-    const rows = twin < 0 ? [] : (await tableOf({ ...comparison, baselineColumn: twin, holm: true })).rows;
-    const figures = rows.map(({ cells }) => {
-      const test = cells[column]?.test;
-      return test
-        ? { value: test.adjustedPValue, decimals: 3, bold: test.verdict !== "NO_DIFFERENCE" }
-        : null;
-    });
-    return { name: label, figures };
-  }));
+  const tests = await Promise.all(
+    ours.map(async (column): Promise<Column> => {
+      const { algorithm, informed, label } = series[column];
+      const twin = series.findIndex(
+        (one) => one.source !== null && one.algorithm === algorithm && one.informed === informed,
+      );
+      const rows = twin < 0 ? [] : (await tableOf({ ...comparison, baselineColumn: twin, holm: true })).rows;
+      const figures = rows.map(({ cells }) => {
+        const test = cells[column]?.test;
+        return test
+          ? { value: test.adjustedPValue, decimals: 3, bold: test.verdict !== "NO_DIFFERENCE" }
+          : null;
+      });
+      return { name: label, figures };
+    }),
+  );
 
   const names = instances.map(({ name }) => name);
   return [

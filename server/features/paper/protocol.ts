@@ -68,7 +68,6 @@ export async function startReproduction(db: Database, actor: Actor, protocol: Pr
         earlier ?? (await createExperiment(tx, { ...draft, experiment: { ...draft.experiment, key } })),
     };
   });
-  if (resumed)
-    await retryRuns(db, experiment, ["FAILED", "CANCELLED"]);
+  if (resumed) await retryRuns(db, experiment, ["FAILED", "CANCELLED"]);
   return experiment;
 }

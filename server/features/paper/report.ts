@@ -41,10 +41,16 @@ export async function writeReport(db: Database, experiment: Experiment, folder: 
     if (comparison.series.length === 0) continue;
     for (const kind of ["ARPD", "BEST"] as const) {
       for (const format of Object.keys(EXTENSIONS) as TableFormat[]) {
-        files.set(`table-${tables[kind]}.${EXTENSIONS[format]}`, await writeTable(comparison, kind, format, true));
+        files.set(
+          `table-${tables[kind]}.${EXTENSIONS[format]}`,
+          await writeTable(comparison, kind, format, true),
+        );
       }
     }
-    files.set(`figure-${figure}.svg`, await boxFigure(await loadComparison(db, { ...both, setting }), setting));
+    files.set(
+      `figure-${figure}.svg`,
+      await boxFigure(await loadComparison(db, { ...both, setting }), setting),
+    );
   }
   const fidelity = await fidelityReport(await loadComparison(db, both));
   if (fidelity) files.set("fidelity.md", fidelity);
@@ -65,7 +71,10 @@ async function boxFigure(comparison: Comparison, setting: Setting): Promise<stri
       pairs: ours.map(({ algorithm, informed, asInPaper }) => {
         const own = boxes.filter((box) => box.size === size && series[box.column].algorithm === algorithm);
         const cited = instances
-          .filter((instance, row) => asInPaper && instance.inPaper && instance.size === size && pool.rows.includes(row))
+          .filter(
+            (instance, row) =>
+              asInPaper && instance.inPaper && instance.size === size && pool.rows.includes(row),
+          )
           .flatMap(({ name }) => paperFigures(name, algorithm, informed)?.arpd ?? []);
         return {
           ours: own.find(({ column }) => series[column].source === null),
@@ -75,5 +84,9 @@ async function boxFigure(comparison: Comparison, setting: Setting): Promise<stri
       }),
     }));
   const algorithms = ours.map(({ algorithm }) => findAlgorithm(algorithm));
-  return deviationFigure(`Deviations ${afterEvaluations(comparison)}, ${setting.toLowerCase()}`, algorithms, groups);
+  return deviationFigure(
+    `Deviations ${afterEvaluations(comparison)}, ${setting.toLowerCase()}`,
+    algorithms,
+    groups,
+  );
 }

@@ -16,6 +16,8 @@ export class ReproductionInput {
   @Optional(() => Int, "Runs of each.", { defaultValue: PAPER_REPETITIONS })
   repetitions?: number | null;
 
-  @Optional(() => Int, "Evaluations in a run. The paper's tables rest on the default.", { defaultValue: PAPER_BUDGET })
+  @Optional(() => Int, "Evaluations in a run. The paper's tables rest on the default.", {
+    defaultValue: PAPER_BUDGET,
+  })
   budget?: number | null;
 }

@@ -23,7 +23,12 @@ export const reproduceCommand = new Command("reproduce")
     wholeNumber(1, MAX_SEED),
     PAPER_REPETITIONS,
   )
-  .option("--budget <count>", "evaluations in a run; the paper's figures apply only at the default", wholeNumber(1, MAX_BUDGET), PAPER_BUDGET)
+  .option(
+    "--budget <count>",
+    "evaluations in a run; the paper's figures apply only at the default",
+    wholeNumber(1, MAX_BUDGET),
+    PAPER_BUDGET,
+  )
   .option("--out <dir>", "where to write", "reproduction")
   .option("--no-published-runs", "do not fetch the published runs; the paper's tables are still shown")
   .addOption(workersOption(1))

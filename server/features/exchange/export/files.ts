@@ -41,7 +41,8 @@ const EXPERIMENT_FILES: Record<
 async function latexTables(db: Database, { id }: Experiment, threads?: ThreadPool): Promise<string[]> {
   const experiments = [String(id)];
   const parts = [await loadComparison(db, { experiments, oneSetting: true }, { threads })];
-  if (parts[0].setting) parts.push(await loadComparison(db, { experiments, setting: "INFORMED" }, { threads }));
+  if (parts[0].setting)
+    parts.push(await loadComparison(db, { experiments, setting: "INFORMED" }, { threads }));
   const tables: string[] = [];
   for (const comparison of parts) {
     const hasRanks = comparison.series.length > 1 && comparison.instances.length > 1;
@@ -66,7 +67,12 @@ function writerOf<Writer>(writers: Record<string, Writer>, file: string): Writer
   );
 }
 
-export async function exportExperiment(db: Database, id: string, file: string, threads?: ThreadPool): Promise<Export> {
+export async function exportExperiment(
+  db: Database,
+  id: string,
+  file: string,
+  threads?: ThreadPool,
+): Promise<Export> {
   const write = writerOf(EXPERIMENT_FILES, file);
   const experiment = await requireExperiment(db, id);
   return { fileName: `${slug(experiment.name)}-${file}`, content: await write(db, experiment, threads) };
