@@ -1,7 +1,11 @@
 // What a designer should know about a tour, beyond its figures.
 import { timeBounds } from "../problem/designed-mission.ts";
-import type { Mission } from "../problem/instance.ts";
+import type { Instance } from "../problem/instance.ts";
 import type { Leg } from "../problem/tour.ts";
+import { DESIGN_DEFAULTS } from "./settings.ts";
+
+/** The mission, and the asteroids that the tour visits. */
+type Visits = Pick<Instance, "mission" | "asteroids">;
 
 export const SCREENING_NOTE =
   "For screening only: orbits are Kepler ellipses, which drift, most of all after a close approach, and burns are instant.";
@@ -13,8 +17,8 @@ const UNFLYABLE_LEG_KM_PER_S = 15;
 /** The years 2000 to 2100. */
 const [FIRST_FITTED_MJD, LAST_FITTED_MJD] = [51_544, 88_434];
 
-/** The settings that a tour presses against, so that easing one would let it gain. The shortest stay nearly always is. */
-export function bindingSettings(mission: Mission, legs: readonly Leg[]): string[] {
+/** The settings that a tour presses against, so that easing one would let it gain. */
+export function bindingSettings({ mission, asteroids }: Visits, legs: readonly Leg[]): string[] {
   const reaches = (days: number, limit: number): boolean => Math.abs(days - limit) < BINDING_DAYS;
   const [launch, ...later] = legs;
   const transits = legs.map((leg) => leg.transitDays);
@@ -22,6 +26,13 @@ export function bindingSettings(mission: Mission, legs: readonly Leg[]): string[
     "the deadline": reaches(durationDays(legs), mission.maxDays ?? Infinity),
     "the start": reaches(launch.waitDays, 0),
     "the launch window": reaches(launch.waitDays, timeBounds(mission, 0)[1]),
+    // Nearly every tour presses against it, which is worth saying only if the designer has raised it.
+    "the shortest stay":
+      mission.minWaitDays > DESIGN_DEFAULTS.minWaitDays &&
+      later.some((leg) => reaches(leg.waitDays, mission.minWaitDays)),
+    "the distance from the Sun": asteroids.some(
+      ({ aAu, e }) => aAu * (1 - e) < (mission.minSunDistanceAu ?? 0),
+    ),
     "the longest stay": later.some((leg) => reaches(leg.waitDays, mission.maxWaitDays)),
     "the shortest transit": transits.some((days) => reaches(days, mission.minTransitDays)),
     "the longest transit": transits.some((days) => reaches(days, mission.maxTransitDays)),
@@ -29,11 +40,12 @@ export function bindingSettings(mission: Mission, legs: readonly Leg[]): string[
   return Object.entries(limits).flatMap(([setting, binds]) => (binds ? [setting] : []));
 }
 
-export function tourWarnings(mission: Mission, legs: readonly Leg[]): string[] {
+export function tourWarnings(visits: Visits, legs: readonly Leg[]): string[] {
+  const { mission } = visits;
   const warnings: string[] = [];
   const dearestKmPerS = Math.max(...legs.map((leg) => leg.deltaVKmPerS));
   if (dearestKmPerS > UNFLYABLE_LEG_KM_PER_S) {
-    const binding = bindingSettings(mission, legs);
+    const binding = bindingSettings(visits, legs);
     const remedy = binding.length > 0 ? `Ease ${binding.join(" or ")}, or allow` : "Allow";
     warnings.push(
       `No craft could fly this: one leg alone takes ${dearestKmPerS.toFixed(0)} km/s. ${remedy} other or fewer targets.`,

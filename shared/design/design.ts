@@ -52,8 +52,8 @@ export function designedTours(brief: Brief, { tours }: TourState): DesignedTour[
         ...headline(itinerary({ name: "", asteroids, mission }, solution)),
         asteroids,
         rows: tour.map((place) => brief.rows[place]),
-        limitedBy: bindingSettings(mission, legs),
-        warnings: tourWarnings(mission, legs),
+        limitedBy: bindingSettings({ mission, asteroids }, legs),
+        warnings: tourWarnings({ mission, asteroids }, legs),
       };
     });
 }

@@ -7,10 +7,10 @@ import { itineraryCsv } from "../../../shared/itinerary/csv.ts";
 import { itinerary } from "../../../shared/itinerary/itinerary.ts";
 import { KM_PER_AU, REAL_EARTH } from "../../../shared/orbits/constants.ts";
 import { Orbit } from "../../../shared/orbits/kepler.ts";
+import { meanMotionDegPerDay } from "../../../shared/orbits/mean-motion.ts";
 import { planInstance } from "../../../shared/planner/plan.ts";
 import { BENCHMARK_MISSION } from "../../../shared/problem/instance.ts";
 import { checkMission } from "../../../shared/problem/mission.ts";
-import { meanMotionDegPerDay } from "../../../shared/problem/same-body.ts";
 import { missionWith, nearEarth } from "../../support/near-earth.ts";
 import { plainGridValue } from "../../support/plain-grid.ts";
 import { flatten, gapKm, gapKmPerS, integrate } from "../itinerary/integrate.ts";
@@ -142,6 +142,14 @@ test("its work repeats a design that was stopped", () => {
   const stopped = design(brief, { seconds: 1000, seed: 4 }, { shouldStop: () => ++asked === 300 });
   expect(stopped.stopped).toBe(true);
   expect(design(brief, { seconds: 1, seed: 4, work: stopped.work })).toEqual({ ...stopped, stopped: false });
+});
+
+test("a raised stay, and a limit that a target's orbit crosses, are named", () => {
+  const rocks = nearEarth(3).map((rock) => ({ ...rock, aAu: 1.1, e: 0.15 }));
+  const limitsOf = (mission) => toursOf(rocks, { mission })[0].limitedBy.join();
+  expect(limitsOf({})).not.toMatch(/shortest stay|Sun/);
+  expect(limitsOf({ minWaitDays: 600, maxDays: 1500 })).toContain("the shortest stay");
+  expect(limitsOf({ minSunDistanceAu: 0.95 })).toContain("the distance from the Sun");
 });
 
 test("a deadline that only an absurd tour meets is named", () => {

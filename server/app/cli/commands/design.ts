@@ -78,7 +78,7 @@ for (const option of [
     wholeNumber(1, MAX_INSTANCE_SIZE),
   ),
   new Option("--include <targets>", "rows or names that must be among them, such as 12,Apophis").argParser(
-    forCommander(parseTargets),
+    (text, earlier: (number | string)[] = []) => [...earlier, ...forCommander(parseTargets)(text)],
   ),
   ...readingOptions(MAX_CATALOG_SIZE),
   dataDirOption(),

@@ -51,6 +51,7 @@ test("the summary leads with the figures, and the files are written", async () =
 });
 
 test.each([
+  [["--include", "1,2", "--include", "3", "--visit", "2"], /^error: --(include|visit): .*3/],
   [["--rows", "1-5", "--max-days", "100"], /^error: --max-days: The deadline of 100 days cannot be met/],
   [["--rows", "49-50", "--min-sun-distance", "0.9", "--work", "20"], /^error: --min-sun-distance: .*0.9 au/],
 ])("%j names the binding flag", async (flags, message) => {
