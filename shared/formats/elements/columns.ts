@@ -3,7 +3,7 @@ import { ELEMENT_FIELDS } from "../../problem/asteroid.ts";
 import { columnKey } from "../text/cells.ts";
 import { invalidFile } from "../text/refusal.ts";
 import { FRAME_KEYS } from "./frame.ts";
-import { KNOWN, omegaUnit, recognise, unitKey, type Quantity } from "./titles.ts";
+import { KNOWN, omegaUnit, recognise, unitKey, withMarksSpelt, type Quantity } from "./titles.ts";
 
 export interface Column {
   readonly index: number;
@@ -100,7 +100,7 @@ function describeMissing(missing: readonly Quantity[], titles: readonly string[]
   });
   const among = (pattern: RegExp, ...quantities: Quantity[]): string | undefined =>
     missing.some((quantity) => quantities.includes(quantity))
-      ? titles.find((title) => pattern.test(columnKey(title)))
+      ? titles.find((title) => pattern.test(columnKey(withMarksSpelt(title))))
       : undefined;
   const omega = among(/^(?:omega|ω)/, "nodeDeg", "periDeg");
   const otherAngle =

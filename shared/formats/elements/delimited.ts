@@ -65,6 +65,7 @@ export class DelimitedSource implements RowSource<Line[]> {
         rows.shift();
       }
     }
+    for (const row of rows) this.refuseOtherHeader(row);
     return rows.map((found) => ({
       line: found.line,
       cut: () => ({ cells: this.fit(found).cells, columns: this.columns }),
@@ -74,6 +75,15 @@ export class DelimitedSource implements RowSource<Line[]> {
   end(): ElementRow[] {
     this.table.end();
     return [];
+  }
+
+  /** Skipping it as a bad row would leave the rows below it read under the wrong titles. */
+  private refuseOtherHeader({ line, cells }: TableRow): void {
+    if (/^[\d.]/.test(cells[this.columns.e[0].index] ?? "") || countElementColumns(cells) < 4) return;
+    if (cells.every((cell, at) => columnKey(cell) === columnKey(this.header.cells[at] ?? ""))) return;
+    throw invalidFile(
+      `Line ${line}: A table with other columns begins here. Give all rows the same columns, or split the file.`,
+    );
   }
 
   /** The dashes under a header are still a rule when a column has been added beside them. */

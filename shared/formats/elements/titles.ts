@@ -81,8 +81,13 @@ export function isUnit(text: string): boolean {
   return UNIT_AT_END.exec(unitKey(text))?.[1] === "";
 }
 
+/** A bar or a tilde makes ω the longitude of the perihelion, which is the node plus the argument. */
+export function withMarksSpelt(title: string): string {
+  return title.replace(/^\s*(?:w|ω|omega)[\s_]*(?:[~¯\u0303-\u0305]|bar|tilde)/i, "varpi");
+}
+
 function splitTitle(title: string): [words: string, bracketed: string] {
-  const [, words, bracketed = ""] = /^([^([]*)(?:[([](.*))?$/s.exec(title) ?? ["", ""];
+  const [, words, bracketed = ""] = /^([^([]*)(?:[([](.*))?$/s.exec(withMarksSpelt(title)) ?? ["", ""];
   return [words, bracketed];
 }
 

@@ -258,3 +258,30 @@ test.for(Object.entries(REAL))("the real %s", async ([file, expected], context) 
   );
   expect(result).toEqual(expected);
 });
+
+describe("what would be misread is refused, even when bad rows are skipped", () => {
+  const HEADER = "name,epoch,a,e,i,node,peri,ma";
+  const ROW = "A,60600,2.61,0.12,4.3,71.5,203.9,18.2";
+  const readLines = (...lines) => read(lines.join("\n"), { skipBadRows: true });
+
+  test.for([
+    [[HEADER, ROW, "name,epoch,a,e,i,peri,node,ma", ROW], /Line 3: A table with other columns/],
+    [[HEADER, ROW, "name,epoch,q,e,i,node,peri,ma", ROW], /Line 3: A table with other columns/],
+    [["# frame = EME2000", HEADER, ROW], /equatorial/],
+    [["# Made today", "# Reference frame: ICRF", HEADER, ROW], /equatorial/],
+    [["# origin: SSB", HEADER, ROW], /barycentric/],
+    [["# center: Earth (geocentric)", HEADER, ROW], /geocentric/],
+    [[`${HEADER},center`, `${ROW},Earth (399)`], /geocentric/],
+    [[`${HEADER},center`, `${ROW},Jupiter`], /round a planet/],
+    [[`${HEADER},ref_frame`, `${ROW},ICRF/J2000`], /equatorial/],
+    [[HEADER.replace("peri", "w~"), ROW], /another angle/],
+    [[HEADER.replace("peri", "ω\u0304"), ROW], /another angle/],
+  ])("%j", async ([lines, message]) => {
+    await expect(readLines(...lines)).rejects.toThrow(message);
+  });
+
+  test("but not a remark that names our frame too", async () => {
+    const remarks = ["# Reference frame: ICRF", "# Plane: ecliptic", "# Center: Sun"];
+    expect((await readLines(...remarks, HEADER, ROW)).asteroids).toHaveLength(1);
+  });
+});
