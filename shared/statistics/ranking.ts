@@ -42,7 +42,7 @@ export function rankSeries(rows: readonly (readonly Side[])[], holmCorrection: b
       wins,
       losses: decided.length - wins,
       tested: pValues.length > 0,
-      shows: result.significant || tests.flat().some(({ pValue }) => pValue < level),
+      shows: result.significant || tests.flat().some((test) => test.pValue < level && isWin(test)),
     },
   };
 }

@@ -10,8 +10,8 @@ import { counted, listed, pText, sentences } from "./wording.ts";
 
 /** The evaluations looked at and the runs' budget are two things, so both are always named. */
 export function afterEvaluations({ series, evaluations }: Comparison): string {
-  const random = series.filter(({ deterministic }) => !deterministic);
-  const budgets = [...new Set((random.length > 0 ? random : series).map(({ budget }) => budget))].sort(
+  const searches = series.filter(({ constructive }) => !constructive);
+  const budgets = [...new Set((searches.length > 0 ? searches : series).map(({ budget }) => budget))].sort(
     (a, b) => a - b,
   );
   const of = budgets.length > 1 ? "budgets" : "a budget";

@@ -14,12 +14,17 @@ export function runCaveats({ series, evaluations }: Comparison, table: FullTable
   const revisions = [...new Set(series.flatMap(({ objectiveRevision }) => objectiveRevision ?? []))].sort(
     (a, b) => a - b,
   );
+  // The published files are known by their digests, and differ from our values by rounding alone.
+  const doubtful = series.filter(({ unconfirmedRuns, published }) => unconfirmedRuns > 0 && !published);
   return [
     runs < planned && `Unfinished: ${formatCount(runs)} of ${counted(planned, "run")} count.`,
     short > 0 &&
       `Short: ${counted(short, "run")} of ${labels((column) => table.rows.some(({ cells }) => cells[column].shortRuns > 0))} ` +
         `ended before the budget was spent, and the last value stands in.`,
-    series.some(({ budget, deterministic }) => !deterministic && budget > evaluations) &&
+    doubtful.length > 0 &&
+      "Unconfirmed: arplab gives another value for the best tour in " +
+        `${listed(doubtful.map(({ label, unconfirmedRuns }) => `${counted(unconfirmedRuns, "run")} of ${label}`))}. The imported values count.`,
+    series.some(({ budget, constructive }) => !constructive && budget > evaluations) &&
       "A run that is cut short differs from a run with that budget, because some algorithms schedule by their budget.",
     revisions.length > 1 &&
       `The values come from revisions ${listed(revisions.map(String))} of the objective's code, which are never pooled.`,

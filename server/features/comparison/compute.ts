@@ -55,8 +55,8 @@ const loadRuns = once(
       ...packed,
       instances,
       evaluations,
-      series: series.map(({ id, label, deterministic, source, objectiveRevision, budget }) => ({
-        ...{ id, label, deterministic, source, objectiveRevision, budget },
+      series: series.map(({ id, label, deterministic, constructive, source, objectiveRevision, budget }) => ({
+        ...{ id, label, deterministic, constructive, source, objectiveRevision, budget },
       })),
     };
   },

@@ -7,7 +7,7 @@ interface Named extends Settings {
   readonly source: string | null;
   readonly published: boolean;
   readonly budget: number;
-  readonly deterministic: boolean;
+  readonly constructive: boolean;
   readonly experimentName: string;
 }
 
@@ -38,7 +38,7 @@ export function withUniqueLabels<One extends Named>(series: readonly One[]): One
   const longest = series.reduce((most, { budget }) => Math.max(most, budget), 0);
   const named = series
     .map((one) => suffixed(one, mixed && sourceName(one)))
-    .map((one) => suffixed(one, one.budget < longest && !one.deterministic && `budget ${one.budget}`));
+    .map((one) => suffixed(one, one.budget < longest && !one.constructive && `budget ${one.budget}`));
   return TRAITS.reduce((all, trait) => {
     const namesakes = [...groupBy(all, ({ label }) => label)];
     const split = new Set(

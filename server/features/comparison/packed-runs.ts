@@ -10,7 +10,7 @@ const INDEX_BYTES = 12;
 const RUNS_PER_TURN = 10_000;
 
 export interface PackedRuns {
-  readonly series: readonly (Series & { readonly budget: number })[];
+  readonly series: readonly (Series & { readonly budget: number; readonly constructive: boolean })[];
   readonly instances: readonly Omit<InstanceSamples, "curves">[];
   readonly evaluations: number;
   readonly index: Int32Array;
@@ -72,9 +72,9 @@ export function unpackRuns(packed: PackedRuns): Samples & { counts: RunCounts[][
   const cells = packed.instances.map(() => series.map(() => new Map<number, Run>()));
   for (let at = 0; at < index.length; at += FIELDS) {
     const [row, column, seed, made, start, end] = index.subarray(at, at + FIELDS);
-    const { deterministic, budget } = series[column];
+    const { deterministic, constructive, budget } = series[column];
     const [cell, key] = [cells[row][column], deterministic ? 0 : seed];
-    const short = !deterministic && made < Math.min(budget, evaluations);
+    const short = !constructive && made < Math.min(budget, evaluations);
     cell.set(key, end > start ? { curve: numbers.subarray(start, end), short } : (cell.get(key) ?? null));
   }
   const completed = (cell: Map<number, Run>): NonNullable<Run>[] =>

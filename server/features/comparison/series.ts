@@ -26,6 +26,10 @@ export interface Series extends BareSeries, Settings {
   readonly asInPaper: boolean;
   /** Whether it is kept apart from a series whose runs it should repeat, and does not. */
   readonly disagrees: boolean;
+  /** Whether it builds one tour and has no use for a budget, as GNN. A search may be deterministic too. */
+  readonly constructive: boolean;
+  /** Imported runs whose best value our objective does not give for its tour. */
+  readonly unconfirmedRuns: number;
 }
 
 interface Part extends Settings {
@@ -55,8 +59,11 @@ export async function loadSeries(
       oneBy(rows, ({ variantId }) => variantId),
     ),
   ]);
+  const allBatches = variants.flatMap(({ id }) => batches(id));
+  const sizes = [...new Set(allBatches.map(({ size }) => size))];
+  const batchOf = oneBy(allBatches, ({ key }) => key);
   const parts = variants.flatMap((variant) =>
-    settingsOf(variant, batches(variant.id)).map((settings): Part => ({
+    settingsOf(variant, batches(variant.id), sizes).map((settings): Part => ({
       ...settings,
       variant,
       experiment: experimentOf(variant.experimentId) as Experiment,
@@ -103,6 +110,9 @@ export async function loadSeries(
       experimentName: experiment.name,
       asInPaper: published || (method === "SEARCH" && hasDefaults),
       disagrees: disagreeing.has(id),
+      constructive:
+        deterministic && ALGORITHMS.some((known) => known.id === algorithm && known.deterministic),
+      unconfirmedRuns: pool.reduce((sum, { batch = "" }) => sum + (batchOf(batch)?.unconfirmedRuns ?? 0), 0),
     };
   });
   return withUniqueLabels(series.sort((a, b) => Number(a.published) - Number(b.published)));

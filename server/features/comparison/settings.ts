@@ -13,8 +13,15 @@ export interface Settings {
   readonly parameters: Parameters;
 }
 
-/** For each batch of a variant that has completed runs. If none has, for the runs that this version will make. */
-export function settingsOf(variant: Variant, batches: readonly Batch[]): (Settings & { batch?: string })[] {
+/**
+ * For each batch of a variant that has completed runs. If none has, for the runs that this version will make.
+ * `sizes` are those of all instances compared.
+ */
+export function settingsOf(
+  variant: Variant,
+  batches: readonly Batch[],
+  sizes: readonly number[],
+): (Settings & { batch?: string })[] {
   const algorithm = ALGORITHMS.find(({ id }) => id === variant.algorithm);
   const given = variant.parameters as Parameters;
   const defaultsFor = (size: number): Parameters => withDefaults(algorithm?.parameters ?? [], {}, size);
@@ -22,7 +29,7 @@ export function settingsOf(variant: Variant, batches: readonly Batch[]): (Settin
 
   // A default may depend on the size, and a fixed value that meets it at one size is still a setting of its own.
   const fixed = Object.entries(given).filter(([name, value]) =>
-    batches.some(({ size }) => defaultsFor(size)[name] !== value),
+    sizes.some((size) => defaultsFor(size)[name] !== value),
   );
   const isConstant = (name: string, value: number): boolean =>
     done.every((batch) => batch.effectiveParameters?.[name] === value) &&

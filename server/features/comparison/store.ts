@@ -10,6 +10,7 @@ export interface Batch {
   readonly variantId: number;
   readonly size: number;
   readonly completed: boolean;
+  readonly unconfirmedRuns: number;
   readonly revision: number | null;
   readonly objectiveRevision: number | null;
   readonly effectiveParameters: Parameters | null;
@@ -25,7 +26,8 @@ export function batchesOf(db: Database, variantIds: readonly number[]): Promise<
   return driverQuery(
     db,
     Prisma.sql`
-    SELECT ${BATCH_KEY}, ${BATCH}, bool_or(status = 'COMPLETED') AS completed
+    SELECT ${BATCH_KEY}, ${BATCH}, bool_or(status = 'COMPLETED') AS completed,
+      count(*) FILTER (WHERE status = 'COMPLETED' AND NOT confirmed)::int AS "unconfirmedRuns"
     FROM "Run" JOIN "Instance" i ON i.name = "instanceName" WHERE "variantId" = ANY(${variantIds}::int[])
     GROUP BY ${BATCH} ORDER BY "variantId", "objectiveRevision", revision, size, key`,
   );

@@ -32,13 +32,16 @@ export const exportCommand = new Command("export")
       { format, out, dataDir }: { format: string; out?: string; dataDir: string },
     ): Promise<void> => {
       checkDataExists(dataDir);
-      const { exportExperiment, exportRun } = await import("../../../features/exchange/export/files.ts");
+      const { describeOmission, exportExperiment, exportRun } =
+        await import("../../../features/exchange/export/files.ts");
       await withDatabase(dataDir, async (db) => {
         const { fileName, content } = await (format in RUN_EXPORTS ? exportRun : exportExperiment)(
           db,
           id,
           format,
         );
+        const omission = await describeOmission(db, id, format);
+        if (omission) console.error(`warning: ${omission}`);
         if (out === "-") return pipeline(content, process.stdout, { end: false });
         await writeAtomically(out ?? fileName, (output) => pipeline(content, output));
         console.log(`Wrote ${out ?? fileName}`);

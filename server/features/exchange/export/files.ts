@@ -4,7 +4,8 @@ import { itineraryCsv } from "../../../../shared/itinerary/csv.ts";
 import { itinerary, type Itinerary } from "../../../../shared/itinerary/itinerary.ts";
 import { itineraryJson } from "../../../../shared/itinerary/json.ts";
 import { trajectoryOem } from "../../../../shared/itinerary/oem.ts";
-import type { Database } from "../../../platform/database/client.ts";
+import { formatCount } from "../../../../shared/limits.ts";
+import type { Database, Prisma } from "../../../platform/database/client.ts";
 import type { Experiment } from "../../../platform/database/generated/client.ts";
 import type { ThreadPool } from "../../../platform/threads/pool.ts";
 import { loadComparison } from "../../comparison/comparison.ts";
@@ -35,6 +36,13 @@ const EXPERIMENT_FILES: Record<
   "traces.csv": tracesCsv,
   "tables.tex": latexTables,
   "iohprofiler.zip": iohprofilerZip,
+};
+
+const UNTRACED = { where: { trace: { none: {} } }, what: "runs with no stored evaluations" };
+const RUNS_LEFT_OUT: Partial<Record<ExperimentFile, { where: Prisma.RunWhereInput; what: string }>> = {
+  "traces.csv": UNTRACED,
+  "iohprofiler.zip": UNTRACED,
+  "tables.tex": { where: { variant: { budget: null } }, what: "planned and designed tours" },
 };
 
 /** As in the paper, each setting gets tables of its own if it has several series. */
@@ -76,6 +84,15 @@ export async function exportExperiment(
   const write = writerOf(EXPERIMENT_FILES, file);
   const experiment = await requireExperiment(db, id);
   return { fileName: `${slug(experiment.name)}-${file}`, content: await write(db, experiment, threads) };
+}
+
+/** What an experiment's file must leave out, if anything. */
+export async function describeOmission(db: Database, id: string, file: string): Promise<string | null> {
+  const lacking = RUNS_LEFT_OUT[file as ExperimentFile];
+  const count = lacking ? await db.run.count({ where: { experimentId: Number(id), ...lacking.where } }) : 0;
+  return count > 0
+    ? `${file} leaves out ${lacking?.what}: ${formatCount(count)} here. runs.csv lists every run.`
+    : null;
 }
 
 export async function exportRun(db: Database, id: string, file: string): Promise<Export> {

@@ -69,6 +69,15 @@ export async function variantFor(
     budget,
     source,
   });
+  const stated = new Set(runs.flatMap((run) => run.budget ?? []));
+  if (stated.size > 1 || (stated.size === 1 && variant.budget !== budget)) {
+    const budgets = [...new Set([...stated, variant.budget])].join(" and ");
+    throw new ArpError(
+      "CONFLICT",
+      `${quote(variant.label)} from ${quote(source)} would mix the budgets ${budgets}. Give each a source or a label of its own.`,
+      "source",
+    );
+  }
   await tx.variant.updateMany({ where: { id: variant.id, budget: { lt: budget } }, data: { budget } });
 
   const taken = await tx.run.findMany({

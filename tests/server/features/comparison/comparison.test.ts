@@ -291,3 +291,23 @@ test("an unfinished experiment says how many runs count", async () => {
   });
   expect(comparison.table).toContain("Unfinished: 1 of 3 runs count.");
 });
+
+test("a fixed value that is the default at one size only does not take the default's runs at another", async () => {
+  const start = (instances, parameters) =>
+    server.start({
+      instances,
+      algorithms: [{ algorithm: "fat-rls", parameters }],
+      repetitions: 2,
+      budget: 10,
+    });
+  const experiments = [
+    await start(["demo:6_1"], { initialStrength: 3 }),
+    await start(["demo:6_1", "demo:12_1"], {}),
+  ];
+  for (const one of experiments) await server.finished(one);
+  const { rows } = await compare({ experiments }, "rows { cells { runs } }");
+  expect(rows.map(({ cells }) => cells.map(({ runs }) => runs))).toEqual([
+    [2, 2],
+    [0, 2],
+  ]);
+});

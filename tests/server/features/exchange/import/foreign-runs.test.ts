@@ -6,7 +6,7 @@ import { builtInInstance } from "../../../../../server/features/instances/built-
 import { PUBLISHED_SOURCE } from "../../../../../shared/paper/tables.ts";
 import { Problem } from "../../../../../shared/problem/problem.ts";
 import { Random } from "../../../../../shared/random/random.ts";
-import { scratchDir } from "../../../../support/cli.ts";
+import { runCli, scratchDir } from "../../../../support/cli.ts";
 import { comparisonOf, exportOf, externalRuns, importText } from "../../../../support/exchange.ts";
 import { demoInstance } from "../../../../support/instances.ts";
 import { dataFolder, needsData } from "../../../../support/published-data.ts";
@@ -122,6 +122,42 @@ test("cancelled runs stay cancelled through traces.csv, and short ones are repor
     caveats: [expect.stringMatching(/^Short: 2 runs of bare/)],
     rows: [{ cells: [{ runs: 4, shortRuns: 2 }] }],
   });
+});
+
+test("a best value that we do not confirm is named beside the tables", async () => {
+  const { experimentId } = await importText(
+    server,
+    altered(({ runs }) => scale(untraced(runs[0]), 0.99)),
+  );
+  const { caveats } = await comparisonOf(server, { experiments: [experimentId] }, "caveats");
+  expect(caveats).toEqual([expect.stringMatching(/^Unconfirmed: .* 1 run of RS/)]);
+});
+
+test("equal runs that end early are still short", async () => {
+  const same = { permutation: (size) => new Random(1).permutation(size) };
+  const external = await externalRuns(server, same, { budget: 10, lengths: [2, 2, 2], finish: () => true });
+  expect(await comparisonOf(server, { experiments: [external] }, CELLS)).toMatchObject({
+    series: [{ deterministic: true }],
+    caveats: [expect.stringMatching(/^Short: /)],
+  });
+});
+
+test("runs with two stated budgets are not pooled", async () => {
+  const external = await externalRuns(server, new Random(2), { budget: 1, lengths: [1, 1] });
+  const traces = await exportOf(server, external, "traces.csv");
+  await expect(importText(server, traces.replace(",COMPLETED,1,", ",COMPLETED,5,"))).rejects.toThrow(
+    /would mix the budgets 5 and 1/,
+  );
+});
+
+test("the command says which runs a file leaves out", async () => {
+  const { experimentId } = await importText(
+    server,
+    altered(({ runs }) => runs.forEach(untraced)),
+  );
+  const args = ["export", String(experimentId), "--format", "traces.csv", "--out", "-"];
+  const { stderr } = await runCli(args, { env: { DATABASE_URL: server.databaseUrl } });
+  expect(stderr).toMatch(/^warning: traces.csv leaves out runs with no stored evaluations: 6 here/);
 });
 
 const problem = new Problem(demoInstance(9, 1));
