@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { ArpError } from "../../../../shared/errors.ts";
+import type { Line } from "../../../../shared/formats/text/lines.ts";
 import { parseTour, tourLines } from "../../../../shared/formats/tour-text.ts";
 import type { Objective } from "../../../../shared/problem/objective.ts";
 import { Problem } from "../../../../shared/problem/problem.ts";
@@ -27,15 +28,22 @@ async function evaluate(name: string, options: InstanceOptions & { objective: Ob
     if (unwritten) process.stdout.write(unwritten);
     unwritten = "";
   };
-  for await (const line of tourLines(decodeText(process.stdin))) {
-    try {
+  try {
+    for await (const line of tourLines(decodeText(process.stdin))) {
       if (!unwritten) setImmediate(write);
-      unwritten += `${problem.evaluate(parseTour(line.text))}\n`;
-    } catch (error) {
-      write();
-      throw error instanceof ArpError
-        ? new ArpError(error.code, `Line ${line.number}: ${error.message}`)
-        : error;
+      unwritten += `${valueOf(problem, line)}\n`;
     }
+  } finally {
+    write();
+  }
+}
+
+function valueOf(problem: Problem, line: Line): number {
+  try {
+    return problem.evaluate(parseTour(line.text));
+  } catch (error) {
+    throw error instanceof ArpError
+      ? new ArpError(error.code, `Line ${line.number}: ${error.message}`)
+      : error;
   }
 }

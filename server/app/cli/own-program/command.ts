@@ -3,7 +3,7 @@ import { accessSync, constants, readFileSync, statSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
 import { ArpError, quote } from "../../../../shared/errors.ts";
 
-/** Only these arguments are read, because any other may be a file that the program writes to. */
+/** Only these arguments and programs are read, because any other may be a file that the program writes to. */
 const SOURCE_FILE = /\.(py|r|jl|[cm]?[jt]s|sh|rb|pl|lua|m|go|java|jar|php|exe)$/i;
 
 function isFile(path: string, mode = constants.R_OK): boolean {
@@ -35,10 +35,23 @@ export function checkProgram(program: string): void {
 export function commandDigest(command: readonly string[]): string {
   const hash = createHash("sha256").update(JSON.stringify(command));
   for (const [index, word] of command.entries()) {
-    const isCode = index === 0 ? basename(word) !== word : SOURCE_FILE.test(word);
+    const isCode = index === 0 ? basename(word) !== word : SOURCE_FILE.test(word) || isProgram(word);
     if (isCode && isFile(word)) hash.update(readFileSync(word));
   }
   return hash.digest("hex");
+}
+
+/** Windows takes every file for one. */
+function isProgram(path: string): boolean {
+  return process.platform !== "win32" && isFile(path, constants.X_OK);
+}
+
+export function codeChanged(): ArpError {
+  return new ArpError(
+    "BAD_USER_INPUT",
+    "The program's code has changed since the command began, so no more runs were started. " +
+      "Run the command again for a new experiment, or undo the change first to resume this one.",
+  );
 }
 
 /** For people to read. */

@@ -45,6 +45,7 @@ interface Started {
   /** Repetition by repetition, so that a table fills evenly. */
   readonly jobs: Job[];
   readonly completed: Map<Job, Outcome>;
+  readonly digest: string;
 }
 
 type StoredRun = Solution & { instance: { name: string }; seed: number; evaluations: number };
@@ -63,7 +64,8 @@ export async function startExperiment(
     problems.push(new Problem(await fetchInstance(service, one), objective, CACHED_LEGS));
   for (const { size } of problems) checkBudget(budget, size);
 
-  const key = JSON.stringify([commandDigest(command), informed]);
+  const digest = commandDigest(command);
+  const key = JSON.stringify([digest, informed]);
   const notes = `Command: ${commandText(command).slice(0, MAX_COMMAND_CHARACTERS)}`;
   const { id } = await service.call<{ id: string }>(CREATE, {
     input: { name, budget, objective, key, notes },
@@ -80,7 +82,7 @@ export async function startExperiment(
     const job = jobs[run.seed - seed]?.find(({ problem }) => problem.instance.name === run.instance.name);
     if (job) completed.set(job, { evaluations, value, tour, legs });
   }
-  return { settings: { ...shared, attempt }, jobs: jobs.flat(), completed };
+  return { settings: { ...shared, attempt }, jobs: jobs.flat(), completed, digest };
 }
 
 async function fetchInstance(service: Service, name: string): Promise<Instance> {

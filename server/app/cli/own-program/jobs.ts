@@ -1,6 +1,7 @@
 import { builtModule } from "../../../platform/paths.ts";
 import { ThreadPool } from "../../../platform/threads/pool.ts";
 import type { TaskModule } from "../../../platform/threads/task.ts";
+import { codeChanged, commandDigest } from "./command.ts";
 import { Guard } from "./guard.ts";
 import { Recorder, type Job, type Outcome, type RunSettings } from "./recorder.ts";
 import type { Report } from "./report.ts";
@@ -13,6 +14,8 @@ interface Work {
   readonly service: Service;
   readonly settings: RunSettings;
   readonly program: Pick<ProgramInput, "command" | "budget" | "informed" | "timeoutSeconds">;
+  /** Of the code that the experiment is for. */
+  readonly digest: string;
   readonly workers: number;
   readonly report: Report;
   /** Ends the work. An error that concerns more than one run aborts it too, as its reason. */
@@ -57,6 +60,7 @@ export async function runJobs(jobs: readonly Job[], work: Work): Promise<void> {
   async function lane(): Promise<void> {
     let storing = Promise.resolve();
     for (const job of waiting) {
+      if (commandDigest(program.command) !== work.digest) stop.abort(codeChanged());
       if (stop.signal.aborted) break;
       const store = await drive(job);
       // The next program starts while this run is being stored, but no more than one ahead.

@@ -10,6 +10,8 @@ import { Report } from "./report.ts";
 import type { Service } from "./service.ts";
 
 const CANCEL = "mutation ($id: ID!) { cancelExperiment(id: $id) { id } }";
+const COUNT =
+  "query ($id: ID!) { runs(filter: { experiment: $id, status: COMPLETED }, first: 1) { totalCount } }";
 const RESUME = "Run the same command again to resume.";
 
 export interface RunOptions extends Protocol {
@@ -35,7 +37,7 @@ export async function runOwnProgram(
     : await (await import("./local-service.ts")).localService(options, cleanup);
   try {
     const { id, completed } = await runExperiment(service, command, options, stop);
-    if (options.baseline && completed > 0) await compare(service, id, options, stop.signal);
+    if (options.baseline && completed > 0) await compare(service, { id, completed }, options, stop.signal);
   } catch (error) {
     if (stop.signal.reason !== INTERRUPTED) throw error;
     console.error(RESUME);
@@ -50,7 +52,7 @@ async function runExperiment(
   stop: AbortController,
 ): Promise<{ id: string; completed: number }> {
   const { budget, workers, timeout: timeoutSeconds } = options;
-  const { settings, jobs, completed: earlier } = await startExperiment(service, command, options);
+  const { settings, jobs, completed: earlier, digest } = await startExperiment(service, command, options);
   const { experiment: id, informed } = settings;
   const total = formatCount(jobs.length);
   console.error(
@@ -64,7 +66,7 @@ async function runExperiment(
   earlier.forEach((outcome, job) => report.end(job, outcome));
   const program = { command, budget, informed, timeoutSeconds };
   const left = jobs.filter((job) => !earlier.has(job));
-  await runJobs(left, { service, settings, program, workers, report, stop });
+  await runJobs(left, { service, settings, program, digest, workers, report, stop });
   report.close();
 
   const { completed, failed, short } = report.counts;
@@ -96,7 +98,7 @@ async function abandon(service: Service, id: string, reason: unknown): Promise<u
 
 async function compare(
   service: Service,
-  id: string,
+  { id, completed }: { id: string; completed: number },
   options: RunOptions,
   signal: AbortSignal,
 ): Promise<void> {
@@ -104,6 +106,12 @@ async function compare(
   if (await waitForBaseline(service, baseline, signal)) {
     const text = await comparisonText(service, [id, baseline.id], options);
     (options.json ? console.error : console.log)(`\n${text}`);
+    const { totalCount } = await service.call<{ totalCount: number }>(COUNT, { id });
+    if (totalCount > completed) {
+      console.error(
+        `The program's runs from earlier commands count too, where they are on these instances. FAT-RLS has ${formatCount(options.runs)} on each.`,
+      );
+    }
   } else
     console.error(
       "warning: The server has no worker, so FAT-RLS stays queued and there is no comparison yet.",

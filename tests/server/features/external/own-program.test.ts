@@ -44,6 +44,16 @@ while True: print(0, 1, 2, 3)`);
     await expect.poll(program.alive).toEqual([]);
   });
 
+  test("no run starts once the code has been edited", async () => {
+    const program = ownProgram(`if seed == 2: open("program.py", "a").write("\\n# edited")\nask()`);
+    const started = program.run(
+      `--name edited --instances demo:4_1 --runs 4 --budget 1 --workers 1 --no-baseline --url ${server.url}`,
+    );
+    expect(await started.exited).toBe(1);
+    expect(started.stderr).toContain("The program's code has changed");
+    expect(program.pids()).toHaveLength(2);
+  });
+
   test.for([
     [["--instances", "demo:4_1", "--", "true; touch x"], "No shell is used"],
     [["--instances", "demo:4_1,nowhere", "--", "true"], 'no instance "nowhere"'],
