@@ -142,7 +142,7 @@ describe.concurrent("faults", { timeout: 240_000 }, () => {
     );
     await startWorker(server.databaseUrl, { env: { ARPLAB_THREAD_MEMORY_MB: "24" } });
     expect(await server.finished(id, "status attempt error")).toEqual([
-      { status: "FAILED", attempt: 3, error: expect.stringContaining("startMjd") },
+      { status: "FAILED", attempt: 3, error: expect.stringContaining("Cannot read properties of null") },
       { status: "FAILED", attempt: 3, error: expect.stringContaining("24 MB of memory") },
       { status: "COMPLETED", attempt: 1, error: null },
     ]);

@@ -1,20 +1,14 @@
 import { execFile } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { scratchDataDir, scratchDir } from "../support/cli.ts";
 import { follow } from "../support/client.ts";
 import { CLI } from "../support/processes.ts";
 import { startServer } from "../support/service.ts";
+import { pages, read } from "./pages.ts";
 
-const pages = [
-  "README.md",
-  ...readdirSync("docs")
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-const read = (path) => readFileSync(path, "utf8");
 const blocksOf = (page) =>
   [...read(page).matchAll(/^```(sh|graphql)\n([^]*?)^```$/gm)].map(([, language, code]) => ({
     language,
@@ -48,26 +42,3 @@ test.each(pages.filter((page) => blocksOf(page).length > 0))(
     }
   },
 );
-
-test("the library's example is the file that is tested", () => {
-  expect(read("docs/own-data.md")).toContain(read("docs/examples/new-algorithm.ts"));
-});
-
-test("every link between the pages leads to a file and a heading", () => {
-  const anchorsOf = (path) =>
-    [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, "")
-        .replaceAll(" ", "-"),
-    );
-  const broken = pages.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].flatMap(([link, file, anchor]) => {
-      const target = file ? join(dirname(page), file) : page;
-      return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor))
-        ? []
-        : [`${page}: ${link}`];
-    }),
-  );
-  expect(broken).toEqual([]);
-});

@@ -1,0 +1,9 @@
+import { readdirSync, readFileSync } from "node:fs";
+
+export const pages = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+export const read = (path) => readFileSync(path, "utf8");
