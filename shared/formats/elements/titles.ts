@@ -83,7 +83,7 @@ export function isUnit(text: string): boolean {
 
 /** A bar or a tilde makes ω the longitude of the perihelion, which is the node plus the argument. */
 export function withMarksSpelt(title: string): string {
-  return title.replace(/^\s*(?:w|ω|omega)[\s_]*(?:[~¯\u0303-\u0305]|bar|tilde)/i, "varpi");
+  return title.replace(/^\s*(?:w|ω|omega)[\s_]*(?:~|¯|[\u0303-\u0305]|bar|tilde)/i, "varpi");
 }
 
 function splitTitle(title: string): [words: string, bracketed: string] {
