@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config";
 import LongestFirst from "./tests/support/sequencer.ts";
 
+const root = import.meta.dirname.replaceAll("\\", "/").replace(/[^\w/]/g, "\\$&");
 const globalSetup = "./tests/support/postgres-setup.ts";
 
 const project = (test: TestProjectInlineConfiguration["test"]): TestProjectInlineConfiguration => ({
@@ -20,6 +21,12 @@ export default defineConfig({
     sequence: { sequencer: LongestFirst },
     // Files share loaded and optimised code, so none may leave a mock behind.
     isolate: false,
+    execArgv: [
+      "--enable-source-maps",
+      "--import",
+      new URL("tests/support/core-loader.js", import.meta.url).href,
+    ],
+    server: { deps: { external: [new RegExp(`^${root}/shared/`)] } },
     setupFiles: "./tests/support/file-setup.ts",
     // These only end a hang. Speed is measured by `npm run bench`.
     testTimeout: 120_000,
