@@ -1,6 +1,7 @@
 // Lets Node itself load shared/. Vitest reaches each import through a getter, which halves the speed of numerical code.
 import { readFile } from "node:fs/promises";
 import { register } from "node:module";
+import { URL } from "node:url";
 import { isMainThread } from "node:worker_threads";
 import { transform } from "esbuild";
 
