@@ -1,3 +1,5 @@
+// This runs in Vitest's own process, which the `execArgv` of the workers does not reach.
+import "./core-loader.js";
 import { randomUUID } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
