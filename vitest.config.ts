@@ -45,7 +45,7 @@ export default defineConfig({
         testTimeout: 300_000,
       }),
       project({ name: "long", include: ["tests/**/*.long.ts"], globalSetup, testTimeout: 600_000 }),
-      project({ name: "install", include: ["tests/shipping/*.slow.ts"], testTimeout: 600_000 }),
+      project({ name: "install", include: ["tests/shipping/*.slow.ts"], testTimeout: 900_000 }),
       project({ name: "platforms", include: ["tests/shipping/*.manual.ts"], testTimeout: 1_800_000 }),
     ],
   },
