@@ -74,8 +74,8 @@ export async function protocol() {
     report(
       "The protocol without CEGO (1,510 runs), through the service",
       `${seconds.toFixed(1)} s`,
-      "under 120 s",
-      seconds < 120,
+      "under 40 s",
+      seconds < 40,
     );
     report(
       "Two worker threads against one",
