@@ -16,8 +16,11 @@ test("the schema is valid, and every type, field, argument and value has a descr
   expect(validateSchema(schema)).toEqual([]);
 });
 
-test("nothing in the released schema is broken, nor any default changed", () => {
-  const [released, current] = ["tests/fixtures/released-schema.graphql", "schema.graphql"].map((file) =>
+test.each([
+  ["0.1.0", "released-schema.graphql"],
+  ["0.2.0", "released-schema-0.2.0.graphql"],
+])("nothing in the schema of %s is broken, nor any default changed", (_, fixture) => {
+  const [released, current] = [`tests/fixtures/${fixture}`, "schema.graphql"].map((file) =>
     buildSchema(readFileSync(file, "utf8")),
   );
   const changedDefaults = findDangerousChanges(released, current).filter(
