@@ -95,6 +95,8 @@ export const runSchema = z.object({
   revision: count.nullish(),
   objectiveRevision: count.nullish(),
   effectiveParameters: z.record(name, z.number()).nullish(),
+  // Written only where it is true.
+  finalOnly: z.boolean().optional(),
   fingerprint: name.nullable(),
   startedAt: time.nullable(),
   finishedAt: time.nullable(),

@@ -93,6 +93,12 @@ export class Run {
   proved!: boolean;
 
   @Required(
+    () => Boolean,
+    "Whether only its final result was imported. Then it has no trace, and one improvement, at its last evaluation.",
+  )
+  finalOnly!: boolean;
+
+  @Required(
     () => Int,
     "How often a worker has started it. For an external run, what `queueExternalRuns` gave.",
   )

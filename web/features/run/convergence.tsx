@@ -73,7 +73,9 @@ export function RunConvergence({ run }: { run: Run }): ReactNode {
       }
       drawing={drawing}
       heightPx={190}
-      waiting={improvements.length === 0 && "No tour yet"}
+      waiting={
+        run.finalOnly ? "Only the final result was imported" : improvements.length === 0 && "No tour yet"
+      }
     />
   );
 }

@@ -26,6 +26,7 @@ const STATE = graphql(`
     bestTour
     gapToPaperPercent
     proved
+    finalOnly
     legs {
       waitDays
       transitDays

@@ -73,6 +73,7 @@ function LiveRun({ id }: { id: string }): ReactNode {
     <>
       <StatusBadge status={run.status} />
       {run.proved && <Badge tone="good">Proved optimal</Badge>}
+      {run.finalOnly && <Badge>Final result only</Badge>}
       {run.objective === "free-timing" && <Badge tone="warn">Free timing</Badge>}
       {run.instance.synthetic && <Badge>Synthetic</Badge>}
     </>

@@ -72,6 +72,7 @@ function describeRun(run: RunRow, variant: string): ExportedRun {
     revision: run.revision,
     objectiveRevision: run.objectiveRevision,
     effectiveParameters: run.effectiveParameters as ExportedRun["effectiveParameters"],
+    finalOnly: run.finalOnly || undefined,
     startedAt: run.startedAt?.toISOString() ?? null,
     finishedAt: run.finishedAt?.toISOString() ?? null,
   };

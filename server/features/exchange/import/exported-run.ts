@@ -13,6 +13,10 @@ export function faultOf(run: ExportedRun, { budget }: Variant): string | null {
   if (status === "COMPLETED" && bestValue === null) return "is completed, but has no value";
   if (budget === null) return null;
   if (evaluations > budget) return "has more evaluations than its budget";
+  if (run.finalOnly) {
+    const isFinal = improvements.length === 1 && improvements[0].evaluation === evaluations;
+    return isFinal && trace.length === 0 ? null : "is a final result, but has a trace or earlier values";
+  }
   const inOrder = improvements.every(({ evaluation, value }, at) => {
     const before = improvements[at - 1];
     return (

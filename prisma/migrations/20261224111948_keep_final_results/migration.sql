@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "Run" ADD COLUMN     "finalOnly" BOOLEAN NOT NULL DEFAULT false;
