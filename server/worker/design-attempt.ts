@@ -61,5 +61,5 @@ async function loadCandidates(
   if (catalogName === DEMO_CATALOG_NAME) return null;
   const catalog = await db.catalog.findUnique({ where: { id: catalogId ?? 0 } });
   if (!catalog) throw new ArpError("NOT_FOUND", "Its catalogue was deleted before the search began.");
-  return storedCandidates(db, catalog, request.rows);
+  return storedCandidates(db, catalog, request);
 }

@@ -12,6 +12,9 @@ export const MAX_MJD = 234_166;
 export type Range = readonly [minimum: number, maximum: number, advice: string];
 
 export const MJD_RANGE: Range = [MIN_MJD, MAX_MJD, " as an MJD (the years 1900 to 2500)"];
+/** Eris has an H of -1.2, and the smallest asteroids that were ever seen have about 34. */
+export const MAGNITUDE_RANGE: Range = [-5, 40, ""];
+export const UNCERTAINTY_RANGE: Range = [0, 9, ""];
 /** Catalogues write angles from 0 or from -180, and a mean anomaly may run a little past a full turn. */
 const ANGLE_RANGE: Range = [-720, 720, " degrees"];
 
@@ -32,6 +35,9 @@ export const ELEMENT_FIELDS = Object.keys(RANGES) as readonly (keyof Elements)[]
 export function checkAsteroid(asteroid: Asteroid): void {
   checkName(asteroid.name);
   for (const field of ELEMENT_FIELDS) checkElement(field, asteroid[field]);
+  const { absoluteMagnitude: h, orbitUncertainty: u } = asteroid;
+  if (h != null) checkRange("absoluteMagnitude", h, "The absolute magnitude", MAGNITUDE_RANGE);
+  if (u != null) checkRange("orbitUncertainty", u, "The orbit's uncertainty", UNCERTAINTY_RANGE);
 }
 
 export function checkElement(field: keyof Elements, value: number): void {

@@ -1,6 +1,14 @@
 import type { Elements } from "../orbits/elements.ts";
 
-export interface Asteroid extends Elements {
+/** Each is absent unless the catalogue states it. They change no value, so no fingerprint holds them. */
+export interface AsteroidProperties {
+  /** H. The smaller the body, the larger it is. */
+  readonly absoluteMagnitude?: number;
+  /** The MPC's U, which JPL calls the condition code: from 0 for a well-known orbit to 9. */
+  readonly orbitUncertainty?: number;
+}
+
+export interface Asteroid extends Elements, AsteroidProperties {
   /** Its id or name in the catalogue or list that it came from. */
   readonly name: string;
 }

@@ -1,5 +1,5 @@
 import type { Elements } from "../orbits/elements.ts";
-import type { Asteroid } from "./instance.ts";
+import type { Asteroid, AsteroidProperties } from "./instance.ts";
 import { isSameBody } from "./same-body.ts";
 
 const NUMBERS_PER_ASTEROID = 7;
@@ -12,6 +12,8 @@ const DECODER = new TextDecoder();
 export interface PackedAsteroids {
   readonly size: number;
   readonly numbers: Float64Array;
+  /** H and U of each, or NaN. */
+  readonly properties: Float64Array;
   readonly nameBytes: Uint8Array;
   readonly nameEnds: Int32Array;
 }
@@ -19,12 +21,16 @@ export interface PackedAsteroids {
 export class AsteroidPacker implements PackedAsteroids {
   size = 0;
   numbers = new Float64Array(0);
+  properties = new Float64Array(0);
   nameBytes = new Uint8Array(0);
   nameEnds = new Int32Array(0);
 
-  add({ name, epochMjd, aAu, e, iDeg, nodeDeg, periDeg, meanAnomalyDeg }: Asteroid): void {
+  add(asteroid: Asteroid): void {
+    const { name, epochMjd, aAu, e, iDeg, nodeDeg, periDeg, meanAnomalyDeg } = asteroid;
     const start = this.nameEnds[this.size - 1] ?? 0;
     this.numbers = withRoom(this.numbers, (this.size + 1) * NUMBERS_PER_ASTEROID);
+    this.properties = withRoom(this.properties, 2 * (this.size + 1));
+    this.properties.set(packProperties(asteroid), 2 * this.size);
     this.nameEnds = withRoom(this.nameEnds, this.size + 1);
     this.nameBytes = withRoom(this.nameBytes, start + BYTES_PER_UNIT * name.length);
     this.numbers.set(
@@ -66,12 +72,27 @@ export function elementsAt({ numbers }: Pick<PackedAsteroids, "numbers">, index:
   };
 }
 
+export function packProperties({ absoluteMagnitude, orbitUncertainty }: AsteroidProperties): number[] {
+  return [absoluteMagnitude ?? NaN, orbitUncertainty ?? NaN];
+}
+
+export function propertiesAt(
+  { properties }: Pick<PackedAsteroids, "properties">,
+  index: number,
+): AsteroidProperties {
+  const [h, u] = [properties[2 * index], properties[2 * index + 1]];
+  return {
+    ...(Number.isFinite(h) && { absoluteMagnitude: h }),
+    ...(Number.isFinite(u) && { orbitUncertainty: u }),
+  };
+}
+
 export function nameAt({ nameBytes, nameEnds }: PackedAsteroids, index: number): string {
   return DECODER.decode(nameBytes.slice(nameEnds[index - 1] ?? 0, nameEnds[index]));
 }
 
 export function asteroidAt(packed: PackedAsteroids, index: number): Asteroid {
-  return { name: nameAt(packed, index), ...elementsAt(packed, index) };
+  return { name: nameAt(packed, index), ...elementsAt(packed, index), ...propertiesAt(packed, index) };
 }
 
 /** `isSameBody`, without reading the names of two orbits that are too far apart whatever they are called. */

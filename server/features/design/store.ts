@@ -8,6 +8,8 @@ import { requireFound, toRowId } from "../../platform/validation.ts";
 
 export interface StoredRequest extends DesignRequest {
   readonly rows: readonly number[] | null;
+  /** Whether rows count as in the file, and not among those that were read. */
+  readonly fileRows?: boolean;
   readonly settings: SearchSettings;
 }
 

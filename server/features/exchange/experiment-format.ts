@@ -52,6 +52,8 @@ export const headerSchema = z.object({
             nodeDeg: z.number(),
             periDeg: z.number(),
             meanAnomalyDeg: z.number(),
+            absoluteMagnitude: z.number().optional(),
+            orbitUncertainty: z.int().optional(),
           }),
         )
         .min(1)

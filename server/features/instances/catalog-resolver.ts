@@ -12,7 +12,7 @@ import type { TaskModule } from "../../platform/threads/task.ts";
 import { toRowId } from "../../platform/validation.ts";
 import { loadOwner } from "../access/store.ts";
 import { Member } from "../access/types.ts";
-import { readCatalogRows } from "./catalog-chunks.ts";
+import { readStoredRows } from "./catalog-chunks.ts";
 import { chosenRows, deleteCatalog, keepAsCatalog, requireCatalog } from "./catalog-store.ts";
 import { Catalog, CatalogRow, CatalogRowConnection, CreateInstanceInput } from "./catalog-types.ts";
 import { addList } from "./lists.ts";
@@ -70,7 +70,12 @@ export class CatalogResolver {
     }
     const asteroids =
       input.asteroids ??
-      (await chosenRows(db, await requireCatalog(db, input.upload ?? "", "upload"), input.rows));
+      (await chosenRows(
+        db,
+        await requireCatalog(db, input.upload ?? "", "upload"),
+        input.rows,
+        input.fileRows,
+      ));
     return addList(db, actor, { ...input, asteroids });
   }
 
@@ -112,9 +117,9 @@ export class CatalogFields {
   ): Promise<Page<CatalogRow>> {
     const load = async (skip: number, take: number): Promise<CatalogRow[]> => {
       const rows = Array.from({ length: Math.max(0, Math.min(take, size - skip)) }, (_, step) => skip + step);
-      return (await readCatalogRows(db, id, rows)).map((asteroid, step) => ({
+      return (await readStoredRows(db, id, rows)).map((stored, step) => ({
         row: skip + step + 1,
-        asteroid,
+        ...stored,
       }));
     };
     return offsetPage(args, load, async () => size);

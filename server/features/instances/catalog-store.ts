@@ -3,12 +3,19 @@ import { readElements } from "../../../shared/formats/elements/read-elements.ts"
 import { checkInteger, MAX_INSTANCE_SIZE } from "../../../shared/limits.ts";
 import { DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
 import type { Asteroid } from "../../../shared/problem/instance.ts";
+import { asteroidAt } from "../../../shared/problem/packed-asteroids.ts";
 import { requireOwner, type Actor } from "../../platform/actor.ts";
 import { notify } from "../../platform/database/change-feed.ts";
 import { asJson, type Database, type Prisma, type Queries } from "../../platform/database/client.ts";
 import type { Catalog } from "../../platform/database/generated/client.ts";
 import { checkCount, cleanName, requireFound, toRowId } from "../../platform/validation.ts";
-import { packRows, readCatalogRows, ROWS_PER_CHUNK } from "./catalog-chunks.ts";
+import {
+  packRows,
+  readCatalogRows,
+  ROWS_PER_CHUNK,
+  storedCandidates,
+  type StoredRow,
+} from "./catalog-chunks.ts";
 
 const CHUNKS_PER_INSERT = 32;
 const UPLOAD_LIFETIME_MS = 24 * 3_600_000;
@@ -30,7 +37,7 @@ export function storeUpload(
     const name = settings.name === undefined ? null : await freeCatalogName(tx, settings.name);
     const blank = { format: "", size: 0, skippedCount: 0, skipped: [] };
     const { id } = await tx.catalog.create({ data: { ...blank, name, ownerId: settings.ownerId } });
-    const pending: Asteroid[] = [];
+    const pending: StoredRow[] = [];
     let index = 0;
     const flush = async (): Promise<void> => {
       const data: Prisma.CatalogChunkCreateManyInput[] = [];
@@ -38,8 +45,11 @@ export function storeUpload(
         data.push({ catalogId: id, index: index++, ...packRows(pending.splice(0, ROWS_PER_CHUNK)) });
       await tx.catalogChunk.createMany({ data });
     };
-    const { format, count, skippedCount, skipped } = await readElements(text, settings, (asteroid) =>
-      pending.push(asteroid) === ROWS_PER_CHUNK * CHUNKS_PER_INSERT ? flush() : undefined,
+    const { format, count, skippedCount, skipped } = await readElements(
+      text,
+      settings,
+      (asteroid, fileRow) =>
+        pending.push({ asteroid, fileRow }) === ROWS_PER_CHUNK * CHUNKS_PER_INSERT ? flush() : undefined,
     );
     await flush();
     await notify(tx, "instances");
@@ -95,11 +105,12 @@ export async function keepAsCatalog(db: Database, actor: Actor, id: string, name
   return catalog;
 }
 
-/** `rows` count from 1; without them, every row. */
-export function chosenRows(
+/** `rows` count from 1, and with `fileRows` as in the file. Without them, every row. */
+export async function chosenRows(
   db: Database,
   catalog: Catalog,
   rows: readonly number[] | null | undefined,
+  fileRows?: boolean | null,
 ): Promise<Asteroid[]> {
   if (!rows && catalog.size > MAX_INSTANCE_SIZE) {
     throw new ArpError(
@@ -110,6 +121,10 @@ export function chosenRows(
   }
   const chosen = rows ?? Array.from({ length: catalog.size }, (_, row) => row + 1);
   checkCount("rows", chosen, MAX_INSTANCE_SIZE);
+  if (rows && fileRows && catalog.skippedCount > 0) {
+    const { asteroids } = await storedCandidates(db, catalog, { rows, fileRows });
+    return Array.from({ length: asteroids.size }, (_, place) => asteroidAt(asteroids, place));
+  }
   for (const row of chosen) checkInteger("rows", row, 1, catalog.size);
   return readCatalogRows(
     db,

@@ -46,6 +46,9 @@ export class CatalogRow {
   @Required(() => Int, "Its place among the rows that were read, from 1.")
   row!: number;
 
+  @Required(() => Int, "Its row in the file, from 1. This counts skipped rows too, as the command line does.")
+  fileRow!: number;
+
   @Required(() => Asteroid, "Its name and elements.")
   asteroid!: Asteroid;
 }
@@ -65,6 +68,9 @@ export class CreateInstanceInput {
 
   @Optional(() => [Int], "Which rows of it, counted from 1. All unless given.")
   rows?: number[] | null;
+
+  @Optional(() => Boolean, "Count `rows` as `fileRow` does, and not as `row`.")
+  fileRows?: boolean | null;
 
   @Optional(() => MissionInput, "It is part of the instance's identity.")
   mission?: MissionInput | null;

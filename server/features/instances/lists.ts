@@ -30,7 +30,11 @@ export async function addList(db: Database, actor: Actor, settings: ListSettings
     withField(`asteroids.${index}`, () => checkAsteroid(asteroid)),
   );
   const mission = withField("mission", () => checkMission(settings.mission ?? {}));
-  const asteroids = settings.asteroids.map((asteroid) => ({ ...asteroid }));
+  // Null is how GraphQL leaves a property out.
+  const asteroids = settings.asteroids.map(
+    (asteroid) =>
+      Object.fromEntries(Object.entries(asteroid).filter(([, value]) => value != null)) as Asteroid,
+  );
   const record = toInstanceRecord({ name, asteroids, mission }, "LIST", ownerIdOf(actor));
   await db.$transaction((tx) => storeInstances(tx, [record]));
   return requireInstance(db, name, "name");

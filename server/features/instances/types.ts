@@ -36,6 +36,15 @@ export class Asteroid {
 
   @Required(() => Float, "Mean anomaly at the epoch, degrees.")
   meanAnomalyDeg!: number;
+
+  @Optional(() => Float, "The absolute magnitude H, if it is stated.")
+  absoluteMagnitude?: number;
+
+  @Optional(
+    () => Int,
+    "The MPC's U or JPL's condition code, if it is stated: from 0 for a well-known orbit to 9.",
+  )
+  orbitUncertainty?: number;
 }
 
 const MISSION_FIELDS = {

@@ -17,4 +17,5 @@ export const astorb = fixedWidth({
   ],
   // The number and the name together.
   names: [["name", 1, 25]],
+  properties: [["H", 43, 47]],
 });

@@ -3,6 +3,7 @@ import { ELEMENT_FIELDS } from "../../problem/asteroid.ts";
 import { columnKey } from "../text/cells.ts";
 import { invalidFile } from "../text/refusal.ts";
 import { FRAME_KEYS } from "./frame.ts";
+import { PROPERTY_KEYS, type Property } from "./properties.ts";
 import { KNOWN, omegaUnit, recognise, unitKey, withMarksSpelt, type Quantity } from "./titles.ts";
 
 export interface Column {
@@ -16,7 +17,7 @@ export interface Column {
  * For each property, the columns that may hold it. A row is read from the first of them that is not empty.
  * The distance and the time of perihelion have columns only where they are needed.
  */
-export type Columns = Record<Quantity | "name" | "frame", readonly Column[]>;
+export type Columns = Record<Quantity | Property | "name" | "frame", readonly Column[]>;
 
 /** The most telling first. */
 const NAME_KEYS = (
@@ -63,6 +64,8 @@ export function mapColumns(titles: readonly string[], units: readonly string[] =
   const columns = {
     ...Object.fromEntries(ELEMENT_FIELDS.map((field) => [field, find(field)])),
     ...{ qAu: [], perihelionMjd: [], name: keyed(NAME_KEYS), frame: keyed(FRAME_KEYS) },
+    absoluteMagnitude: keyed(PROPERTY_KEYS.absoluteMagnitude),
+    orbitUncertainty: keyed(PROPERTY_KEYS.orbitUncertainty),
   } as unknown as Columns;
   const lacks = (quantity: Quantity): boolean => columns[quantity].length === 0;
   // Q is the aphelion, unless every title starts with a capital.

@@ -50,9 +50,9 @@ export class DelimitedSource implements RowSource<Line[]> {
     this.header = header;
     this.table = new TableReader(header);
     this.columns = this.mapColumns(header.line);
-    this.lastColumnRead =
-      lastColumnRead ??
-      Math.max(...Object.values(this.columns).flatMap((list) => list.map(({ index }) => index)));
+    // A row may end before its properties.
+    const needed = Object.values({ ...this.columns, absoluteMagnitude: [], orbitUncertainty: [] });
+    this.lastColumnRead = lastColumnRead ?? Math.max(...needed.flat().map(({ index }) => index));
   }
 
   push(lines: Line[]): ElementRow[] {

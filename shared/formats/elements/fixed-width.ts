@@ -14,11 +14,20 @@ interface Layout {
   readonly signature: RegExp;
   readonly elements: readonly Field[];
   readonly names: readonly Field[];
+  /** H and U, which may be blank. */
+  readonly properties?: readonly Field[];
 }
 
 /** A format with each value at a fixed place in its line. Free text above a line of dashes is passed over. */
-export function fixedWidth({ format, fileName, signature, elements, names }: Layout): Format {
-  const fields = [...elements, ...names];
+export function fixedWidth({
+  format,
+  fileName,
+  signature,
+  elements,
+  names,
+  properties = [],
+}: Layout): Format {
+  const fields = [...elements, ...names, ...properties];
   const columns = mapColumns(fields.map(([title]) => title));
   const isInField = (place: number): boolean =>
     elements.some(([, first, last]) => place >= first && place <= last);

@@ -10,7 +10,7 @@ import { byLines, type ElementRow, type Format, type RowSource } from "./source.
 
 const LABELS = ["JD", "EC", "A", "IN", "OM", "W", "MA"];
 const columnsIn = (unit: string): Columns =>
-  mapColumns(["name", ...LABELS], ["", "", "", unit, "deg", "deg", "deg", "deg"]);
+  mapColumns(["name", ...LABELS, "H"], ["", "", "", unit, "deg", "deg", "deg", "deg"]);
 const COLUMNS = { AU: columnsIn("au"), KM: columnsIn("km") };
 const SETTING =
   /^(Target body name|Center body name|Output units|Output type|Reference frame|Coordinate syst)\w* *:([^{]*)/;
@@ -45,6 +45,8 @@ class HorizonsSource implements RowSource<Line[]> {
       const setting = SETTING.exec(text);
       if (this.table && (setting || text.startsWith("$$SOE"))) this.end();
       if (setting) this.settings.set(setting[1], setting[2].trim());
+      else if (!this.table && text.startsWith("H="))
+        this.settings.set("H", text.slice(2).trim().split(" ")[0]);
       else if (text.startsWith("$$SOE"))
         this.table = { line: line.number, columns: this.check(line), lines: [] };
       else if (text.startsWith("$$EOE")) return this.firstEpoch();
@@ -85,7 +87,7 @@ class HorizonsSource implements RowSource<Line[]> {
 
   private firstEpoch(): ElementRow[] {
     const { table, titles } = this;
-    const name = this.settings.get("Target body name") ?? "";
+    const [name, magnitude] = ["Target body name", "H"].map((key) => this.settings.get(key) ?? "");
     [this.table, this.titles, this.settings] = [null, [], new Map()];
     if (!table) return [];
     const { lines, columns } = table;
@@ -102,7 +104,7 @@ class HorizonsSource implements RowSource<Line[]> {
             ]),
       ).set("JD", /^[^\s,]*/.exec(texts[0] ?? "")?.[0] ?? "");
       if (LABELS.every((label) => values.has(label)))
-        return [name, ...LABELS.map((label) => values.get(label) ?? "")];
+        return [name, ...LABELS.map((label) => values.get(label) ?? ""), magnitude];
       throw invalidFile(`Line ${line}: The row lacks values or their labels. Ask Horizons again, for CSV.`);
     };
     return [{ line, cut: () => ({ cells: cut(), columns }) }];

@@ -17,7 +17,7 @@ export interface JsonPiece extends Line {
 type Choice = (key: string, isItem: boolean) => boolean;
 
 /**
- * Cuts the chosen objects, arrays and strings out of JSON, or out of several documents one after another, and keeps
+ * Cuts the chosen objects, arrays, strings and members that are numbers out of JSON, or out of several documents one after another, and keeps
  * nothing else. `JSON.parse` cannot take a catalogue whole: it is longer than a string may be.
  */
 export class JsonSplitter {
@@ -36,6 +36,7 @@ export class JsonSplitter {
   /** The piece or the key that is being cut out, with its part from earlier chunks. */
   private cut: {
     isKey: boolean;
+    isNumber?: boolean;
     key: string;
     open: number;
     close: number;
@@ -51,10 +52,17 @@ export class JsonSplitter {
   push(chunk: string): JsonPiece[] {
     const pieces: JsonPiece[] = [];
     let start = 0;
+    const take = ({ isKey, key, held }: NonNullable<typeof this.cut>, end: number): void => {
+      const text = this.bounded(held + chunk.slice(start, end));
+      if (isKey) this.key = text.slice(1, -1);
+      else pieces.push({ number: this.firstLine, text, key, holder: this.levels.at(-1)?.holder ?? 0 });
+      this.cut = null;
+    };
     for (let at = 0; at < chunk.length; at++) {
       const code = chunk.charCodeAt(at);
       if (code === CR || (code === LF && this.previous !== CR)) this.line++;
       this.previous = code;
+      if (this.cut?.isNumber && !/[\d.e+-]/i.test(chunk[at])) take(this.cut, at);
       const { cut } = this;
       if (this.inComment) {
         this.inComment = code !== LF && code !== CR;
@@ -69,12 +77,7 @@ export class JsonSplitter {
         this.passSign(chunk[at]);
         start = at;
       }
-      if (!cut || cut.depth > 0 || this.inString) continue;
-      const text = this.bounded(cut.held + chunk.slice(start, at + 1));
-      if (cut.isKey) this.key = text.slice(1, -1);
-      else
-        pieces.push({ number: this.firstLine, text, key: cut.key, holder: this.levels.at(-1)?.holder ?? 0 });
-      this.cut = null;
+      if (cut && cut.depth === 0 && !this.inString) take(cut, at + 1);
     }
     if (this.cut) this.cut.held = this.bounded(this.cut.held + chunk.slice(start));
     return pieces;
@@ -96,6 +99,15 @@ export class JsonSplitter {
     else if ("}]".includes(sign) || (isAtTop && sign !== "{" && (level || sign !== "[")))
       throw this.outOfPlace(sign);
     else if ('"{['.includes(sign)) this.open(sign, isInObject);
+    else if (this.isAfterColon && /[\d-]/.test(sign)) this.openNumber();
+  }
+
+  private openNumber(): void {
+    const { key } = this;
+    this.isAfterColon = false;
+    if (!this.isChosen(key, false)) return;
+    this.cut = { isKey: false, isNumber: true, key, open: NaN, close: NaN, depth: 1, held: "" };
+    this.firstLine = this.line;
   }
 
   private open(sign: string, isInObject: boolean): void {

@@ -28,5 +28,7 @@ function joinParts(object: JsonObject): JsonObject {
     object.Tp ??= date("Year_of_perihelion", "Month_of_perihelion", "Day_of_perihelion");
   if (object.Year_of_perihelion != null && object.Epoch_year != null)
     object.Epoch ??= date("Epoch_year", "Epoch_month", "Epoch_day");
+  // The H of a comet is that of its coma, and says nothing of its size.
+  if (object.Year_of_perihelion != null) object.H = null;
   return object;
 }

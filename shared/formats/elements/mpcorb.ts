@@ -19,4 +19,8 @@ export const mpcorb = fixedWidth({
     ["name", 167, 194],
     ["designation", 1, 7],
   ],
+  properties: [
+    ["H", 9, 13],
+    ["U", 106, 106],
+  ],
 });

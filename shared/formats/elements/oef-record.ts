@@ -13,13 +13,16 @@ export interface OefRecord {
   readonly orbit?: readonly string[];
   /** MJD, the number and its time scale. */
   readonly time?: readonly string[];
+  readonly magnitude?: string;
+  readonly uncertainty?: string;
 }
 
 const ANGLES = ["i (deg)", "node (deg)", "peri (deg)"];
-const KEPLERIAN = mapColumns(["name", "MJD", "a", "e", ...ANGLES, "M (deg)"]);
-const COMETARY = mapColumns(["name", "MJD", "q", "e", ...ANGLES, "Tp (MJD)"]);
+const KEPLERIAN = mapColumns(["name", "MJD", "a", "e", ...ANGLES, "M (deg)", "H", "U"]);
+const COMETARY = mapColumns(["name", "MJD", "q", "e", ...ANGLES, "Tp (MJD)", "H", "U"]);
 
-export function oefCells({ name = "", orbit = [], time = [] }: OefRecord, line: number): RowCells {
+export function oefCells(record: OefRecord, line: number): RowCells {
+  const { name = "", orbit = [], time = [], magnitude = "", uncertainty = "" } = record;
   const [kind, ...values] = orbit;
   try {
     if (kind === "CAR") throw stateVectors("its records are of the kind CAR");
@@ -27,11 +30,19 @@ export function oefCells({ name = "", orbit = [], time = [] }: OefRecord, line: 
       throw invalidFile(
         `The record ${quote(name)} lacks its MJD or some of its values. Copy it again whole.`,
       );
-    if (kind === "KEP") return { cells: [name, time[1], ...values], columns: KEPLERIAN };
-    if (kind === "COM") return { cells: [name, time[1], ...values], columns: COMETARY };
+    if (kind === "KEP")
+      return { cells: [name, time[1], ...values, magnitude, uncertainty], columns: KEPLERIAN };
+    if (kind === "COM")
+      return { cells: [name, time[1], ...values, magnitude, uncertainty], columns: COMETARY };
     if (kind === "EQU")
       return {
-        cells: [name, time[1], ...fromEquinoctial(values.map(parseNumber)).map(String)],
+        cells: [
+          name,
+          time[1],
+          ...fromEquinoctial(values.map(parseNumber)).map(String),
+          magnitude,
+          uncertainty,
+        ],
         columns: KEPLERIAN,
       };
     throw invalidFile(

@@ -26,6 +26,9 @@ class OefSource implements RowSource<Line[]> {
   push(lines: Line[]): ElementRow[] {
     return lines.flatMap(({ number, text: whole }) => {
       const text = whole.split("!", 1)[0].trim();
+      // ESA states U in a comment.
+      const uncertainty = /^\s*!\s*U_PAR\s+(\S+)/.exec(whole)?.[1];
+      if (uncertainty && this.open) this.open = { ...this.open, uncertainty };
       if (isFiller(text)) return [];
       const setting = /^(\w+)\s*=(.*)/.exec(text);
       if (setting) {
@@ -67,7 +70,8 @@ class OefSource implements RowSource<Line[]> {
     const [name, mjd, ...values] = words;
     const kind = this.header.get("elem") ?? "";
     const orbit = (): string[] => (words.length < longest.words ? [] : [kind, ...values.slice(0, 6)]);
-    return [{ line, cut: () => oefCells({ name, orbit: orbit(), time: ["MJD", mjd, "TDT"] }, line) }];
+    const [time, magnitude] = [["MJD", mjd, "TDT"], values[6]];
+    return [{ line, cut: () => oefCells({ name, orbit: orbit(), time, magnitude }, line) }];
   }
 
   private manyLines(line: number, text: string): ElementRow[] {
@@ -78,6 +82,7 @@ class OefSource implements RowSource<Line[]> {
     const ended = isName || (part && this.open?.[part]) ? this.end() : [];
     if (isName) this.open = { line, name: text };
     else if (part) this.open = { line, ...this.open, [part]: words };
+    else if (words[0] === "MAG" && this.open) this.open = { ...this.open, magnitude: words[1] };
     return ended;
   }
 }

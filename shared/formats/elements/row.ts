@@ -9,6 +9,7 @@ import { invalidFile, locate } from "../text/refusal.ts";
 import type { Column, Columns } from "./columns.ts";
 import { parseEpoch, parseMoment } from "./epoch.ts";
 import { checkFrame } from "./frame.ts";
+import { readProperties } from "./properties.ts";
 
 /** Every format comes down to this: the text of a row's values, and which is which. */
 export interface RowCells {
@@ -56,7 +57,7 @@ export function readAsteroid({ cells, columns }: RowCells, line: number, row: nu
       asteroid.meanAnomalyDeg = withinTurn(meanMotionDegPerDay(aAu) * daysSince);
     }
     checkAsteroid(asteroid);
-    return asteroid;
+    return Object.assign(asteroid, readProperties(cell("absoluteMagnitude"), cell("orbitUncertainty")));
   } catch (error) {
     if (!(error instanceof ArpError) || !error.field) throw locate(error, line, column?.title);
     const field = error.field === "aAu" ? size : (error.field as keyof Columns);

@@ -36,7 +36,11 @@ describe.for(Object.keys(FILES))("%s", (format) => {
     const result = await readAll(textOf(forms[form](FILES[format]), 7));
     expect(result).toMatchObject({ format, count: ASTEROIDS.length, skippedCount: 0 });
     expect(result.asteroids).toEqual(
-      ASTEROIDS.map((x, row) => (isNumbered ? { ...x, name: `${row + 1}` } : x)),
+      ASTEROIDS.map((x, row) => ({
+        ...x,
+        ...(isNumbered && { name: `${row + 1}` }),
+        ...(format === "mpcorb" && { absoluteMagnitude: 15 }),
+      })),
     );
     expect(greedyValue(result.asteroids)).toBe(greedyValue(ASTEROIDS));
   });

@@ -33,7 +33,7 @@ export async function loadCandidates(
     const { storedCandidates } = await import("../../../features/instances/catalog-chunks.ts");
     await withDatabase(options.dataDir, async (db) => {
       const catalog = await db.catalog.findUnique({ where: { name } });
-      if (catalog) stored = await storedCandidates(db, catalog, options.rows);
+      if (catalog) stored = await storedCandidates(db, catalog, { ...options, fileRows: true });
     });
   }
   if (stored) return stored;
