@@ -1,0 +1,3 @@
+-- AlterTable
+ALTER TABLE "CatalogChunk" ADD COLUMN     "fileRows" BYTEA,
+ADD COLUMN     "properties" BYTEA;
