@@ -2,14 +2,15 @@
 import type { Algorithm as FullAlgorithm, Search, SearchContext } from "../../shared/algorithms/algorithm.ts";
 import { findAlgorithm } from "../../shared/algorithms/registry.ts";
 import { DEFAULT_BUDGET, runAlgorithm, type RunSettings } from "../../shared/algorithms/runner.ts";
-import { writeBrief } from "../../shared/design/brief.ts";
+import { writeBrief } from "../../shared/design/design-problem.ts";
 import { candidatesOf, type Candidates } from "../../shared/design/candidates.ts";
 import { designedTours, design as runDesign } from "../../shared/design/design.ts";
 import { designMission } from "../../shared/design/settings.ts";
 import { ArpError, withField } from "../../shared/errors.ts";
 import { checkInteger, MAX_CATALOG_SIZE, MAX_INSTANCE_SIZE } from "../../shared/limits.ts";
 import { planInstance, type PlanState } from "../../shared/planner/plan.ts";
-import { DEFAULT_PLAN_SECONDS, type PlanSettings } from "../../shared/planner/settings.ts";
+import type { PlanSettings } from "../../shared/planner/settings.ts";
+import { DEFAULT_PLAN_SECONDS } from "../../shared/search/settings.ts";
 import { checkAsteroid } from "../../shared/problem/asteroid.ts";
 import type { Improvement } from "../../shared/problem/improvement.ts";
 import type { Asteroid, Instance, Mission } from "../../shared/problem/instance.ts";

@@ -1,16 +1,16 @@
 import { withField } from "../errors.ts";
 import { itinerary } from "../itinerary/itinerary.ts";
-import type { Ending, PlanHooks } from "../planner/drive.ts";
-import { Bodies } from "../planner/grid/bodies.ts";
-import { findTours } from "../planner/grid/find-tours.ts";
-import type { TourState } from "../planner/grid/tour-record.ts";
-import type { JobRunner } from "../planner/job.ts";
-import { checkSearchSettings, type SearchSettings } from "../planner/settings.ts";
+import type { Ending, PlanHooks } from "../search/run-search.ts";
+import { Bodies } from "../dates/candidates/bodies.ts";
+import { findTours } from "../dates/find-tours.ts";
+import type { TourState } from "../dates/tour-record.ts";
+import type { JobRunner } from "../search/job.ts";
+import { checkSearchSettings, type SearchSettings } from "../search/settings.ts";
 import type { Asteroid } from "../problem/instance.ts";
 import { asteroidAt } from "../problem/packed-asteroids.ts";
 import type { Solution } from "../problem/tour.ts";
 import { bindingSettings, tourWarnings } from "./advice.ts";
-import type { Brief } from "./brief.ts";
+import type { Brief } from "./design-problem.ts";
 import { headline, type Headline } from "./headline.ts";
 
 /** A tour is no alternative if it costs more than this many times the best, plus 1 km/s. */

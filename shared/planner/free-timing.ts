@@ -1,10 +1,10 @@
 import type { Problem } from "../problem/problem.ts";
-import { Bodies, visitAll } from "./grid/bodies.ts";
-import { gridSearch } from "./grid/grid-search.ts";
-import { TourRecord } from "./grid/tour-record.ts";
-import { countLegs, type Steps } from "./job.ts";
+import { Bodies, visitAll } from "../dates/candidates/bodies.ts";
+import { gridSearch } from "../dates/grid-search.ts";
+import { TourRecord } from "../dates/tour-record.ts";
+import { countLegs, type Steps } from "../search/job.ts";
 import { PlanRecord } from "./record.ts";
-import { search } from "./search.ts";
+import { search } from "./passes.ts";
 import type { PlanSettings } from "./settings.ts";
 
 /** From this price on, in km/s a day, a leg seldom waits, and its best times hardly depend on the later legs. */

@@ -1,6 +1,6 @@
 import type { AlgorithmInfo } from "../algorithms/algorithm.ts";
 import { parseObjective } from "../problem/objective.ts";
-import { DEFAULT_PLAN_SECONDS, MAX_PLAN_SECONDS } from "./settings.ts";
+import { DEFAULT_PLAN_SECONDS, MAX_PLAN_SECONDS } from "../search/settings.ts";
 
 /** The label of results whose times were not chosen leg by leg. They never meet the benchmark's in a table. */
 export const FREE_TIMING = "free-timing";

@@ -1,8 +1,8 @@
 import type { Problem } from "../problem/problem.ts";
 import { FROM_EARTH } from "../problem/tour.ts";
-import { Bodies } from "./grid/bodies.ts";
-import { GridSolver } from "./grid/grid-solver.ts";
-import type { Job, RowSolver } from "./job.ts";
+import { Bodies } from "../dates/candidates/bodies.ts";
+import { GridSolver } from "../dates/grid-solver.ts";
+import type { Job, RowSolver } from "../search/job.ts";
 import { LEG } from "./leg-batch.ts";
 import { ElasticLeg } from "./timing/elastic-leg.ts";
 import { Retimer } from "./timing/retimer.ts";

@@ -1,4 +1,4 @@
-import type { Steps } from "./job.ts";
+import type { Steps } from "../search/job.ts";
 
 /** About 6 ms: long beside the waking of a thread, short beside the wait for a stop. */
 const LEGS_PER_JOB = 1024;

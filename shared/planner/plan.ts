@@ -1,18 +1,25 @@
+// The planner orders a given list of asteroids under the benchmark's objectives, where each leg has one best timing.
+//   passes.ts      runs ever wider passes of beam search, each followed by local search
+//   beam/          one pass, and the estimates of legs that guide it
+//   local-search/  swaps, reversals and shifts of a finished tour
+//   exact/         branch and bound, for a proof
+//   timing/        chooses all the times of a tour together; free-timing.ts runs that beside the search in shared/dates
 import { checkDeadline, isDesigned, requireBenchmarkMission } from "../problem/designed-mission.ts";
 import { greedyTour } from "../problem/greedy.ts";
 import type { Instance } from "../problem/instance.ts";
 import type { Objective } from "../problem/objective.ts";
 import { Problem } from "../problem/problem.ts";
 import type { Solution, Tour } from "../problem/tour.ts";
-import { drive, runOnThisThread, type Ending, type PlanHooks } from "./drive.ts";
+import { drive, runOnThisThread, type Ending, type PlanHooks } from "../search/run-search.ts";
 import { freeTiming } from "./free-timing.ts";
-import { Bodies, visitAll } from "./grid/bodies.ts";
-import { findTours } from "./grid/find-tours.ts";
-import { GridSolver } from "./grid/grid-solver.ts";
+import { Bodies, visitAll } from "../dates/candidates/bodies.ts";
+import { findTours } from "../dates/find-tours.ts";
+import { GridSolver } from "../dates/grid-solver.ts";
 import { JobSolver } from "./job-solver.ts";
-import type { JobRunner, RowSolver } from "./job.ts";
-import { PlanRecord, type PlanState } from "./record.ts";
-import { search } from "./search.ts";
+import type { JobRunner, RowSolver } from "../search/job.ts";
+import { PlanRecord } from "./record.ts";
+import type { PlanState } from "../search/state.ts";
+import { search } from "./passes.ts";
 import { checkPlanSettings, type PlanSettings } from "./settings.ts";
 import { checkedSolution } from "./timing/fly.ts";
 import { retime } from "./timing/retime.ts";

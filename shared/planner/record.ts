@@ -1,19 +1,6 @@
+import type { Improvement } from "../problem/improvement.ts";
 import type { Solution } from "../problem/tour.ts";
-
-export interface Improvement {
-  /** The legs solved by then. */
-  readonly evaluation: number;
-  readonly value: number;
-}
-
-export interface PlanState {
-  readonly best: Solution | null;
-  /** The legs solved so far. Under free timing, each leg of each order that is timed counts as one. */
-  readonly legs: number;
-  /** The steps done so far. In the settings of another run, it brings that run to this very state. */
-  readonly work: number;
-  readonly improvements: readonly Improvement[];
-}
+import type { PlanState } from "../search/state.ts";
 
 /** The best tour so far, and what it took. */
 export class PlanRecord {

@@ -1,22 +1,10 @@
 import { ArpError, withField } from "../errors.ts";
-import { checkInteger, formatCount, MAX_SEED } from "../limits.ts";
+import { formatCount } from "../limits.ts";
 import { checkTour, type Solution } from "../problem/tour.ts";
+import { checkSearchSettings, type SearchSettings } from "../search/settings.ts";
 
-export const DEFAULT_PLAN_SECONDS = 10;
-/** One day. */
-export const MAX_PLAN_SECONDS = 86_400;
 /** Each further asteroid multiplies the time of a proof by five or more. */
 export const MAX_EXACT_SIZE = 12;
-/** The largest GraphQL `Int`. A step takes a millisecond or so, so a day of planning stays below it. */
-export const MAX_WORK = 2_147_483_647;
-
-export interface SearchSettings {
-  /** The time limit. It ends a proof too. */
-  readonly seconds: number;
-  readonly seed: number;
-  /** The `work` of an earlier run with the same settings: repeats that run, and ignores the clock. */
-  readonly work?: number;
-}
 
 export interface PlanSettings extends SearchSettings {
   /** Choose all waits and transits together, which is an objective of its own. */
@@ -25,18 +13,6 @@ export interface PlanSettings extends SearchSettings {
   readonly exact?: boolean;
   /** Keep this order and improve its times. It implies free timing. */
   readonly retime?: Solution;
-}
-
-export function checkSearchSettings({ seconds, seed, work }: SearchSettings): void {
-  if (!(seconds > 0 && seconds <= MAX_PLAN_SECONDS)) {
-    throw new ArpError(
-      seconds > MAX_PLAN_SECONDS ? "LIMIT_EXCEEDED" : "BAD_USER_INPUT",
-      `seconds must be above 0 and at most ${formatCount(MAX_PLAN_SECONDS)}, not ${seconds}.`,
-      "seconds",
-    );
-  }
-  checkInteger("seed", seed, 0, MAX_SEED);
-  if (work !== undefined) checkInteger("work", work, 0, MAX_WORK);
 }
 
 export function checkPlanSettings(size: number, settings: PlanSettings): void {

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { ALGORITHMS } from "../../shared/algorithms/registry.ts";
 import { runAlgorithm } from "../../shared/algorithms/runner.ts";
-import { writeBrief } from "../../shared/design/brief.ts";
+import { writeBrief } from "../../shared/design/design-problem.ts";
 import { candidatesOf } from "../../shared/design/candidates.ts";
 import { design } from "../../shared/design/design.ts";
 import { designMission } from "../../shared/design/settings.ts";

@@ -1,8 +1,8 @@
-import { checkRequest } from "../../../shared/design/brief.ts";
+import { checkRequest } from "../../../shared/design/design-problem.ts";
 import { designMission } from "../../../shared/design/settings.ts";
 import { ArpError, quote, underField, withField } from "../../../shared/errors.ts";
 import { checkInteger, MAX_INSTANCE_SIZE } from "../../../shared/limits.ts";
-import { checkSearchSettings, DEFAULT_PLAN_SECONDS } from "../../../shared/planner/settings.ts";
+import { checkSearchSettings, DEFAULT_PLAN_SECONDS } from "../../../shared/search/settings.ts";
 import { MAX_NAME_LENGTH } from "../../../shared/problem/asteroid.ts";
 import { DEMO_CATALOG, DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
 import { BENCHMARK_CATALOG_NAME } from "../../../shared/problem/generator.ts";

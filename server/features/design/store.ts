@@ -1,6 +1,6 @@
-import type { DesignRequest } from "../../../shared/design/brief.ts";
+import type { DesignRequest } from "../../../shared/design/design-problem.ts";
 import type { DesignedTour } from "../../../shared/design/design.ts";
-import type { SearchSettings } from "../../../shared/planner/settings.ts";
+import type { SearchSettings } from "../../../shared/search/settings.ts";
 import type { Improvement } from "../../../shared/problem/improvement.ts";
 import type { Queries } from "../../platform/database/client.ts";
 import type { Design } from "../../platform/database/generated/client.ts";

@@ -1,7 +1,7 @@
-import { writeBrief } from "../../../shared/design/brief.ts";
+import { writeBrief } from "../../../shared/design/design-problem.ts";
 import { candidatesOf, type Candidates } from "../../../shared/design/candidates.ts";
 import { design, designedTours } from "../../../shared/design/design.ts";
-import type { TourState } from "../../../shared/planner/grid/tour-record.ts";
+import type { TourState } from "../../../shared/dates/tour-record.ts";
 import { DEMO_CATALOG } from "../../../shared/problem/demo-catalog.ts";
 import { stopwatch } from "../../platform/threads/stopwatch.ts";
 import type { TaskHooks } from "../../platform/threads/task.ts";

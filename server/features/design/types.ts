@@ -1,6 +1,6 @@
 import { Float, GraphQLISODateTime, ID, InputType, Int, ObjectType } from "type-graphql";
 import { DESIGN_DEFAULTS } from "../../../shared/design/settings.ts";
-import { DEFAULT_PLAN_SECONDS } from "../../../shared/planner/settings.ts";
+import { DEFAULT_PLAN_SECONDS } from "../../../shared/search/settings.ts";
 import type { Status as StatusName } from "../../platform/database/generated/client.ts";
 import { connectionType } from "../../platform/graphql/connection.ts";
 import { Optional, Required } from "../../platform/graphql/decorators.ts";

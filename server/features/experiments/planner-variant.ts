@@ -1,5 +1,6 @@
 import { BEAM } from "../../../shared/planner/info.ts";
-import { DEFAULT_PLAN_SECONDS, type PlanSettings } from "../../../shared/planner/settings.ts";
+import type { PlanSettings } from "../../../shared/planner/settings.ts";
+import { DEFAULT_PLAN_SECONDS } from "../../../shared/search/settings.ts";
 import type { Solution } from "../../../shared/problem/tour.ts";
 import type { Variant } from "../../platform/database/generated/client.ts";
 import type { VariantDraft } from "./create.ts";

@@ -1,7 +1,7 @@
 import { bitsFor } from "../../math/bits.ts";
 import { FROM_EARTH, type Tour } from "../../problem/tour.ts";
 import type { Random } from "../../random/random.ts";
-import type { Steps } from "../job.ts";
+import type { Steps } from "../../search/job.ts";
 import { LegBatch } from "../leg-batch.ts";
 import type { Schedule } from "../schedule.ts";
 import { Layer, type Trail } from "./layer.ts";

@@ -1,6 +1,6 @@
 import type { Problem } from "../../problem/problem.ts";
 import { FROM_EARTH } from "../../problem/tour.ts";
-import type { Steps } from "../job.ts";
+import type { Steps } from "../../search/job.ts";
 import { LegBatch, type LegKind } from "../leg-batch.ts";
 import type { RoughCosts } from "./rough-costs.ts";
 

@@ -1,5 +1,5 @@
 import type { Problem } from "../../problem/problem.ts";
-import type { Steps } from "../job.ts";
+import type { Steps } from "../../search/job.ts";
 import type { RoughCosts } from "./rough-costs.ts";
 
 /** Rough costs in all, and between two pauses. */

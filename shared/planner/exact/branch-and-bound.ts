@@ -2,7 +2,7 @@
 // better one, and no sample of days bounds a leg: nothing is merged here, and the bounds hold for any times at all.
 import type { Problem } from "../../problem/problem.ts";
 import { FROM_EARTH } from "../../problem/tour.ts";
-import type { Steps } from "../job.ts";
+import type { Steps } from "../../search/job.ts";
 import { LegBatch } from "../leg-batch.ts";
 import type { PlanRecord } from "../record.ts";
 import { completionBounds, legBound } from "./bounds.ts";

@@ -1,11 +1,11 @@
 import type { Problem } from "../../problem/problem.ts";
-import type { Steps } from "../job.ts";
-import { applyMove, moveGroups, type Move } from "../moves.ts";
+import type { Steps } from "../../search/job.ts";
+import { applyMove, moveGroups, type Move } from "../local-search/moves.ts";
 import type { PlanRecord } from "../record.ts";
 import type { Schedule } from "../schedule.ts";
 import { maxShiftDays } from "./elastic-leg.ts";
 import { fly } from "./fly.ts";
-import { bestOnGrid, type Grid } from "./grid.ts";
+import { bestOnGrid, type Grid } from "./coarse-timing.ts";
 import { improveTimings, settle } from "./timings.ts";
 
 const MOVES_PER_GROUP = 150;

@@ -1,8 +1,8 @@
 import type { Problem } from "../../problem/problem.ts";
-import type { Steps } from "../job.ts";
+import type { Steps } from "../../search/job.ts";
 import type { PlanRecord } from "../record.ts";
 import { fly, scheduleOf } from "./fly.ts";
-import { bestOnGrid, type Grid } from "./grid.ts";
+import { bestOnGrid, type Grid } from "./coarse-timing.ts";
 import { LEAST_GAIN_KM_PER_S, settle } from "./timings.ts";
 
 /** A quick grid, a wide one and a fine one. */

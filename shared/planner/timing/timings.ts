@@ -1,4 +1,4 @@
-import { MAX_JOB_LENGTH, type Steps } from "../job.ts";
+import { MAX_JOB_LENGTH, type Steps } from "../../search/job.ts";
 import type { Schedule } from "../schedule.ts";
 
 /** Smaller gains are rounding, or too slow a crawl to follow. */

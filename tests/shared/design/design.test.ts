@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import { writeBrief } from "../../../shared/design/brief.ts";
+import { writeBrief } from "../../../shared/design/design-problem.ts";
 import { candidatesOf } from "../../../shared/design/candidates.ts";
 import { design, designedTours } from "../../../shared/design/design.ts";
 import { itineraryCsv } from "../../../shared/itinerary/csv.ts";

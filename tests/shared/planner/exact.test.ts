@@ -2,9 +2,9 @@ import { describe, expect, test } from "vitest";
 import { legBound } from "../../../shared/planner/exact/bounds.ts";
 import { branchAndBound } from "../../../shared/planner/exact/branch-and-bound.ts";
 import { JobSolver } from "../../../shared/planner/job-solver.ts";
-import { countSlices, solveSlice } from "../../../shared/planner/job.ts";
+import { countSlices, solveSlice } from "../../../shared/search/job.ts";
 import { PlanRecord } from "../../../shared/planner/record.ts";
-import { MAX_WORK } from "../../../shared/planner/settings.ts";
+import { MAX_WORK } from "../../../shared/search/settings.ts";
 import { Random } from "../../../shared/random/random.ts";
 import {
   demoProblem,

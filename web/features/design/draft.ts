@@ -3,7 +3,7 @@ import { DESIGN_DEFAULTS, todayMjd } from "../../../shared/design/settings.ts";
 import { ArpError } from "../../../shared/errors.ts";
 import { parseRows, parseTargets } from "../../../shared/formats/elements/row-choice.ts";
 import { MS_PER_DAY, mjdToMs } from "../../../shared/itinerary/dates.ts";
-import { DEFAULT_PLAN_SECONDS } from "../../../shared/planner/settings.ts";
+import { DEFAULT_PLAN_SECONDS } from "../../../shared/search/settings.ts";
 import { DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
 import { ApiError, readNumber } from "../../api/errors.ts";
 import { graphql } from "../../api/graphql.ts";

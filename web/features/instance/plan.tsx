@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from "react";
 import type { Itinerary } from "../../../shared/itinerary/itinerary.ts";
-import { DEFAULT_PLAN_SECONDS, MAX_EXACT_SIZE } from "../../../shared/planner/settings.ts";
+import { MAX_EXACT_SIZE } from "../../../shared/planner/settings.ts";
+import { DEFAULT_PLAN_SECONDS } from "../../../shared/search/settings.ts";
 import { OBJECTIVES } from "../../../shared/problem/objective.ts";
 import { mutate } from "../../api/client.ts";
 import { graphql, type Enum } from "../../api/graphql.ts";

@@ -1,14 +1,14 @@
 import { Command, Option } from "commander";
-import { writeBrief } from "../../../../shared/design/brief.ts";
+import { writeBrief } from "../../../../shared/design/design-problem.ts";
 import { designedTours } from "../../../../shared/design/design.ts";
 import { DESIGN_DEFAULTS, designMission } from "../../../../shared/design/settings.ts";
 import { ArpError } from "../../../../shared/errors.ts";
 import { parseTargets } from "../../../../shared/formats/elements/row-choice.ts";
 import { MAX_CATALOG_SIZE, MAX_INSTANCE_SIZE } from "../../../../shared/limits.ts";
-import type { TourState } from "../../../../shared/planner/grid/tour-record.ts";
+import type { TourState } from "../../../../shared/dates/tour-record.ts";
 import { FREE_TIMING } from "../../../../shared/planner/info.ts";
 import type { PlanResult } from "../../../../shared/planner/plan.ts";
-import { checkSearchSettings, DEFAULT_PLAN_SECONDS } from "../../../../shared/planner/settings.ts";
+import { checkSearchSettings, DEFAULT_PLAN_SECONDS } from "../../../../shared/search/settings.ts";
 import { designReport, designSummary } from "../design/summary.ts";
 import { CATALOG_HELP, loadCandidates } from "../design/load-candidates.ts";
 import {

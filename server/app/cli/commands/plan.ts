@@ -2,11 +2,8 @@ import { Command } from "commander";
 import { parseTour } from "../../../../shared/formats/tour-text.ts";
 import { FREE_TIMING } from "../../../../shared/planner/info.ts";
 import { checkPlan, startingTimes } from "../../../../shared/planner/plan.ts";
-import {
-  DEFAULT_PLAN_SECONDS,
-  MAX_EXACT_SIZE,
-  MAX_PLAN_SECONDS,
-} from "../../../../shared/planner/settings.ts";
+import { MAX_EXACT_SIZE } from "../../../../shared/planner/settings.ts";
+import { DEFAULT_PLAN_SECONDS, MAX_PLAN_SECONDS } from "../../../../shared/search/settings.ts";
 import type { Objective } from "../../../../shared/problem/objective.ts";
 import { builtInInstance } from "../../../features/instances/built-in-instances.ts";
 import { INSTANCE_HELP } from "../../../features/instances/instance-file.ts";

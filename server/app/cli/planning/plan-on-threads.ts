@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import type { Brief } from "../../../../shared/design/brief.ts";
+import type { Brief } from "../../../../shared/design/design-problem.ts";
 import { ArpError } from "../../../../shared/errors.ts";
 import type { PlanResult, PlanSettings } from "../../../../shared/planner/plan.ts";
 import type { Instance } from "../../../../shared/problem/instance.ts";

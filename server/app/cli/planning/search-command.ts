@@ -4,7 +4,7 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import { formatCount, MAX_SEED } from "../../../../shared/limits.ts";
 import { BEAM } from "../../../../shared/planner/info.ts";
 import type { PlanResult } from "../../../../shared/planner/plan.ts";
-import { MAX_WORK } from "../../../../shared/planner/settings.ts";
+import { MAX_WORK } from "../../../../shared/search/settings.ts";
 import type { Solution } from "../../../../shared/problem/tour.ts";
 import { wholeNumber } from "../options.ts";
 import { progressBar } from "../progress.ts";

@@ -5,7 +5,7 @@ import {
   solveSlice,
   type Job,
   type RowSolver,
-} from "../../../../shared/planner/job.ts";
+} from "../../../../shared/search/job.ts";
 
 /** The places of the control words. */
 const [UNCLAIMED, UNFINISHED, KIND, LENGTH, ROW_LENGTH, STOP] = [0, 1, 2, 3, 4, 5];

@@ -2,9 +2,9 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { design } from "../../../../shared/design/design.ts";
 import { ArpError } from "../../../../shared/errors.ts";
-import { Bodies } from "../../../../shared/planner/grid/bodies.ts";
-import { GridSolver } from "../../../../shared/planner/grid/grid-solver.ts";
-import type { JobRunner, RowSolver } from "../../../../shared/planner/job.ts";
+import { Bodies } from "../../../../shared/dates/candidates/bodies.ts";
+import { GridSolver } from "../../../../shared/dates/grid-solver.ts";
+import type { JobRunner, RowSolver } from "../../../../shared/search/job.ts";
 import { planInstance, solverOf, type PlanResult, type PlanState } from "../../../../shared/planner/plan.ts";
 import type { ThreadData, ThreadMessage } from "./plan-on-threads.ts";
 import { SharedJob } from "./shared-job.ts";

@@ -2,7 +2,8 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { MAX_EXACT_SIZE, MAX_WORK } from "../../../../shared/planner/settings.ts";
+import { MAX_EXACT_SIZE } from "../../../../shared/planner/settings.ts";
+import { MAX_WORK } from "../../../../shared/search/settings.ts";
 import { demoProblem, planFor } from "../../../shared/planner/support.ts";
 import { jsonLines, runCli, scratchDir, spawnCli } from "../../../support/cli.ts";
 

@@ -1,9 +1,9 @@
-import { CheapestArc } from "../../problem/cheapest-arc.ts";
-import type { Job, RowSolver } from "../job.ts";
-import type { Bodies } from "./bodies.ts";
-import { solveDates } from "./dates.ts";
-import { solveNeighbours } from "./neighbours.ts";
-import { solveTile } from "./tiles.ts";
+import { CheapestArc } from "../problem/cheapest-arc.ts";
+import type { Job, RowSolver } from "../search/job.ts";
+import type { Bodies } from "./candidates/bodies.ts";
+import { solveDates } from "./refinement/refine.ts";
+import { solveNeighbours } from "./arcs/neighbours.ts";
+import { solveTile } from "./arcs/tiles.ts";
 
 /** Solves the jobs of the grid search. */
 export class GridSolver implements RowSolver {

@@ -1,7 +1,7 @@
 import { lastSafeDay } from "../../problem/designed-mission.ts";
-import type { Bodies } from "./bodies.ts";
-import type { DateGrid } from "./date-grid.ts";
-import type { Route } from "./route.ts";
+import type { Bodies } from "../candidates/bodies.ts";
+import type { DateGrid } from "../arcs/date-grid.ts";
+import type { Route } from "../refinement/route.ts";
 
 /** The least delta-v so far, for each slot from `firstSlot` on, km/s. */
 export interface Curve {

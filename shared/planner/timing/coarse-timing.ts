@@ -1,7 +1,7 @@
 import type { Problem } from "../../problem/problem.ts";
 import { FROM_EARTH } from "../../problem/tour.ts";
 import { Transfer } from "../../problem/transfer.ts";
-import type { Steps } from "../job.ts";
+import type { Steps } from "../../search/job.ts";
 import type { Schedule } from "../schedule.ts";
 
 const TRANSFERS_PER_STEP = 10_000;

@@ -1,4 +1,4 @@
-import type { Tour } from "../problem/tour.ts";
+import type { Tour } from "../../problem/tour.ts";
 
 /** No move spans more places than this: a longer one would shift too many legs off their dates. */
 const MAX_SPAN = 30;

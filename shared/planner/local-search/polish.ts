@@ -1,10 +1,10 @@
-import type { Problem } from "../problem/problem.ts";
-import { FROM_EARTH, type Solution } from "../problem/tour.ts";
-import type { Steps } from "./job.ts";
-import { LegBatch } from "./leg-batch.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { FROM_EARTH, type Solution } from "../../problem/tour.ts";
+import type { Steps } from "../../search/job.ts";
+import { LegBatch } from "../leg-batch.ts";
 import { applyMove, moveGroups, type Move } from "./moves.ts";
-import type { PlanRecord } from "./record.ts";
-import type { Schedule } from "./schedule.ts";
+import type { PlanRecord } from "../record.ts";
+import type { Schedule } from "../schedule.ts";
 
 const MOVES_PER_GROUP = 1000;
 /** A move is dropped once it is behind the tour by this many of its mean legs. */

@@ -1,6 +1,6 @@
 import { NO_ARC_KM_PER_S } from "../../problem/transfer.ts";
-import { SLOTS_PER_BLOCK } from "./date-grid.ts";
-import type { Move } from "./moves.ts";
+import { SLOTS_PER_BLOCK } from "../arcs/date-grid.ts";
+import type { Move } from "./next-legs.ts";
 import type { Pass } from "./pass.ts";
 import type { State } from "./state.ts";
 

@@ -4,8 +4,8 @@
 import type { CheapestArc } from "../../problem/cheapest-arc.ts";
 import { lastSafeDay, timeBounds } from "../../problem/designed-mission.ts";
 import { FROM_EARTH } from "../../problem/tour.ts";
-import { MAX_JOB_LENGTH, type Steps } from "../job.ts";
-import type { Bodies } from "./bodies.ts";
+import { MAX_JOB_LENGTH, type Steps } from "../../search/job.ts";
+import type { Bodies } from "../candidates/bodies.ts";
 import { bestLaunchDay } from "./launch-date.ts";
 import { boundedTimes, DEADLINE_MARGIN_DAYS, type Route } from "./route.ts";
 

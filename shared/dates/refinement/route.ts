@@ -3,7 +3,7 @@ import { lastSafeDay, shortestTourDays, timeBounds } from "../../problem/designe
 import type { Mission } from "../../problem/instance.ts";
 import { FROM_EARTH, type Solution, type Tour } from "../../problem/tour.ts";
 import { NO_ARC_KM_PER_S } from "../../problem/transfer.ts";
-import type { Bodies } from "./bodies.ts";
+import type { Bodies } from "../candidates/bodies.ts";
 
 /** Keeps the sum of a tour's times within the deadline, in whatever order it is added up. */
 export const DEADLINE_MARGIN_DAYS = 1e-7;

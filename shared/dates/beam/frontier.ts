@@ -1,5 +1,5 @@
-import { hasChoice } from "./bodies.ts";
-import type { Parent } from "./moves.ts";
+import { hasChoice } from "../candidates/bodies.ts";
+import type { Parent } from "./next-legs.ts";
 import type { Pass } from "./pass.ts";
 import { departuresOf, visitedBy, type State } from "./state.ts";
 

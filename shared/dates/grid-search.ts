@@ -1,16 +1,16 @@
-import { FROM_EARTH } from "../../problem/tour.ts";
-import { Random } from "../../random/random.ts";
-import type { Steps } from "../job.ts";
-import { beam } from "./beam.ts";
-import { hasChoice, type Goal } from "./bodies.ts";
-import { DateGrid } from "./date-grid.ts";
-import { refine, type Draft } from "./dates.ts";
-import { launchOrder } from "./launch.ts";
-import { Neighbours } from "./neighbours.ts";
-import { Outlook, remotenessOf } from "./outlook.ts";
-import type { Pass } from "./pass.ts";
-import { flyRoute } from "./route.ts";
-import { Tiles } from "./tiles.ts";
+import { FROM_EARTH } from "../problem/tour.ts";
+import { Random } from "../random/random.ts";
+import type { Steps } from "../search/job.ts";
+import { beam } from "./beam/held-karp.ts";
+import { hasChoice, type Goal } from "./candidates/bodies.ts";
+import { DateGrid } from "./arcs/date-grid.ts";
+import { refine, type Draft } from "./refinement/refine.ts";
+import { launchOrder } from "./candidates/launch-estimate.ts";
+import { Neighbours } from "./arcs/neighbours.ts";
+import { Outlook, remotenessOf } from "./beam/cost-to-go.ts";
+import type { Pass } from "./beam/pass.ts";
+import { flyRoute } from "./refinement/route.ts";
+import { Tiles } from "./arcs/tiles.ts";
 import type { TourRecord } from "./tour-record.ts";
 
 // The weights and shares in this folder come from trials on near-Earth and main-belt catalogues.

@@ -1,5 +1,6 @@
-import type { Solution } from "../../problem/tour.ts";
-import type { Improvement, PlanState } from "../record.ts";
+import type { Solution } from "../problem/tour.ts";
+import type { Improvement } from "../problem/improvement.ts";
+import type { PlanState } from "../search/state.ts";
 
 /** A smaller gain on the same tour is no news, km/s. */
 const LEAST_GAIN = 1e-6;

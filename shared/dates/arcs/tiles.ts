@@ -2,7 +2,7 @@
 // and each transit.
 import type { CheapestArc } from "../../problem/cheapest-arc.ts";
 import { FROM_EARTH } from "../../problem/tour.ts";
-import type { Bodies } from "./bodies.ts";
+import type { Bodies } from "../candidates/bodies.ts";
 import { SLOTS_PER_BLOCK, type DateGrid } from "./date-grid.ts";
 import { RowCache } from "./row-cache.ts";
 

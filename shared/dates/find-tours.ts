@@ -1,11 +1,17 @@
-import { ArpError } from "../../errors.ts";
-import { drive, runOnThisThread, type Ending, type PlanHooks } from "../drive.ts";
-import type { JobRunner } from "../job.ts";
-import type { SearchSettings } from "../settings.ts";
-import { hasChoice, type Goal } from "./bodies.ts";
+// The grid search chooses targets, their order and their dates together.
+//   grid-search.ts  runs ever wider passes on ever finer grids, and keeps the best tours
+//   candidates/     the bodies, and which of them are near each other or easy to reach
+//   arcs/           the grid of dates, and the pieces of porkchop plots that are solved on it
+//   beam/           one pass: dynamic programming over those pieces, cut to the most promising states
+//   refinement/     moves a tour's dates off the grid, and prices it
+import { ArpError } from "../errors.ts";
+import { drive, runOnThisThread, type Ending, type PlanHooks } from "../search/run-search.ts";
+import type { JobRunner } from "../search/job.ts";
+import type { SearchSettings } from "../search/settings.ts";
+import { hasChoice, type Goal } from "./candidates/bodies.ts";
 import { gridSearch } from "./grid-search.ts";
 import { GridSolver } from "./grid-solver.ts";
-import { flyRoute, routeOf, type Route } from "./route.ts";
+import { flyRoute, routeOf, type Route } from "./refinement/route.ts";
 import { TourRecord, type TourState } from "./tour-record.ts";
 
 /** The best tour and its alternatives. */

@@ -1,9 +1,9 @@
 import type { Tour } from "../../problem/tour.ts";
-import type { Goal } from "./bodies.ts";
-import type { DateGrid } from "./date-grid.ts";
-import type { Neighbours } from "./neighbours.ts";
-import type { Outlook } from "./outlook.ts";
-import type { Tiles } from "./tiles.ts";
+import type { Goal } from "../candidates/bodies.ts";
+import type { DateGrid } from "../arcs/date-grid.ts";
+import type { Neighbours } from "../arcs/neighbours.ts";
+import type { Outlook } from "./cost-to-go.ts";
+import type { Tiles } from "../arcs/tiles.ts";
 
 /** One pass of the beam over a grid. */
 export interface Pass {

@@ -1,4 +1,4 @@
-import { MAX_JOB_LENGTH, type Job, type Steps } from "../job.ts";
+import { MAX_JOB_LENGTH, type Job, type Steps } from "../../search/job.ts";
 
 /** About 200 MB. */
 const MAX_NUMBERS = 50_000_000;

@@ -1,10 +1,10 @@
 // Which legs a layer of the beam tries. Tiles are what costs time, so most of the choice is made before they are solved.
 import { FROM_EARTH } from "../../problem/tour.ts";
-import type { Steps } from "../job.ts";
-import { hasChoice } from "./bodies.ts";
-import { blockOf, SLOTS_PER_BLOCK } from "./date-grid.ts";
-import { launchEstimateKmPerS } from "./launch.ts";
-import { ENTRY_LENGTH, NEIGHBOURS, sampledSpan, SAMPLES } from "./neighbours.ts";
+import type { Steps } from "../../search/job.ts";
+import { hasChoice } from "../candidates/bodies.ts";
+import { blockOf, SLOTS_PER_BLOCK } from "../arcs/date-grid.ts";
+import { launchEstimateKmPerS } from "../candidates/launch-estimate.ts";
+import { ENTRY_LENGTH, NEIGHBOURS, sampledSpan, SAMPLES } from "../arcs/neighbours.ts";
 import type { Pass } from "./pass.ts";
 import { visitedBy, type Curve, type State } from "./state.ts";
 

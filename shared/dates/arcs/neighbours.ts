@@ -1,7 +1,7 @@
 // Where a craft might go next from a body, in a block of the grid: the nearest bodies in orbit and in phase, each with
 // a few sample legs. A sample costs a twentieth of a tile, and decides which tiles are worth solving.
 import type { CheapestArc } from "../../problem/cheapest-arc.ts";
-import type { Bodies } from "./bodies.ts";
+import type { Bodies } from "../candidates/bodies.ts";
 import { SLOTS_PER_BLOCK, type DateGrid } from "./date-grid.ts";
 import { RowCache } from "./row-cache.ts";
 

@@ -1,5 +1,6 @@
+// What the planner and the grid search share: a search is a generator of jobs, and this runs one within its limits.
 import { countLegs, countSlices, solveSlice, type JobRunner, type RowSolver, type Steps } from "./job.ts";
-import type { PlanState } from "./record.ts";
+import type { PlanState } from "./state.ts";
 import type { SearchSettings } from "./settings.ts";
 
 /** Both are called every few milliseconds or sooner. */

@@ -1,11 +1,11 @@
 // Dynamic programming over (visited set, last body, date), after Held and Karp (1962), that keeps only the most
 // promising states after each leg. With room for all of them, it is exact on its grid.
 import { FROM_EARTH } from "../../problem/tour.ts";
-import type { Steps } from "../job.ts";
+import type { Steps } from "../../search/job.ts";
 import { Arrivals } from "./arrivals.ts";
-import type { Draft } from "./dates.ts";
-import { Layer } from "./layer.ts";
-import { chooseMoves, type Move, type Parent } from "./moves.ts";
+import type { Draft } from "../refinement/refine.ts";
+import { Layer } from "./frontier.ts";
+import { chooseMoves, type Move, type Parent } from "./next-legs.ts";
 import type { Pass } from "./pass.ts";
 import { readBack, type State } from "./state.ts";
 

@@ -1,5 +1,5 @@
 import { shortestTourDays, timeBounds } from "../../problem/designed-mission.ts";
-import type { Goal } from "./bodies.ts";
+import type { Goal } from "../candidates/bodies.ts";
 
 /** The departures that are solved together. */
 export const SLOTS_PER_BLOCK = 8;

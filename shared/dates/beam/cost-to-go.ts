@@ -1,8 +1,8 @@
 import type { Solution } from "../../problem/tour.ts";
 import type { Random } from "../../random/random.ts";
-import { hasChoice, type Goal } from "./bodies.ts";
-import type { DateGrid } from "./date-grid.ts";
-import type { Phasing } from "./orbit-tree.ts";
+import { hasChoice, type Goal } from "../candidates/bodies.ts";
+import type { DateGrid } from "../arcs/date-grid.ts";
+import type { Phasing } from "../candidates/orbit-tree.ts";
 
 /** The spacing of the orbits round a body says something about this many legs ahead. */
 const SPACING_LEGS = 4;
