@@ -2,7 +2,7 @@
 import type { Algorithm as FullAlgorithm, Search, SearchContext } from "../../shared/algorithms/algorithm.ts";
 import { findAlgorithm } from "../../shared/algorithms/registry.ts";
 import { DEFAULT_BUDGET, runAlgorithm, type RunSettings } from "../../shared/algorithms/runner.ts";
-import { writeBrief } from "../../shared/design/design-problem.ts";
+import { designProblem } from "../../shared/design/design-problem.ts";
 import { candidatesOf, type Candidates } from "../../shared/design/candidates.ts";
 import { designedTours, design as runDesign } from "../../shared/design/design.ts";
 import { designMission } from "../../shared/design/settings.ts";
@@ -168,12 +168,12 @@ export async function design(
 ): Promise<DesignResult> {
   const { seconds = DEFAULT_PLAN_SECONDS, seed = 1, work, visit, include, rows } = options;
   const mission = withField("mission", () => designMission(options.mission));
-  const brief = writeBrief(await loadCandidates(catalog, rows), { mission, visit, include });
+  const problem = designProblem(await loadCandidates(catalog, rows), { mission, visit, include });
   const onProgress = ({ best, work }: PlanState): void =>
     void (best && options.onProgress?.({ value: best.value, work }));
-  const result = runDesign(brief, { seconds, seed, work }, { onProgress, shouldStop: options.shouldStop });
+  const result = runDesign(problem, { seconds, seed, work }, { onProgress, shouldStop: options.shouldStop });
   const name = typeof catalog === "string" ? catalog : "design";
-  const found = designedTours(brief, result);
+  const found = designedTours(problem, result);
   const tours = found.map(({ value, tour, legs, rows, asteroids }) => ({
     value,
     tour,
@@ -181,7 +181,7 @@ export async function design(
     rows,
     instance: { name, asteroids, mission },
   }));
-  return { tours, work: result.work, warnings: [...brief.notes, ...found[0].warnings] };
+  return { tours, work: result.work, warnings: [...problem.notes, ...found[0].warnings] };
 }
 
 async function loadCandidates(

@@ -5,7 +5,7 @@
 //   beam/           one pass: dynamic programming over those pieces, cut to the most promising states
 //   refinement/     moves a tour's dates off the grid, and prices it
 import { ArpError } from "../errors.ts";
-import { drive, runOnThisThread, type Ending, type PlanHooks } from "../search/run-search.ts";
+import { runSearch, runOnThisThread, type Ending, type PlanHooks } from "../search/run-search.ts";
 import type { JobRunner } from "../search/job.ts";
 import type { SearchSettings } from "../search/settings.ts";
 import { hasChoice, type Goal } from "./candidates/bodies.ts";
@@ -28,7 +28,7 @@ export function findTours(
   const record = new TourRecord(goal.start ? 1 : TOURS_KEPT, hasChoice(goal));
   record.offer(flyRoute(goal.bodies, goal.start ? routeOf(goal.start) : plainRoute(goal)));
   const steps = gridSearch(goal, settings.seed, record);
-  const result = drive({ steps, record, size: goal.visit }, settings, hooks, runJob);
+  const result = runSearch({ steps, record, size: goal.visit }, settings, hooks, runJob);
   if (result.best) return result;
   // Any times within the bounds have an arc, so nothing else can rule out every tour.
   const limit = `the least distance from the Sun, ${goal.bodies.mission.minSunDistanceAu ?? 0} au`;

@@ -7,7 +7,7 @@ import { DateGrid } from "./arcs/date-grid.ts";
 import { refine, type Draft } from "./refinement/refine.ts";
 import { launchOrder } from "./candidates/launch-estimate.ts";
 import { Neighbours } from "./arcs/neighbours.ts";
-import { Outlook, remotenessOf } from "./beam/cost-to-go.ts";
+import { CostToGo, neighbourDistancesOf } from "./beam/cost-to-go.ts";
 import type { Pass } from "./beam/pass.ts";
 import { flyRoute } from "./refinement/route.ts";
 import { Tiles } from "./arcs/tiles.ts";
@@ -36,7 +36,7 @@ const PERIODS_SAMPLED = 50;
 
 /** A grid, with what has been solved on it. */
 type Level = Pick<Pass, "grid" | "tiles" | "neighbours">;
-type PassOptions = Partial<Pick<Pass, "goal" | "opening" | "merges"> & { isPatient: boolean }>;
+type PassOptions = Partial<Pick<Pass, "goal" | "opening" | "merges"> & { allowsSlowStart: boolean }>;
 
 /**
  * Passes of beam search on a grid of dates, each wider than the last, whose best tours are then refined off the grid.
@@ -51,7 +51,7 @@ class GridSearch {
   private readonly record: TourRecord;
   private readonly random: Random;
   private readonly launchOrder: Int32Array;
-  private readonly remoteness: ReadonlyMap<number, number>;
+  private readonly neighbourDistances: ReadonlyMap<number, number>;
   /** Most passes find the same tours again. */
   private readonly finelyRefined = new Set<string>();
 
@@ -60,7 +60,7 @@ class GridSearch {
     this.record = record;
     this.random = new Random(seed);
     this.launchOrder = launchOrder(goal.bodies);
-    this.remoteness = remotenessOf(goal);
+    this.neighbourDistances = neighbourDistancesOf(goal);
   }
 
   *steps(): Steps<"done"> {
@@ -70,7 +70,7 @@ class GridSearch {
       for (;;) {
         const { wasFull, slots } = yield* this.pass(level, width, {});
         if (!wasFull) break;
-        if (goal.bodies.mission.maxDays) yield* this.pass(level, width, { isPatient: true });
+        if (goal.bodies.mission.maxDays) yield* this.pass(level, width, { allowsSlowStart: true });
         // The last legs are the least well served by the guesses that chose the first: try them again from the best tour.
         const kept = Math.floor(goal.visit * (0.3 + 0.5 * random.fraction()));
         if (record.best && kept > 0 && !goal.start)
@@ -116,7 +116,7 @@ class GridSearch {
       const required = [...new Set([...goal.required, ...tour.toSpliced(first, count)])];
       yield* this.pass(level, Math.ceil(2 * effort), {
         goal: { ...goal, required },
-        isPatient: turn % 2 === 1,
+        allowsSlowStart: turn % 2 === 1,
       });
     }
   }
@@ -124,16 +124,28 @@ class GridSearch {
   private *pass(
     level: Level,
     width: number,
-    { goal = this.goal, opening = goal.start?.tour ?? [], merges = true, isPatient = false }: PassOptions,
+    {
+      goal = this.goal,
+      opening = goal.start?.tour ?? [],
+      merges = true,
+      allowsSlowStart = false,
+    }: PassOptions,
   ): Steps<Pass> {
     const { record, launchOrder } = this;
-    const remoteness = goal === this.goal ? this.remoteness : remotenessOf(goal);
-    const outlook = new Outlook(goal, level.grid, remoteness, record.best, this.random, isPatient);
+    const neighbourDistances = goal === this.goal ? this.neighbourDistances : neighbourDistancesOf(goal);
+    const costToGo = new CostToGo(
+      goal,
+      level.grid,
+      neighbourDistances,
+      record.best,
+      this.random,
+      allowsSlowStart,
+    );
     const ceiling = CEILING_FACTOR * record.lastValue + 1;
     const pass = {
       ...level,
       goal,
-      outlook,
+      costToGo,
       launchOrder,
       ceiling,
       width,

@@ -15,7 +15,7 @@ export interface DesignRequest {
 }
 
 /** A request that has passed every check, as plain data for a thread. */
-export interface Brief extends Candidates {
+export interface DesignProblem extends Candidates {
   readonly mission: Mission;
   readonly visit: number;
   /** Places among the candidates. */
@@ -24,7 +24,7 @@ export interface Brief extends Candidates {
   readonly notes: readonly string[];
 }
 
-export function writeBrief(all: Candidates, request: DesignRequest): Brief {
+export function designProblem(all: Candidates, request: DesignRequest): DesignProblem {
   const { mission, include } = request;
   const included = [...new Set(include?.map((item) => findCandidate(all, item)))];
   checkDistinctBodies(all, included);

@@ -10,7 +10,7 @@ import type { Asteroid } from "../problem/instance.ts";
 import { asteroidAt } from "../problem/packed-asteroids.ts";
 import type { Solution } from "../problem/tour.ts";
 import { bindingSettings, tourWarnings } from "./advice.ts";
-import type { Brief } from "./design-problem.ts";
+import type { DesignProblem } from "./design-problem.ts";
 import { headline, type Headline } from "./headline.ts";
 
 /** A tour is no alternative if it costs more than this many times the best, plus 1 km/s. */
@@ -26,9 +26,9 @@ export interface DesignedTour extends Solution, Headline {
   readonly warnings: readonly string[];
 }
 
-/** The result is a pure function of the brief, the seed and the work done. `threads` only add speed. */
+/** The result is a pure function of the problem, the seed and the work done. `threads` only add speed. */
 export function design(
-  { asteroids, mission, visit, required }: Brief,
+  { asteroids, mission, visit, required }: DesignProblem,
   settings: SearchSettings,
   hooks: PlanHooks<TourState> = {},
   threads?: { bodies: Bodies; runJob: JobRunner },
@@ -39,19 +39,19 @@ export function design(
 }
 
 /** The best tour and its alternatives. */
-export function designedTours(brief: Brief, { tours }: TourState): DesignedTour[] {
-  const { mission } = brief;
+export function designedTours(problem: DesignProblem, { tours }: TourState): DesignedTour[] {
+  const { mission } = problem;
   return tours
     .filter(({ value }) => value <= DEAREST_ALTERNATIVE * tours[0].value + 1)
     .map(({ value, tour, legs }) => {
       const places = tour.toSorted((a, b) => a - b);
-      const asteroids = places.map((place) => asteroidAt(brief.asteroids, place));
+      const asteroids = places.map((place) => asteroidAt(problem.asteroids, place));
       const solution = { value, tour: tour.map((place) => places.indexOf(place)), legs };
       return {
         ...solution,
         ...headline(itinerary({ name: "", asteroids, mission }, solution)),
         asteroids,
-        rows: tour.map((place) => brief.rows[place]),
+        rows: tour.map((place) => problem.rows[place]),
         limitedBy: bindingSettings({ mission, asteroids }, legs),
         warnings: tourWarnings({ mission, asteroids }, legs),
       };

@@ -10,7 +10,7 @@ import type { Instance } from "../problem/instance.ts";
 import type { Objective } from "../problem/objective.ts";
 import { Problem } from "../problem/problem.ts";
 import type { Solution, Tour } from "../problem/tour.ts";
-import { drive, runOnThisThread, type Ending, type PlanHooks } from "../search/run-search.ts";
+import { runSearch, runOnThisThread, type Ending, type PlanHooks } from "../search/run-search.ts";
 import { freeTiming } from "./free-timing.ts";
 import { Bodies, visitAll } from "../dates/candidates/bodies.ts";
 import { findTours } from "../dates/find-tours.ts";
@@ -43,7 +43,7 @@ export function plan(
   const steps = settings.retime
     ? retime(problem, record)
     : (settings.freeTiming ? freeTiming : search)(problem, settings, record);
-  return drive({ steps, record, size: problem.size }, settings, hooks, runJob);
+  return runSearch({ steps, record, size: problem.size }, settings, hooks, runJob);
 }
 
 /** As `plan`, for any instance. A designed mission has no benchmark legs, so the grid search alone can plan it. */

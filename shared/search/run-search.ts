@@ -26,7 +26,7 @@ interface Search<State> {
 }
 
 /** Takes a search's steps until it ends, is stopped, or reaches its limit of time or work. */
-export function drive<State extends PlanState>(
+export function runSearch<State extends PlanState>(
   { steps, record, size }: Search<State>,
   settings: SearchSettings,
   hooks: PlanHooks<State>,

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { ALGORITHMS } from "../../shared/algorithms/registry.ts";
 import { runAlgorithm } from "../../shared/algorithms/runner.ts";
-import { writeBrief } from "../../shared/design/design-problem.ts";
+import { designProblem } from "../../shared/design/design-problem.ts";
 import { candidatesOf } from "../../shared/design/candidates.ts";
 import { design } from "../../shared/design/design.ts";
 import { designMission } from "../../shared/design/settings.ts";
@@ -77,7 +77,7 @@ const designs = Object.entries({ "a choice": 3, "a list": undefined }).map(([kin
       launchSpeedKmPerS: 5,
       maxTransitDays: 1500,
     });
-    const { tours, improvements } = design(writeBrief(candidates, { mission, visit }), {
+    const { tours, improvements } = design(designProblem(candidates, { mission, visit }), {
       seconds: 1,
       seed: 1,
       work: 60,

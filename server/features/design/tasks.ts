@@ -1,4 +1,4 @@
-import { writeBrief } from "../../../shared/design/design-problem.ts";
+import { designProblem } from "../../../shared/design/design-problem.ts";
 import { candidatesOf, type Candidates } from "../../../shared/design/candidates.ts";
 import { design, designedTours } from "../../../shared/design/design.ts";
 import type { TourState } from "../../../shared/dates/tour-record.ts";
@@ -13,17 +13,17 @@ export function runDesign(
   { report, shouldStop }: TaskHooks<DesignSnapshot>,
 ): DesignSnapshot {
   const { settings } = request;
-  const brief = writeBrief(candidates ?? candidatesOf(DEMO_CATALOG, request.rows), request);
+  const problem = designProblem(candidates ?? candidatesOf(DEMO_CATALOG, request.rows), request);
   const snapshot = (state: TourState, seconds: number): DesignSnapshot => ({
     progress: Math.min(1, settings.work ? state.work / settings.work : seconds / settings.seconds),
     seconds,
     legsSolved: state.legs,
     work: state.work,
-    tours: designedTours(brief, state),
+    tours: designedTours(problem, state),
     improvements: state.improvements,
-    notes: brief.notes,
+    notes: problem.notes,
   });
   const { onProgress, seconds } = stopwatch((state: TourState, passed) => report(snapshot(state, passed)));
-  const result = design(brief, settings, { onProgress, shouldStop });
+  const result = design(problem, settings, { onProgress, shouldStop });
   return { ...snapshot(result, seconds()), progress: 1 };
 }

@@ -21,9 +21,9 @@ export class Arrivals {
     this.pass = pass;
   }
 
-  /** Gives the least cost plus outlook on any slot. The moves' tiles must be solved. */
+  /** Gives the least cost plus cost-to-go on any slot. The moves' tiles must be solved. */
   join(moves: readonly Move[], legsLeft: number): number {
-    const { grid, outlook, ceiling, goal } = this.pass;
+    const { grid, costToGo, ceiling, goal } = this.pass;
     let [first, last] = [Infinity, -Infinity];
     for (const { firstBlock, lastBlock } of moves) {
       first = Math.min(first, firstBlock * SLOTS_PER_BLOCK);
@@ -45,7 +45,7 @@ export class Arrivals {
     for (let index = 0; index < this.length; index++) {
       const slot = this.firstSlot + index;
       const isOpen = costs[index] + price * grid.arrivalDay(slot) < ceiling;
-      ranks[index] = isOpen ? costs[index] + outlook.ofSlot(slot, legsLeft) : Infinity;
+      ranks[index] = isOpen ? costs[index] + costToGo.ofSlot(slot, legsLeft) : Infinity;
       if (ranks[index] < ranks[this.bestIndex]) this.bestIndex = index;
     }
     return ranks[this.bestIndex];

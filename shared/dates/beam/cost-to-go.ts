@@ -11,27 +11,27 @@ const SPACING_LEGS = 4;
  * Guesses what the rest of a tour will cost, so that states with other visits and dates can be compared. The guesses
  * follow the best tour so far, and each pass weighs them a little differently, so as not to repeat the last one's mistakes.
  */
-export class Outlook {
+export class CostToGo {
   /** The mean delta-v of a leg after the first, km/s. */
   readonly legKmPerS: number;
   private readonly goal: Goal;
   private readonly grid: DateGrid;
-  private readonly remoteness: ReadonlyMap<number, number>;
+  private readonly neighbourDistances: ReadonlyMap<number, number>;
   /** A leg that may take t days, beyond the shortest stay, costs about this divided by t. */
-  private readonly hurry: number;
-  private readonly unhurriedDays: number;
+  private readonly deadlinePenalty: number;
+  private readonly idealLegDays: number;
   private readonly meanLegDays: number;
   private readonly requiredWeight: number;
   private readonly spacingWeight: number;
 
-  /** A patient outlook sets little store by the days that are left. Some of the best tours start slowly. */
+  /** With `allowsSlowStart` the days that are left count for little. Some of the best tours start slowly. */
   constructor(
     goal: Goal,
     grid: DateGrid,
-    remoteness: ReadonlyMap<number, number>,
+    neighbourDistances: ReadonlyMap<number, number>,
     best: Solution | null,
     random: Random,
-    isPatient: boolean,
+    allowsSlowStart: boolean,
   ) {
     const { minWaitDays, maxWaitDays, maxTransitDays, maxDays, timePriceKmPerSPerDay } = goal.bodies.mission;
     const between = (low: number, high: number): number => low + (high - low) * random.fraction();
@@ -39,26 +39,27 @@ export class Outlook {
     const longestDays = maxTransitDays + (maxWaitDays - minWaitDays) / 2;
     this.goal = goal;
     this.grid = grid;
-    this.remoteness = remoteness;
+    this.neighbourDistances = neighbourDistances;
     this.legKmPerS = Math.max(1e-3, later.reduce((sum, deltaV) => sum + deltaV) / later.length);
     this.meanLegDays = Math.min(
       longestDays,
       Math.max(grid.stepDays, (maxDays ?? Infinity) / goal.visit - minWaitDays),
     );
-    this.hurry = (isPatient ? between(0.12, 0.35) : between(0.5, 1)) * this.legKmPerS * this.meanLegDays;
-    this.unhurriedDays = Math.min(longestDays, Math.sqrt(this.hurry / timePriceKmPerSPerDay));
+    this.deadlinePenalty =
+      (allowsSlowStart ? between(0.12, 0.35) : between(0.5, 1)) * this.legKmPerS * this.meanLegDays;
+    this.idealLegDays = Math.min(longestDays, Math.sqrt(this.deadlinePenalty / timePriceKmPerSPerDay));
     this.requiredWeight = between(0.8, 1.5);
     this.spacingWeight = between(0.3, 0.9);
   }
 
-  /** What it costs to be on a slot with so many legs to go: the price of the days, and the hurry to meet the deadline. */
+  /** What it costs to be on a slot with so many legs to go: the price of the days, and the penalty for a near deadline. */
   ofSlot(slot: number, legsLeft: number): number {
     const { maxDays, minWaitDays, timePriceKmPerSPerDay: price } = this.goal.bodies.mission;
     if (slot > this.grid.lastSlot(legsLeft)) return Infinity;
     const day = this.grid.arrivalDay(slot);
     if (legsLeft === 0) return price * day;
-    const legDays = Math.min(this.unhurriedDays, ((maxDays ?? Infinity) - day) / legsLeft - minWaitDays);
-    return price * day + legsLeft * (price * legDays + this.hurry / legDays);
+    const legDays = Math.min(this.idealLegDays, ((maxDays ?? Infinity) - day) / legsLeft - minWaitDays);
+    return price * day + legsLeft * (price * legDays + this.deadlinePenalty / legDays);
   }
 
   /** What it costs to be at a body with so many legs to go, and with these bodies still to visit, itself apart. */
@@ -78,22 +79,22 @@ export class Outlook {
     let detour = Infinity;
     for (const other of owed) {
       if (other === body) continue;
-      const remoteness = this.remoteness.get(other) ?? 0;
-      total += remoteness;
-      detour = Math.min(detour, this.goal.bodies.space.distanceKmPerS(body, other, phasing) - remoteness / 2);
+      const distance = this.neighbourDistances.get(other) ?? 0;
+      total += distance;
+      detour = Math.min(detour, this.goal.bodies.space.distanceKmPerS(body, other, phasing) - distance / 2);
     }
     return detour === Infinity ? 0 : this.requiredWeight * (total + detour);
   }
 
   /** For a flight of so many legs that starts on about this slot. */
   phasing(slot: number, legs: number): Phasing {
-    const transitDays = legs * Math.min(this.meanLegDays, this.unhurriedDays);
+    const transitDays = legs * Math.min(this.meanLegDays, this.idealLegDays);
     return { day: this.grid.departureDay(slot) + transitDays / 2, slackDays: transitDays / 2, transitDays };
   }
 }
 
 /** For each required body, the mean distance to the two nearest of the others, km/s. */
-export function remotenessOf({ bodies: { space }, required }: Goal): Map<number, number> {
+export function neighbourDistancesOf({ bodies: { space }, required }: Goal): Map<number, number> {
   return new Map(
     required.map((body) => {
       let [nearest, second] = [Infinity, Infinity];

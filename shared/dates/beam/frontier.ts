@@ -10,7 +10,7 @@ const BODY_SHARE = 1 / 32;
 const FEWEST_PER_BODY = 2;
 
 /** The best states after one number of legs, among those that owe one number of visits. */
-export class Layer {
+export class Frontier {
   /** No state at or above this rank gets in. */
   cutoff = Infinity;
   readonly width: number;
@@ -23,7 +23,7 @@ export class Layer {
   }
 
   get slotCutoff(): number {
-    return this.cutoff + MARGIN_LEGS * this.pass.outlook.legKmPerS;
+    return this.cutoff + MARGIN_LEGS * this.pass.costToGo.legKmPerS;
   }
 
   add(state: State): void {
@@ -46,11 +46,11 @@ export class Layer {
 
   /** The state with those of its departures that rank well enough. Null if it has none. */
   parentOf(state: State, legsLeft: number): Parent | null {
-    const { goal, grid, outlook } = this.pass;
+    const { goal, grid, costToGo } = this.pass;
     const { firstSlot, costs } = departuresOf(state, goal.bodies, grid);
-    const limit = this.slotCutoff - state.handicap;
+    const limit = this.slotCutoff - state.bodyCostToGo;
     const isOpen = (cost: number, index: number): boolean =>
-      cost + outlook.ofSlot(firstSlot + index, legsLeft) < limit;
+      cost + costToGo.ofSlot(firstSlot + index, legsLeft) < limit;
     const first = costs.findIndex(isOpen);
     if (first < 0) return null;
     const visited = visitedBy(state);

@@ -4,7 +4,7 @@ import { FROM_EARTH } from "../../problem/tour.ts";
 import type { Steps } from "../../search/job.ts";
 import { Arrivals } from "./arrivals.ts";
 import type { Draft } from "../refinement/refine.ts";
-import { Layer } from "./frontier.ts";
+import { Frontier } from "./frontier.ts";
 import { chooseMoves, type Move, type Parent } from "./next-legs.ts";
 import type { Pass } from "./pass.ts";
 import { readBack, type State } from "./state.ts";
@@ -20,42 +20,43 @@ export function* beam(pass: Pass, count: number): Steps<Draft[]> {
   const { goal, grid } = pass;
   const costs = new Float32Array(grid.launchSlots);
   const owed = goal.required.length;
-  const earth = new Layer(pass, 1);
+  const earth = new Frontier(pass, 1);
   earth.add({
     body: FROM_EARTH,
     hash: 0,
     owed,
-    handicap: 0,
+    bodyCostToGo: 0,
     rank: 0,
     parents: [],
     firstSlot: 0,
     costs,
     links: new Int32Array(0),
   });
-  let layers = [earth];
+  let frontiers = [earth];
   for (let legsLeft = goal.visit; legsLeft > 0; legsLeft--) {
     let moves: Move[] = [];
-    for (const layer of layers) {
+    for (const frontier of frontiers) {
       const parents: Parent[] = [];
-      for (const state of layer.trim()) {
-        const parent = layer.parentOf(state, legsLeft);
+      for (const state of frontier.trim()) {
+        const parent = frontier.parentOf(state, legsLeft);
         if (parent && parents.push(parent) % STATES_PER_STEP === 0) yield null;
       }
-      if (parents.length > 0) moves = moves.concat(yield* chooseMoves(pass, parents, legsLeft, layer.width));
+      if (parents.length > 0)
+        moves = moves.concat(yield* chooseMoves(pass, parents, legsLeft, frontier.width));
     }
-    layers = yield* makeMoves(pass, moves, legsLeft - 1);
+    frontiers = yield* makeMoves(pass, moves, legsLeft - 1);
   }
-  return draftsOf(pass, layers[0]?.trim() ?? [], count);
+  return draftsOf(pass, frontiers[0]?.trim() ?? [], count);
 }
 
-/** States that owe more visits look cheaper than they are, so each number of them has a layer of its own. */
-function* makeMoves(pass: Pass, moves: readonly Move[], legsLeft: number): Steps<Layer[]> {
-  const { tiles, outlook, grid } = pass;
+/** States that owe more visits look cheaper than they are, so each number of them has a frontier of its own. */
+function* makeMoves(pass: Pass, moves: readonly Move[], legsLeft: number): Steps<Frontier[]> {
+  const { tiles, costToGo, grid } = pass;
   const groups = groupByState(moves, pass.merges);
   const owedAfter = ({ parent, to }: Move): number => parent.owed.length - (parent.owed.includes(to) ? 1 : 0);
   const debts = new Set(groups.map(([move]) => owedAfter(move)));
-  const layers = new Map(
-    [...debts].map((owed) => [owed, new Layer(pass, Math.ceil(pass.width / debts.size))]),
+  const frontiers = new Map(
+    [...debts].map((owed) => [owed, new Frontier(pass, Math.ceil(pass.width / debts.size))]),
   );
   const arrivals = new Arrivals(pass);
 
@@ -71,19 +72,29 @@ function* makeMoves(pass: Pass, moves: readonly Move[], legsLeft: number): Steps
     for (const group of groups.slice(first, end)) {
       const [{ parent, to }] = group;
       const owed = owedAfter(group[0]);
-      const layer = layers.get(owed) as Layer;
+      const frontier = frontiers.get(owed) as Frontier;
       const best = arrivals.join(group, legsLeft);
-      if (best >= layer.cutoff) continue;
-      const handicap = outlook.ofBody(to, parent.firstSlot + grid.spans / 2, legsLeft, parent.owed);
-      if (best + handicap >= layer.cutoff) continue;
+      if (best >= frontier.cutoff) continue;
+      const bodyCostToGo = costToGo.ofBody(to, parent.firstSlot + grid.spans / 2, legsLeft, parent.owed);
+      if (best + bodyCostToGo >= frontier.cutoff) continue;
       const parents = group.map((move) => move.parent.state);
-      const { firstSlot, costs, links } = arrivals.curve(layer.slotCutoff - handicap);
+      const { firstSlot, costs, links } = arrivals.curve(frontier.slotCutoff - bodyCostToGo);
       const hash = parent.state.hash + wordOf(to);
-      layer.add({ body: to, hash, owed, handicap, rank: best + handicap, parents, firstSlot, costs, links });
+      frontier.add({
+        body: to,
+        hash,
+        owed,
+        bodyCostToGo,
+        rank: best + bodyCostToGo,
+        parents,
+        firstSlot,
+        costs,
+        links,
+      });
     }
     yield null;
   }
-  return [...layers.values()];
+  return [...frontiers.values()];
 }
 
 function groupByState(moves: readonly Move[], merges: boolean): Move[][] {
@@ -111,11 +122,11 @@ function wordOf(body: number): number {
 }
 
 /** The grid misjudges a tour by a few percent, so the lesser valleys of a curve are worth refining too. */
-function draftsOf({ goal, grid, outlook }: Pass, states: readonly State[], count: number): Draft[] {
+function draftsOf({ goal, grid, costToGo }: Pass, states: readonly State[], count: number): Draft[] {
   const endings = states.slice(0, count).flatMap((state) => {
     const values = Array.from(
       state.costs,
-      (cost, index) => cost + outlook.ofSlot(state.firstSlot + index, 0),
+      (cost, index) => cost + costToGo.ofSlot(state.firstSlot + index, 0),
     );
     return values
       .map((value, index) => ({ state, slot: state.firstSlot + index, value }))

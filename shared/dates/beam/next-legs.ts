@@ -1,4 +1,4 @@
-// Which legs a layer of the beam tries. Tiles are what costs time, so most of the choice is made before they are solved.
+// Which legs a frontier of the beam tries. Tiles are what costs time, so most of the choice is made before they are solved.
 import { FROM_EARTH } from "../../problem/tour.ts";
 import type { Steps } from "../../search/job.ts";
 import { hasChoice } from "../candidates/bodies.ts";
@@ -57,7 +57,7 @@ function blocksOf({ firstSlot, costs }: Curve): { firstBlock: number; lastBlock:
 
 /** Those that are tried on all of a parent's dates: the first of a tour, and the required. */
 function plainTargets(pass: Pass, { state, owed, firstSlot }: Parent, legsLeft: number): readonly number[] {
-  const { goal, outlook, width } = pass;
+  const { goal, costToGo, width } = pass;
   const { bodies } = goal;
   const fewest = (
     all: readonly number[],
@@ -70,14 +70,14 @@ function plainTargets(pass: Pass, { state, owed, firstSlot }: Parent, legsLeft: 
     return guesses.slice(0, count).map(({ to }) => to);
   };
   if (state.body !== FROM_EARTH) {
-    const phasing = outlook.phasing(firstSlot, 1);
+    const phasing = costToGo.phasing(firstSlot, 1);
     const count = FEWEST_REQUIRED_TARGETS + 2 * (31 - Math.clz32(width));
     return fewest(owed, count, (to) => bodies.space.distanceKmPerS(state.body, to, phasing));
   }
   const count = LAUNCHES_PER_STATE * width;
   const guess = (to: number): number =>
     launchEstimateKmPerS(bodies.elements(to), bodies.mission.launchSpeedKmPerS ?? 0) +
-    outlook.ofBody(to, 0, legsLeft - 1, owed);
+    costToGo.ofBody(to, 0, legsLeft - 1, owed);
   const free = hasChoice(goal) ? Array.from(pass.launchOrder.subarray(0, LAUNCH_CHOICE * count)) : [];
   return [...new Set([...fewest(owed, count, guess), ...fewest(free, count, guess)])];
 }
@@ -120,7 +120,7 @@ function guessMoves(
   cutoff: number,
   moves: GuessedMove[],
 ): void {
-  const { grid, outlook } = pass;
+  const { grid, costToGo } = pass;
   const { state, owed, firstSlot, costs } = parent;
   const taken = visitedBy(state);
   for (const body of owed) taken.add(body);
@@ -139,18 +139,18 @@ function guessMoves(
         const inTime = sample === 0 ? Math.min(arrival, grid.lastSlot(legsLeft - 1)) : arrival;
         ahead[sample] = Math.min(
           ahead[sample],
-          costs[slot - firstSlot] + outlook.ofSlot(inTime, legsLeft - 1),
+          costs[slot - firstSlot] + costToGo.ofSlot(inTime, legsLeft - 1),
         );
       }
     }
     const entries = pass.neighbours.blocks(state.body).get(block) as Float32Array;
-    const handicap = state.handicap - outlook.ofOwed(state.body, first, legsLeft, owed);
+    const bodyCostToGo = state.bodyCostToGo - costToGo.ofOwed(state.body, first, legsLeft, owed);
     for (let at = 0; at < entries.length; at += ENTRY_LENGTH) {
       const to = entries[at];
       let rank = Infinity;
       for (let sample = 0; sample < SAMPLES; sample++)
         rank = Math.min(rank, ahead[sample] + entries[at + 1 + sample]);
-      rank += handicap + (owed.length > 0 ? outlook.ofOwed(to, end, legsLeft - 1, owed) : 0);
+      rank += bodyCostToGo + (owed.length > 0 ? costToGo.ofOwed(to, end, legsLeft - 1, owed) : 0);
       if (rank < cutoff && !taken.has(to))
         moves.push({ parent, to, firstBlock: block, lastBlock: block, rank });
     }

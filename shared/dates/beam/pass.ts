@@ -2,7 +2,7 @@ import type { Tour } from "../../problem/tour.ts";
 import type { Goal } from "../candidates/bodies.ts";
 import type { DateGrid } from "../arcs/date-grid.ts";
 import type { Neighbours } from "../arcs/neighbours.ts";
-import type { Outlook } from "./cost-to-go.ts";
+import type { CostToGo } from "./cost-to-go.ts";
 import type { Tiles } from "../arcs/tiles.ts";
 
 /** One pass of the beam over a grid. */
@@ -11,7 +11,7 @@ export interface Pass {
   readonly grid: DateGrid;
   readonly tiles: Tiles;
   readonly neighbours: Neighbours;
-  readonly outlook: Outlook;
+  readonly costToGo: CostToGo;
   readonly launchOrder: Int32Array;
   /** The states that are kept after each leg. */
   readonly width: number;

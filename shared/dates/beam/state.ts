@@ -20,8 +20,8 @@ export interface State extends Curve {
   /** The required bodies that it has yet to visit. */
   readonly owed: number;
   /** A guess at what its position will cost it later, km/s. */
-  readonly handicap: number;
-  /** The cost, the handicap and the outlook at its best slot. */
+  readonly bodyCostToGo: number;
+  /** The cost so far plus the whole cost-to-go, at its best slot. */
   readonly rank: number;
   /** Empty at Earth. */
   readonly parents: readonly State[];

@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import { writeBrief } from "../../../shared/design/design-problem.ts";
+import { designProblem } from "../../../shared/design/design-problem.ts";
 import { candidatesOf } from "../../../shared/design/candidates.ts";
 import { design, designedTours } from "../../../shared/design/design.ts";
 import { itineraryCsv } from "../../../shared/itinerary/csv.ts";
@@ -15,14 +15,14 @@ import { missionWith, nearEarth } from "../../support/near-earth.ts";
 import { plainGridValue } from "../../support/plain-grid.ts";
 import { flatten, gapKm, gapKmPerS, integrate } from "../itinerary/integrate.ts";
 
-function briefOf(asteroids, { mission, rows, ...request } = {}) {
+function problemOf(asteroids, { mission, rows, ...request } = {}) {
   const candidates = candidatesOf({ size: asteroids.length, asteroid: (row) => asteroids[row] }, rows);
-  return writeBrief(candidates, { mission: missionWith(mission), ...request });
+  return designProblem(candidates, { mission: missionWith(mission), ...request });
 }
 
 function toursOf(asteroids, request, work = 80) {
-  const brief = briefOf(asteroids, request);
-  return designedTours(brief, design(brief, { seconds: 1, seed: 1, work }));
+  const problem = problemOf(asteroids, request);
+  return designedTours(problem, design(problem, { seconds: 1, seed: 1, work }));
 }
 
 test("a craft that makes the exported burns meets every target, within every limit", () => {
@@ -117,18 +117,18 @@ test("a body that is listed twice is never visited twice", () => {
     meanAnomalyDeg: rock.meanAnomalyDeg + 100 * meanMotionDegPerDay(rock.aAu),
   }));
   const request = { visit: 3, include: [25], mission: { maxDays: 2000 } };
-  const brief = briefOf([...rocks, ...later], request);
-  expect(brief.rows).toEqual(
+  const problem = problemOf([...rocks, ...later], request);
+  expect(problem.rows).toEqual(
     [...rocks.keys()]
       .map((place) => place + 1)
       .filter((row) => row !== 5)
       .concat(25),
   );
-  expect(brief.notes[0]).toMatch(/is the same body as row \d+ and is left out, as are 19 other repeats/);
+  expect(problem.notes[0]).toMatch(/is the same body as row \d+ and is left out, as are 19 other repeats/);
 
   // In a large catalogue some repeats get past that, and the search must notice them itself.
   const all = {
-    ...brief,
+    ...problem,
     ...candidatesOf({ size: 40, asteroid: (row) => [...rocks, ...later][row] }),
     required: [24],
   };
@@ -137,11 +137,14 @@ test("a body that is listed twice is never visited twice", () => {
 });
 
 test("its work repeats a design that was stopped", () => {
-  const brief = briefOf(nearEarth(40), { visit: 3 });
+  const problem = problemOf(nearEarth(40), { visit: 3 });
   let asked = 0;
-  const stopped = design(brief, { seconds: 1000, seed: 4 }, { shouldStop: () => ++asked === 300 });
+  const stopped = design(problem, { seconds: 1000, seed: 4 }, { shouldStop: () => ++asked === 300 });
   expect(stopped.stopped).toBe(true);
-  expect(design(brief, { seconds: 1, seed: 4, work: stopped.work })).toEqual({ ...stopped, stopped: false });
+  expect(design(problem, { seconds: 1, seed: 4, work: stopped.work })).toEqual({
+    ...stopped,
+    stopped: false,
+  });
 });
 
 test("a raised stay, and a limit that a target's orbit crosses, are named", () => {

@@ -1,5 +1,5 @@
 import { Command, Option } from "commander";
-import { writeBrief } from "../../../../shared/design/design-problem.ts";
+import { designProblem } from "../../../../shared/design/design-problem.ts";
 import { designedTours } from "../../../../shared/design/design.ts";
 import { DESIGN_DEFAULTS, designMission } from "../../../../shared/design/settings.ts";
 import { ArpError } from "../../../../shared/errors.ts";
@@ -104,16 +104,16 @@ async function design(name: string, options: DesignOptions): Promise<void> {
   const settings = { seconds, seed, work };
   checkSearchSettings(settings);
   checkExports(options);
-  const brief = writeBrief(await loadCandidates(name, options), { mission, visit, include });
+  const problem = designProblem(await loadCandidates(name, options), { mission, visit, include });
 
   const result = await searchWithProgressBar<PlanResult & TourState>(
     "Designing",
-    { brief, settings },
+    { problem, settings },
     options.threads,
   );
-  const tours = designedTours(brief, result);
+  const tours = designedTours(problem, result);
   const run = planReport({ instance: name, objective: FREE_TIMING, seed }, tours[0], result);
-  const report = designReport(run, brief, tours);
+  const report = designReport(run, problem, tours);
   console.log(options.json ? JSON.stringify(report) : designSummary(report, tours[0]));
   writeExports(options, { name, asteroids: tours[0].asteroids, mission }, tours[0]);
 }

@@ -1,5 +1,5 @@
 import { SCREENING_NOTE } from "../../../../shared/design/advice.ts";
-import type { Brief } from "../../../../shared/design/design-problem.ts";
+import type { DesignProblem } from "../../../../shared/design/design-problem.ts";
 import type { DesignedTour } from "../../../../shared/design/design.ts";
 import { DAYS_PER_YEAR } from "../../../../shared/design/headline.ts";
 import { itinerary } from "../../../../shared/itinerary/itinerary.ts";
@@ -19,7 +19,7 @@ interface DesignReport extends PlanReport, TourReport {
 
 export function designReport(
   run: PlanReport,
-  { mission, notes }: Brief,
+  { mission, notes }: DesignProblem,
   tours: readonly DesignedTour[],
 ): DesignReport {
   const [best, ...alternatives] = tours.map(({ asteroids, ...tour }) => ({

@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import type { Brief } from "../../../../shared/design/design-problem.ts";
+import type { DesignProblem } from "../../../../shared/design/design-problem.ts";
 import { ArpError } from "../../../../shared/errors.ts";
 import type { PlanResult, PlanSettings } from "../../../../shared/planner/plan.ts";
 import type { Instance } from "../../../../shared/problem/instance.ts";
@@ -14,7 +14,7 @@ export interface Progress {
 }
 
 export type SearchTask = { readonly settings: PlanSettings } & (
-  { readonly instance: Instance; readonly objective: Objective } | { readonly brief: Brief }
+  { readonly instance: Instance; readonly objective: Objective } | { readonly problem: DesignProblem }
 );
 
 export interface ThreadData {

@@ -24,11 +24,11 @@ function onProgress({ best, legs, work }: PlanState): void {
 
 function prepare(): { solver: RowSolver; search(runJob: JobRunner): PlanResult } {
   const hooks = { onProgress, shouldStop: () => board.stopRequested };
-  if ("brief" in task) {
-    const bodies = new Bodies(task.brief.asteroids, task.brief.mission);
+  if ("problem" in task) {
+    const bodies = new Bodies(task.problem.asteroids, task.problem.mission);
     return {
       solver: new GridSolver(bodies),
-      search: (runJob) => design(task.brief, task.settings, hooks, { bodies, runJob }),
+      search: (runJob) => design(task.problem, task.settings, hooks, { bodies, runJob }),
     };
   }
   const { instance, objective, settings } = task;
