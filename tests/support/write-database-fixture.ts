@@ -60,7 +60,9 @@ try {
   for (const plan of ['planTour(input: { instance: "list", mode: EXACT })', `retimeRun(id: ${run.id})`]) {
     await server.finished((await mutate(`mutation { ${plan} { experiment { id } } }`)).experiment.id);
   }
-  await mutate('mutation { designMission(input: { catalog: "belt", visit: 1, work: 10 }) { id } }');
+  await mutate(
+    'mutation { designMission(input: { catalog: "belt", visit: 1, work: 10 }, requestId: "1") { id } }',
+  );
   await until(async () => (await server.gql("{ design(id: 1) { experiment { id } } }")).design.experiment);
   const external = await mutate(
     'mutation { createExternalExperiment(input: { name: "external", budget: 1 }) { id } }',

@@ -88,3 +88,15 @@ test("unsubscribing cancels a retry", () => {
   vi.runAllTimers();
   expect(socket.operations).toHaveLength(1);
 });
+
+test("work that is sent again after a lost reply has the same request id, and after an answer a new one", async () => {
+  const ids = [];
+  const replies = ["<h1>Gateway timeout</h1>", "", ...Array(2).fill('{ "data": { "a": 1 } }')];
+  vi.stubGlobal("fetch", async (_, { body }) => {
+    ids.push(JSON.parse(body).variables.requestId);
+    return new Response(replies.shift());
+  });
+  const start = parse("mutation M($n: Int, $requestId: String) { a(n: $n, requestId: $requestId) }");
+  for (const n of [1, 2, 1, 1]) await mutate(start, { n }).catch(() => {});
+  expect(ids.map((id) => ids.indexOf(id))).toEqual([0, 1, 0, 3]);
+});

@@ -108,12 +108,33 @@ export function query<Data, Variables extends AnyVariables>(
   });
 }
 
-/** Mutations keep off the socket, because it would send them a second time after a reconnection. */
+/** The ids of requests that got no answer, by their content. */
+const unanswered = new Map<string, string>();
+
+/** If the reply is lost, sending the same again reuses the id, so the work is not started twice. */
+async function requestOnce<Data>(payload: SubscribePayload): Promise<Data> {
+  const content = JSON.stringify(payload);
+  // `randomUUID` is missing on pages that are served without TLS.
+  const requestId = unanswered.get(content) ?? crypto.getRandomValues(new Uint32Array(4)).join("-");
+  unanswered.delete(content);
+  try {
+    return await requestOverHttp({ ...payload, variables: { ...payload.variables, requestId } });
+  } catch (error) {
+    if (isRetryable(toApiError(error))) unanswered.set(content, requestId);
+    throw error;
+  }
+}
+
+/**
+ * Mutations keep off the socket, because it would send them a second time after a reconnection. One that declares
+ * `$requestId` is given it here.
+ */
 export async function mutate<Data, Variables extends AnyVariables>(
   document: TadaDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
 ): Promise<Data> {
-  const data = await requestOverHttp<Data>(toPayload(document, variables));
+  const payload = toPayload(document, variables);
+  const data = await (payload.query.includes("$requestId") ? requestOnce : requestOverHttp)<Data>(payload);
   announceChange();
   return data;
 }

@@ -21,6 +21,7 @@ export const BACKED_UP_TABLES = [
   "RunDetail",
   "TraceChunk",
   "Design",
+  "Request",
 ];
 
 export const backupHeader = z.object({

@@ -14,6 +14,7 @@ import { requireOwner } from "../../platform/actor.ts";
 import { offsetPage, type Page } from "../../platform/database/paging.ts";
 import { PageArgs } from "../../platform/graphql/connection.ts";
 import type { Context } from "../../platform/graphql/context.ts";
+import { createOnce, REQUEST_ID } from "../queue/requests.ts";
 import { hasEnded } from "../runs/store.ts";
 import { finishDesign } from "./finish.ts";
 import { startDesign } from "./start.ts";
@@ -52,11 +53,14 @@ export class DesignResolver {
   }
 
   @Mutation(() => Design, { description: "Queues a search that chooses targets, their order and all dates." })
-  designMission(
+  async designMission(
     @Arg("input", () => DesignMissionInput, { description: "What to design." }) input: DesignMissionInput,
+    @Arg("requestId", () => String, REQUEST_ID) requestId: string | null,
     @Ctx() context: Context,
   ): Promise<DesignRow> {
-    return startDesign(context, input);
+    const request = { requestId, content: ["designMission", input], makes: "designId" } as const;
+    const id = await createOnce(context, request, (creating) => startDesign(context, input, creating));
+    return requireDesign(context.db, id);
   }
 
   @Mutation(() => Design, {

@@ -16,8 +16,9 @@ import type { TaskModule } from "../../platform/threads/task.ts";
 import { cleanName } from "../../platform/validation.ts";
 import { BENCHMARK_CATALOG_FILE, loadBenchmarkCatalog } from "../instances/benchmark-catalog.ts";
 import { requireCatalog } from "../instances/catalog-store.ts";
+import type { Creating } from "../queue/requests.ts";
 import { enqueueDesigns } from "./queue-store.ts";
-import { requireDesign, type DesignRow, type StoredRequest } from "./store.ts";
+import type { StoredRequest } from "./store.ts";
 import type { DesignMissionInput } from "./types.ts";
 
 const UPLOAD_TASKS: TaskModule<typeof import("../instances/tasks.ts")> = {
@@ -27,7 +28,11 @@ const UPLOAD_TASKS: TaskModule<typeof import("../instances/tasks.ts")> = {
 const MAX_DESIGN_NAME_LENGTH = MAX_NAME_LENGTH / 2;
 
 /** Checks all that can be checked without reading the catalogue, and queues the search. */
-export async function startDesign(context: Context, input: DesignMissionInput): Promise<DesignRow> {
+export async function startDesign(
+  context: Context,
+  input: DesignMissionInput,
+  creating: Creating,
+): Promise<number> {
   const name = input.name == null ? null : cleanName("name", input.name);
   if (name && name.length > MAX_DESIGN_NAME_LENGTH)
     throw new ArpError(
@@ -56,11 +61,19 @@ export async function startDesign(context: Context, input: DesignMissionInput): 
 
   const { db, actor } = context;
   const catalogName = input.catalog ?? catalog?.name;
-  const { id } = await db.design.create({
-    data: { name, catalogName, catalogId: catalog?.id, request: asJson(request), ownerId: ownerIdOf(actor) },
-  });
+  const id = await creating((tx) =>
+    tx.design.create({
+      data: {
+        name,
+        catalogName,
+        catalogId: catalog?.id,
+        request: asJson(request),
+        ownerId: ownerIdOf(actor),
+      },
+    }),
+  );
   await enqueueDesigns(db);
-  return requireDesign(db, id);
+  return id;
 }
 
 /** Null for the synthetic belt, which every worker can make. */

@@ -2,8 +2,11 @@ import { ArpError, quote } from "../../../shared/errors.ts";
 import { notify } from "../../platform/database/change-feed.ts";
 import { asJson, type Prisma, type Queries } from "../../platform/database/client.ts";
 import type { Experiment, Variant } from "../../platform/database/generated/client.ts";
+import type { Context } from "../../platform/graphql/context.ts";
 import { storeInstances, type InstanceRecord } from "../instances/store.ts";
 import { enqueue, ofExperiment } from "../queue/jobs.ts";
+import { createOnce } from "../queue/requests.ts";
+import { requireExperiment } from "./store.ts";
 import { isSlow } from "./time-left.ts";
 
 export type VariantDraft = Omit<
@@ -73,4 +76,18 @@ export async function createExperiment(
   await enqueue(tx, ofExperiment(experiment.id));
   await notify(tx, `experiment:${experiment.id}`);
   return experiment;
+}
+
+/** Drafts and creates an experiment, unless an earlier request with this id did. */
+export async function startOnce(
+  context: Context,
+  requestId: string | null,
+  content: readonly unknown[],
+  makeDraft: () => Promise<Draft>,
+): Promise<Experiment> {
+  const id = await createOnce(context, { requestId, content, makes: "experimentId" }, async (creating) => {
+    const draft = await makeDraft();
+    return creating((tx) => createExperiment(tx, draft));
+  });
+  return requireExperiment(context.db, id);
 }

@@ -16,7 +16,8 @@ import type { Context } from "../../platform/graphql/context.ts";
 import { WatchArgs } from "../../platform/graphql/watch-args.ts";
 import { toRowId } from "../../platform/validation.ts";
 import { hasEnded } from "../runs/store.ts";
-import { createExperiment } from "./create.ts";
+import { REQUEST_ID } from "../queue/requests.ts";
+import { startOnce } from "./create.ts";
 import { draftDemo } from "./demo.ts";
 import { draftExperiment } from "./draft.ts";
 import { ExperimentsArgs, StartExperimentInput, UpdateExperimentInput } from "./input-types.ts";
@@ -63,21 +64,25 @@ export class ExperimentResolver {
   }
 
   @Mutation(() => Experiment, { description: "Queues the runs and returns at once." })
-  async startExperiment(
+  startExperiment(
     @Arg("input", () => StartExperimentInput, { description: "What to run." }) input: StartExperimentInput,
-    @Ctx() { db, actor }: Context,
+    @Arg("requestId", () => String, REQUEST_ID) requestId: string | null,
+    @Ctx() context: Context,
   ): Promise<Row> {
-    const draft = await draftExperiment(db, actor, input);
-    return db.$transaction((tx) => createExperiment(tx, draft));
+    return startOnce(context, requestId, ["startExperiment", input], () =>
+      draftExperiment(context.db, context.actor, input),
+    );
   }
 
   @Mutation(() => Experiment, {
     description:
       "Queues a small comparison: on benchmark instances if the catalogue is downloaded, else on synthetic ones.",
   })
-  async startDemo(@Ctx() { db, actor }: Context): Promise<Row> {
-    const draft = await draftDemo(db, actor);
-    return db.$transaction((tx) => createExperiment(tx, draft));
+  startDemo(
+    @Arg("requestId", () => String, REQUEST_ID) requestId: string | null,
+    @Ctx() context: Context,
+  ): Promise<Row> {
+    return startOnce(context, requestId, ["startDemo"], () => draftDemo(context.db, context.actor));
   }
 
   @Mutation(() => Experiment, {

@@ -7,20 +7,20 @@ import { ownerIdOf, type Actor } from "../../platform/actor.ts";
 import { notify, runTopics } from "../../platform/database/change-feed.ts";
 import { lock, type Database } from "../../platform/database/client.ts";
 import { LOCKS } from "../../platform/database/connection.ts";
-import type { Experiment } from "../../platform/database/generated/client.ts";
 import { PROGRAM_VERSION } from "../../platform/paths.ts";
 import { cleanName } from "../../platform/validation.ts";
 import { checkNotes } from "../experiments/draft.ts";
 import { requireInstance } from "../instances/lookup.ts";
+import type { Creating } from "../queue/requests.ts";
 import { checkAttempt } from "./queue.ts";
 import { addRuns, checkRunCount } from "./store.ts";
 import type { ExternalExperimentInput, OpenExternalRunInput } from "./types.ts";
 
 export async function createExternalExperiment(
-  db: Database,
   actor: Actor,
   input: ExternalExperimentInput,
-): Promise<Experiment> {
+  creating: Creating,
+): Promise<number> {
   const budget = input.budget ?? DEFAULT_BUDGET;
   checkBudget(budget, 1);
   const identity = {
@@ -33,7 +33,7 @@ export async function createExternalExperiment(
   const digest = createHash("sha256").update(JSON.stringify([input.key, identity]));
   const key = input.key == null ? null : `external ${digest.digest("hex")}`;
 
-  return db.$transaction(async (tx) => {
+  return creating(async (tx) => {
     if (key) await lock(tx, LOCKS.keyedExperiments);
     const experiment =
       (key && (await tx.experiment.findUnique({ where: { key } }))) ||

@@ -1,7 +1,9 @@
 import { Arg, Ctx, ID, Int, Mutation, Resolver } from "type-graphql";
 import type { Experiment as ExperimentRow } from "../../platform/database/generated/client.ts";
 import type { Context } from "../../platform/graphql/context.ts";
+import { requireExperiment } from "../experiments/store.ts";
 import { Experiment } from "../experiments/types.ts";
+import { createOnce, REQUEST_ID } from "../queue/requests.ts";
 import { requireRun, type RunRow } from "../runs/store.ts";
 import { Run } from "../runs/types.ts";
 import { evaluateTours, failExternalRun, finishExternalRun } from "./evaluate.ts";
@@ -21,12 +23,21 @@ const OPTIONAL_ATTEMPT = { description: ATTEMPT, nullable: true };
 @Resolver()
 export class ExternalResolver {
   @Mutation(() => Experiment, { description: "Makes an empty experiment for `openExternalRun`." })
-  createExternalExperiment(
+  async createExternalExperiment(
     @Arg("input", () => ExternalExperimentInput, { description: "Its settings." })
     input: ExternalExperimentInput,
+    @Arg("requestId", () => String, REQUEST_ID) requestId: string | null,
     @Ctx() { db, actor }: Context,
   ): Promise<ExperimentRow> {
-    return createExternalExperiment(db, actor, input);
+    const request = {
+      requestId,
+      content: ["createExternalExperiment", input],
+      makes: "experimentId",
+    } as const;
+    const id = await createOnce({ db, actor }, request, (creating) =>
+      createExternalExperiment(actor, input, creating),
+    );
+    return requireExperiment(db, id);
   }
 
   @Mutation(() => Int, {

@@ -6,9 +6,11 @@ import type { TaskModule } from "../../platform/threads/task.ts";
 import { PUBLISHED_FILES } from "../exchange/import/published-files.ts";
 import type { ImportReport as Report } from "../exchange/import/store.ts";
 import { ImportReport } from "../exchange/import/types.ts";
+import { requireExperiment } from "../experiments/store.ts";
 import { Experiment } from "../experiments/types.ts";
 import { Downloads } from "../instances/download-types.ts";
 import { fetchCatalog } from "../instances/fetch-catalog.ts";
+import { createOnce, REQUEST_ID } from "../queue/requests.ts";
 import { needsCatalog, startReproduction } from "./protocol.ts";
 import { publishedExperiment } from "./published-runs.ts";
 import { ReproductionInput } from "./types.ts";
@@ -43,10 +45,17 @@ export class PaperResolver {
   async reproducePaper(
     @Arg("input", () => ReproductionInput, { nullable: true, description: "All of it unless given." })
     input: ReproductionInput | null,
+    @Arg("requestId", () => String, REQUEST_ID) requestId: string | null,
     @Ctx() { db, actor, downloadQueue }: Context,
   ): Promise<ExperimentRow> {
-    if (needsCatalog(input ?? {})) await downloadQueue.run((report) => fetchCatalog(db, report));
-    return startReproduction(db, actor, input ?? {});
+    const request = { requestId, content: ["reproducePaper", input], makes: "experimentId" } as const;
+    const id = await createOnce({ db, actor }, request, async (creating) => {
+      if (needsCatalog(input ?? {})) await downloadQueue.run((report) => fetchCatalog(db, report));
+      // It is never made twice. The request id keeps a late retry from resuming what was cancelled since.
+      const experiment = await startReproduction(db, actor, input ?? {});
+      return creating(async () => experiment);
+    });
+    return requireExperiment(db, id);
   }
 }
 

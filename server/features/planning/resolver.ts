@@ -9,10 +9,11 @@ import type { TaskModule } from "../../platform/threads/task.ts";
 import { planVariant } from "../experiments/planner-variant.ts";
 import { requireInstance } from "../instances/lookup.ts";
 import { withAsteroids } from "../instances/store.ts";
+import { REQUEST_ID } from "../queue/requests.ts";
 import { unpackTour } from "../runs/codec.ts";
 import { requireRun, solutionOf, type RunRow } from "../runs/store.ts";
 import { Run } from "../runs/types.ts";
-import { startPlan } from "./start.ts";
+import { draftPlan, startPlan } from "./start.ts";
 import { PlanTourInput } from "./types.ts";
 
 const RUN_TASKS: TaskModule<typeof import("../runs/tasks.ts")> = { url: builtModule("features/runs/tasks") };
@@ -24,31 +25,37 @@ export class PlanningResolver {
   @Mutation(() => Run, { description: "Queues one run of the planner, in an experiment of its own." })
   planTour(
     @Arg("input", () => PlanTourInput, { description: "What to plan." }) input: PlanTourInput,
+    @Arg("requestId", () => String, REQUEST_ID) requestId: string | null,
     @Ctx() context: Context,
   ): Promise<RunRow> {
     const mode = input.mode ?? "BEAM";
     const seconds = input.seconds ?? (mode === "EXACT" ? EXACT_SECONDS : undefined);
     const objective = parseObjective(input.objective ?? DEFAULT_OBJECTIVE);
     const variant = planVariant(mode, { seconds, work: input.work ?? undefined });
-    return startPlan(
-      context,
-      input.instance,
-      variant,
-      mode === "FREE_TIMING" ? FREE_TIMING : objective,
-      input.seed ?? 1,
+    return startPlan(context, requestId, ["planTour", input], () =>
+      draftPlan(
+        context,
+        input.instance,
+        variant,
+        mode === "FREE_TIMING" ? FREE_TIMING : objective,
+        input.seed ?? 1,
+      ),
     );
   }
 
   @Mutation(() => Run, {
     description: "Queues a new run that keeps this run's best order and chooses all its times together.",
   })
-  async retimeRun(
+  retimeRun(
     @Arg("id", () => ID, { description: "The run whose tour to retime." }) id: string,
+    @Arg("requestId", () => String, REQUEST_ID) requestId: string | null,
     @Ctx() context: Context,
   ): Promise<RunRow> {
-    const run = await requireRun(context.db, id);
-    const start = solutionOf(run) ?? (await evaluateBestTour(context, run));
-    return startPlan(context, run.instanceName, planVariant("RETIME", {}, start), FREE_TIMING, 1);
+    return startPlan(context, requestId, ["retimeRun", id], async () => {
+      const run = await requireRun(context.db, id);
+      const start = solutionOf(run) ?? (await evaluateBestTour(context, run));
+      return draftPlan(context, run.instanceName, planVariant("RETIME", {}, start), FREE_TIMING, 1);
+    });
   }
 }
 

@@ -3,19 +3,30 @@ import { checkPlan } from "../../../shared/planner/plan.ts";
 import { MAX_NAME_LENGTH } from "../../../shared/problem/asteroid.ts";
 import { ownerIdOf } from "../../platform/actor.ts";
 import type { Context } from "../../platform/graphql/context.ts";
-import { createExperiment, type VariantDraft } from "../experiments/create.ts";
+import { startOnce, type Draft, type VariantDraft } from "../experiments/create.ts";
 import { planSettings } from "../experiments/planner-variant.ts";
 import { requireInstance } from "../instances/lookup.ts";
 import { requireRun, type RunRow } from "../runs/store.ts";
 
 /** Queues one run of the planner, in an experiment of its own. */
 export async function startPlan(
+  context: Context,
+  requestId: string | null,
+  content: readonly unknown[],
+  makeDraft: () => Promise<Draft>,
+): Promise<RunRow> {
+  const { id: experimentId } = await startOnce(context, requestId, content, makeDraft);
+  const run = await context.db.run.findFirstOrThrow({ where: { experimentId }, select: { id: true } });
+  return requireRun(context.db, run.id);
+}
+
+export async function draftPlan(
   { db, actor }: Context,
   instanceName: string,
   variant: VariantDraft,
   objective: string,
   seed: number,
-): Promise<RunRow> {
+): Promise<Draft> {
   const instance = await requireInstance(db, instanceName, "instance");
   try {
     checkPlan(instance, instance.size, objective, planSettings(variant, seed));
@@ -33,9 +44,5 @@ export async function startPlan(
     repetitions: 1,
     ownerId: ownerIdOf(actor),
   } as const;
-  const run = await db.$transaction(async (tx) => {
-    const { id } = await createExperiment(tx, { experiment, instances: [instance], variants: [variant] });
-    return tx.run.findFirstOrThrow({ where: { experimentId: id } });
-  });
-  return requireRun(db, run.id);
+  return { experiment, instances: [instance], variants: [variant] };
 }

@@ -10,8 +10,8 @@ import { graphql } from "../../api/graphql.ts";
 import { missionDate } from "../../ui/format.ts";
 
 export const DESIGN_MISSION = graphql(`
-  mutation DesignMission($input: DesignMissionInput!) {
-    designMission(input: $input) {
+  mutation DesignMission($input: DesignMissionInput!, $requestId: String) {
+    designMission(input: $input, requestId: $requestId) {
       id
     }
   }

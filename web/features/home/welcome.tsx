@@ -11,8 +11,8 @@ import { RequireWriteAccess } from "../access/viewer.tsx";
 import styles from "./home.module.css";
 
 const START_DEMO = graphql(`
-  mutation StartDemo {
-    startDemo {
+  mutation StartDemo($requestId: String) {
+    startDemo(requestId: $requestId) {
       id
     }
   }

@@ -18,8 +18,8 @@ import type { Run } from "../run/live-run.ts";
 import { RunStats } from "../run/run-stats.tsx";
 
 const PLAN = graphql(`
-  mutation PlanTour($input: PlanTourInput!) {
-    planTour(input: $input) {
+  mutation PlanTour($input: PlanTourInput!, $requestId: String) {
+    planTour(input: $input, requestId: $requestId) {
       id
       objective
     }

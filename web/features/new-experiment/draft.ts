@@ -49,8 +49,8 @@ export const CHOICES = graphql(`
 `);
 
 export const START = graphql(`
-  mutation StartExperiment($input: StartExperimentInput!) {
-    startExperiment(input: $input) {
+  mutation StartExperiment($input: StartExperimentInput!, $requestId: String) {
+    startExperiment(input: $input, requestId: $requestId) {
       id
     }
   }

@@ -24,8 +24,8 @@ import { RequireWriteAccess } from "../access/viewer.tsx";
 import { DownloadProgress, DOWNLOADS, downloadNotice, PublishedRuns } from "./downloads.tsx";
 
 const REPRODUCE = graphql(`
-  mutation ReproducePaper($input: ReproductionInput) {
-    reproducePaper(input: $input) {
+  mutation ReproducePaper($input: ReproductionInput, $requestId: String) {
+    reproducePaper(input: $input, requestId: $requestId) {
       id
     }
   }

@@ -19,8 +19,8 @@ const CANCEL = graphql(`
   }
 `);
 const RETIME = graphql(`
-  mutation RetimeRun($id: ID!) {
-    retimeRun(id: $id) {
+  mutation RetimeRun($id: ID!, $requestId: String) {
+    retimeRun(id: $id, requestId: $requestId) {
       id
     }
   }
