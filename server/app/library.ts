@@ -96,9 +96,9 @@ export interface DesignResult {
 export async function loadInstance(name: string): Promise<Instance> {
   const builtIn = await builtInInstance(name);
   if (builtIn) return builtIn;
-  const { instance } = await readInstanceFile(name);
-  const warning = describeRepeatedBodies(instance.asteroids);
-  if (warning) process.emitWarning(warning);
+  const { instance, report } = await readInstanceFile(name);
+  for (const warning of [...report.reading.warnings, describeRepeatedBodies(instance.asteroids)])
+    if (warning) process.emitWarning(warning);
   return instance;
 }
 
@@ -193,9 +193,10 @@ async function loadCandidates(
     return candidatesOf({ size: catalog.length, asteroid: (row) => catalog[row] }, rows);
   }
   const builtIn = await builtInCatalog(catalog);
-  return builtIn
-    ? candidatesOf(builtIn, rows)
-    : (await readCandidates(openText(catalog), { rows })).candidates;
+  if (builtIn) return candidatesOf(builtIn, rows);
+  const { candidates, report } = await readCandidates(openText(catalog), { rows });
+  for (const warning of report.reading.warnings) process.emitWarning(warning);
+  return candidates;
 }
 
 function checkAsteroids(asteroids: readonly Asteroid[], limit: number): void {

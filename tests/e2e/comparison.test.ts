@@ -144,6 +144,7 @@ test("imported runs are compared with an experiment", async (context) => {
   await button(page, "Import").click();
   await textOf(page.getByRole("main").getByRole("alert")).toContain("instance");
   await field(page, "Instance").fill(INSTANCES[0]);
+  await field(page, "Budget").fill("60");
   await button(page, "Import").click();
   await textOf(page.getByRole("main")).toContain("8 runs added");
 

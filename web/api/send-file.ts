@@ -7,14 +7,20 @@ export interface UploadProgress {
   readonly progress: number | null;
 }
 
+/** A list gives its parameter several times. An empty text gives none. */
+export type FileParams = Record<string, string | readonly string[]>;
+
 /** Posts a file as the body. It uses XMLHttpRequest, because `fetch` tells nothing of an upload's progress. */
 export function sendFile<Result>(
   path: "/uploads" | "/imports",
-  settings: Record<string, string>,
+  settings: FileParams,
   file: File,
   onStep: (step: UploadProgress) => void,
+  signal?: AbortSignal,
 ): Promise<Result> {
-  const given = Object.entries(settings).filter(([, value]) => value !== "");
+  const given = Object.entries(settings)
+    .flatMap(([name, values]) => [values].flat().map((value) => [name, value]))
+    .filter(([, value]) => value !== "");
   const request = new XMLHttpRequest();
   const lastLine = (): string => request.responseText.split("\n").at(-2) ?? "{}";
   request.open("POST", `${path}?${new URLSearchParams(given)}`);
@@ -27,7 +33,8 @@ export function sendFile<Result>(
     if (line.step) onStep({ step: line.step, progress: line.progress ?? null });
   };
   return new Promise((resolve, reject) => {
-    request.onerror = () => reject(networkError());
+    request.onerror = request.onabort = () => reject(networkError());
+    signal?.addEventListener("abort", () => request.abort());
     request.onload = () => {
       if (request.status !== 200) return reject(errorFromText(request.responseText));
       const result = JSON.parse(lastLine()) as object;

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { ArpError, quote } from "../../../shared/errors.ts";
 import { parseEpoch } from "../../../shared/formats/elements/epoch.ts";
+import type { ElementOptions, ElementReport } from "../../../shared/formats/elements/read-elements.ts";
 import { parseRows } from "../../../shared/formats/elements/row-choice.ts";
 import { parseNumber, THREE_DECIMALS } from "../../../shared/formats/text/numbers.ts";
 import { formatCount } from "../../../shared/limits.ts";
@@ -9,9 +10,12 @@ import type { PartialMission } from "../../../shared/problem/mission.ts";
 import { describeRepeatedBodies } from "../../../shared/problem/same-body.ts";
 import { builtInInstance } from "../../features/instances/built-in-instances.ts";
 import { readInstanceFile } from "../../features/instances/instance-file.ts";
+import { previewElements } from "../../features/instances/preview.ts";
 import type { ListOptions } from "../../features/instances/read-list.ts";
+import { openWithProgress } from "../../platform/files/open-text.ts";
 import { defaultDataDir } from "../../platform/paths.ts";
-import { progressBar } from "./progress.ts";
+import { progressBar, withSteps } from "./progress.ts";
+import { choiceOptions, printPreview, printReading, printWarnings } from "./reading.ts";
 import { loadStoredInstance } from "./stored-instance.ts";
 
 export interface InstanceOptions extends ListOptions {
@@ -44,6 +48,7 @@ export function readingOptions(maxRows?: number): Option[] {
       forCommander((text) => parseRows(text, maxRows)),
     ),
     new Option("--skip-bad-rows", "leave out the rows that cannot be read, and list them"),
+    ...choiceOptions("node=Omega"),
   ];
 }
 
@@ -76,8 +81,15 @@ export function addInstanceOptions(command: Command): Command {
   return command;
 }
 
-/** The INSTANCE argument of the commands that store nothing. A file named like `30_42` is `./30_42`. */
-export async function loadInstance(name: string, options: InstanceOptions = {}): Promise<Instance> {
+/**
+ * The INSTANCE argument of a command. A file named like `30_42` is `./30_42`. With a `heading`, all that was
+ * understood of a file is shown under it, and not only the warnings.
+ */
+export async function loadInstance(
+  name: string,
+  options: InstanceOptions = {},
+  heading?: string,
+): Promise<Instance> {
   const builtIn = await builtInInstance(name);
   const named = builtIn ?? (await loadStoredInstance(name, options.dataDir ?? defaultDataDir()));
   if (named) {
@@ -97,8 +109,10 @@ export async function loadInstance(name: string, options: InstanceOptions = {}):
   const { instance, report } = await readInstanceFile(name, { ...options, mission, onProgress }).finally(() =>
     bar.stop(),
   );
-  printSkipped(report.skipped, report.skippedCount);
-  return warnOfRepeats(instance);
+  printReport(report);
+  warnOfRepeats(instance);
+  if (heading) printReading(heading, report.reading);
+  return instance;
 }
 
 function warnOfRepeats(instance: Instance): Instance {
@@ -107,7 +121,13 @@ function warnOfRepeats(instance: Instance): Instance {
   return instance;
 }
 
-export function printSkipped(skipped: readonly { message: string }[], skippedCount: number): void {
+/** For --dry-run. */
+export async function previewFile(file: string, options: ElementOptions): Promise<void> {
+  printPreview(file, await withSteps((report) => previewElements(openWithProgress(file, report), options)));
+}
+
+export function printReport({ reading, skipped, skippedCount }: ElementReport): void {
+  printWarnings(reading.warnings);
   for (const { message } of skipped) console.error(`skipped: ${message}`);
   const unlisted = skippedCount > skipped.length ? `, of which the first ${skipped.length} are listed` : "";
   if (skippedCount > 0)

@@ -6,7 +6,8 @@ import { offsetPage, type Page } from "../../platform/database/paging.ts";
 import { withTemporaryFile } from "../../platform/files/temporary-file.ts";
 import { PageArgs } from "../../platform/graphql/connection.ts";
 import type { Context } from "../../platform/graphql/context.ts";
-import { FileInput, fileInputBytes } from "../../platform/graphql/file-input.ts";
+import { fileInputBytes } from "../../platform/graphql/file-input.ts";
+import { Reading } from "../../platform/graphql/reading-types.ts";
 import { builtModule } from "../../platform/paths.ts";
 import type { TaskModule } from "../../platform/threads/task.ts";
 import { toRowId } from "../../platform/validation.ts";
@@ -14,7 +15,13 @@ import { loadOwner } from "../access/store.ts";
 import { Member } from "../access/types.ts";
 import { readStoredRows } from "./catalog-chunks.ts";
 import { chosenRows, deleteCatalog, keepAsCatalog, requireCatalog } from "./catalog-store.ts";
-import { Catalog, CatalogRow, CatalogRowConnection, CreateInstanceInput } from "./catalog-types.ts";
+import {
+  Catalog,
+  CatalogRow,
+  CatalogRowConnection,
+  CreateInstanceInput,
+  ElementFileArgs,
+} from "./catalog-types.ts";
 import { addList } from "./lists.ts";
 import type { InstanceRecord } from "./store.ts";
 import { Instance } from "./types.ts";
@@ -41,18 +48,24 @@ export class CatalogResolver {
     description: "Reads a file of orbital elements, for `createInstance` or `createCatalog`.",
   })
   uploadElements(
-    @Arg("file", () => FileInput, { description: "Its format is detected from its content." })
-    file: FileInput,
-    @Arg("skipBadRows", () => Boolean, {
-      description: "List the rows that cannot be read, and go on.",
-      defaultValue: false,
-    })
-    skipBadRows: boolean,
+    @Args(() => ElementFileArgs) { file, ...settings }: ElementFileArgs,
     @Ctx() { actor, importThreads, databaseUrl }: Context,
   ): Promise<Row> {
     const ownerId = ownerIdOf(actor);
     return withTemporaryFile([fileInputBytes(file)], (path) =>
-      importThreads.run(TASKS, "readUpload", { databaseUrl, path, skipBadRows, ownerId }),
+      importThreads.run(TASKS, "readUpload", { databaseUrl, path, ...settings, ownerId }),
+    );
+  }
+
+  @Mutation(() => Reading, {
+    description: "Tells what `uploadElements` would make of a file, and stores nothing.",
+  })
+  previewElements(
+    @Args(() => ElementFileArgs) { file, ...settings }: ElementFileArgs,
+    @Ctx() { importThreads }: Context,
+  ): Promise<Reading> {
+    return withTemporaryFile([fileInputBytes(file)], (path) =>
+      importThreads.run(TASKS, "previewUpload", { path, ...settings }),
     );
   }
 

@@ -1,5 +1,7 @@
 import { ArpError, quote } from "../../../shared/errors.ts";
 import { readElements } from "../../../shared/formats/elements/read-elements.ts";
+import type { ReadingChoices } from "../../../shared/formats/reading.ts";
+import type { FileText } from "../../../shared/formats/sheets.ts";
 import { checkInteger, MAX_INSTANCE_SIZE } from "../../../shared/limits.ts";
 import { DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
 import type { Asteroid } from "../../../shared/problem/instance.ts";
@@ -20,7 +22,7 @@ import {
 const CHUNKS_PER_INSERT = 32;
 const UPLOAD_LIFETIME_MS = 24 * 3_600_000;
 
-export interface UploadSettings {
+export interface UploadSettings extends ReadingChoices {
   readonly skipBadRows: boolean;
   readonly ownerId: number | null;
   /** Makes it a catalogue at once. */
@@ -28,11 +30,7 @@ export interface UploadSettings {
 }
 
 /** Streams a file of elements into the database. A refusal anywhere in it stores nothing. */
-export function storeUpload(
-  db: Database,
-  text: AsyncIterable<string>,
-  settings: UploadSettings,
-): Promise<Catalog> {
+export function storeUpload(db: Database, text: FileText, settings: UploadSettings): Promise<Catalog> {
   return db.$transaction(async (tx) => {
     const name = settings.name === undefined ? null : await freeCatalogName(tx, settings.name);
     const blank = { format: "", size: 0, skippedCount: 0, skipped: [] };
@@ -45,7 +43,7 @@ export function storeUpload(
         data.push({ catalogId: id, index: index++, ...packRows(pending.splice(0, ROWS_PER_CHUNK)) });
       await tx.catalogChunk.createMany({ data });
     };
-    const { format, count, skippedCount, skipped } = await readElements(
+    const { format, count, skippedCount, skipped, reading } = await readElements(
       text,
       settings,
       (asteroid, fileRow) =>
@@ -55,7 +53,7 @@ export function storeUpload(
     await notify(tx, "instances");
     return tx.catalog.update({
       where: { id },
-      data: { format, size: count, skippedCount, skipped: asJson(skipped) },
+      data: { format, size: count, skippedCount, skipped: asJson(skipped), reading: asJson(reading) },
     });
   });
 }

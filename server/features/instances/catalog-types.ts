@@ -1,7 +1,24 @@
-import { GraphQLISODateTime, ID, InputType, Int, ObjectType } from "type-graphql";
+import { ArgsType, GraphQLISODateTime, ID, InputType, Int, ObjectType } from "type-graphql";
 import { connectionType } from "../../platform/graphql/connection.ts";
 import { Optional, Required } from "../../platform/graphql/decorators.ts";
+import { FileInput } from "../../platform/graphql/file-input.ts";
+import { ColumnChoice, COLUMNS_HELP, Reading, SHEETS_HELP } from "../../platform/graphql/reading-types.ts";
 import { Asteroid, MissionInput } from "./types.ts";
+
+@ArgsType()
+export class ElementFileArgs {
+  @Required(() => FileInput, "Its format is detected from its content.")
+  file!: FileInput;
+
+  @Required(() => Boolean, "List the rows that cannot be read, and go on.", { defaultValue: false })
+  skipBadRows!: boolean;
+
+  @Optional(() => [String], SHEETS_HELP)
+  sheets?: string[] | null;
+
+  @Optional(() => [ColumnChoice], COLUMNS_HELP)
+  columns?: ColumnChoice[] | null;
+}
 
 @ObjectType({ description: "A row of a file that could not be read." })
 class SkippedRow {
@@ -36,6 +53,9 @@ export class Catalog {
 
   @Required(() => [SkippedRow], "The first hundred of those.")
   skipped!: unknown;
+
+  @Optional(() => Reading, "What was understood of its file. Null if an arplab before 0.3 read it.")
+  reading!: unknown;
 
   @Required(() => GraphQLISODateTime, "When it was read.")
   createdAt!: Date;

@@ -1,5 +1,6 @@
 import { CandidateCollector, type Candidates } from "../../../shared/design/candidates.ts";
 import { readElements, type ElementReport } from "../../../shared/formats/elements/read-elements.ts";
+import type { FileText } from "../../../shared/formats/sheets.ts";
 import { DEMO_CATALOG, DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
 import { BENCHMARK_CATALOG_NAME, type Catalog } from "../../../shared/problem/generator.ts";
 import { loadBenchmarkCatalog } from "./benchmark-catalog.ts";
@@ -16,12 +17,12 @@ export async function builtInCatalog(name: string): Promise<Catalog | null> {
 
 /** As `readList`, for any number of rows. */
 export async function readCandidates(
-  chunks: AsyncIterable<string>,
+  file: FileText,
   options: ListOptions,
 ): Promise<{ candidates: Candidates; report: ElementReport }> {
   const collector = new CandidateCollector(options.rows);
   const lastRow = options.rows?.reduce((last, row) => Math.max(last, row), 1);
-  const report = await readElements(chunks, { ...options, lastRow }, (asteroid, row) =>
+  const report = await readElements(file, { ...options, lastRow }, (asteroid, row) =>
     collector.add(asteroid, row),
   );
   return { candidates: collector.finish(report.count + report.skippedCount), report };

@@ -1,9 +1,11 @@
 import { ArpError } from "../../../shared/errors.ts";
 import { readElements, type ElementReport } from "../../../shared/formats/elements/read-elements.ts";
+import type { ReadingChoices } from "../../../shared/formats/reading.ts";
+import type { FileText } from "../../../shared/formats/sheets.ts";
 import { formatCount, MAX_INSTANCE_SIZE } from "../../../shared/limits.ts";
 import type { Asteroid } from "../../../shared/problem/instance.ts";
 
-export interface ListOptions {
+export interface ListOptions extends ReadingChoices {
   readonly skipBadRows?: boolean;
   /** As `parseRows` gives them; without them, every row. */
   readonly rows?: readonly number[];
@@ -11,13 +13,13 @@ export interface ListOptions {
 
 /** The asteroids of one instance, in the order of `rows`. The file is read no further than the last of those. */
 export async function readList(
-  chunks: AsyncIterable<string>,
-  { skipBadRows, rows }: ListOptions,
+  file: FileText,
+  { rows, ...options }: ListOptions,
 ): Promise<ElementReport & { readonly asteroids: Asteroid[] }> {
   const wanted = rows && new Set(rows);
   const lastRow = rows && Math.max(...rows);
   const byRow = new Map<number, Asteroid>();
-  const report = await readElements(chunks, { skipBadRows, lastRow }, (asteroid, row) => {
+  const report = await readElements(file, { ...options, lastRow }, (asteroid, row) => {
     if (wanted && !wanted.has(row)) return;
     if (byRow.set(row, asteroid).size <= MAX_INSTANCE_SIZE) return;
     throw new ArpError(

@@ -1,11 +1,13 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { ArpError, quote } from "../../../shared/errors.ts";
+import type { Sheet } from "../../../shared/formats/sheets.ts";
 import { invalidFile } from "../../../shared/formats/text/refusal.ts";
 import { formatCount } from "../../../shared/limits.ts";
+import type { ProgressStep } from "../progress.ts";
 import { decodeText } from "./decode.ts";
 import { decompress } from "./decompress.ts";
-import { workbookAsText } from "./workbook.ts";
+import { exceptWorkbook, sheetsOf } from "./workbook.ts";
 
 /** 2 GiB, as stored and again once unpacked. 1.5 million rows with all of JPL's columns take under half of it. */
 export const MAX_FILE_BYTES = 2 ** 31;
@@ -23,11 +25,11 @@ const READ_FAULTS: Record<string, string> = {
 };
 
 /**
- * Streams a file as text: plain, gzip or xz, in UTF-8, UTF-16 or Windows-1252, or a sheet of a workbook. The readers bound the length of a
- * line, since JSON may be a single one. Only one xz file is unpacked at a time in a thread, so read to the end or
+ * Streams a file as text: plain, gzip or xz, in UTF-8, UTF-16 or Windows-1252, or gives the sheets of a workbook. The
+ * readers bound the length of a line, since JSON may be a single one. Only one xz file is unpacked at a time in a thread, so read to the end or
  * leave the loop, and do not wait inside it for another, such as the benchmark's catalogue.
  */
-export async function* openText(path: string, options: TextOptions = {}): AsyncGenerator<string> {
+export async function* openText(path: string, options: TextOptions = {}): AsyncGenerator<string | Sheet[]> {
   const { maxBytes = MAX_FILE_BYTES, onProgress } = options;
   try {
     const { size } = await stat(path);
@@ -40,20 +42,31 @@ export async function* openText(path: string, options: TextOptions = {}): AsyncG
   }
 }
 
+export function openWithProgress(
+  path: string,
+  report: (step: ProgressStep) => void,
+): AsyncGenerator<string | Sheet[]> {
+  return openText(path, {
+    onProgress: (done, total) => report({ step: "Reading", progress: total && done / total }),
+  });
+}
+
 /** As `openText`, for bytes that are not in a file. */
-export function streamText(
+export async function* streamText(
   bytes: AsyncIterable<Uint8Array>,
   options: TextOptions = {},
-): AsyncGenerator<string> {
+): AsyncGenerator<string | Sheet[]> {
   const { maxBytes = MAX_FILE_BYTES, onProgress } = options;
   const stored = counted(bytes, (count) => {
     if (count > maxBytes) throw tooLarge("is", maxBytes);
     onProgress?.(count, 0);
   });
-  const unpacked = counted(workbookAsText(decompress(stored)), (count) => {
+  const checkUnpacked = (count: number): void => {
     if (count > maxBytes) throw tooLarge("unpacks to", maxBytes);
-  });
-  return decodeText(unpacked);
+  };
+  const archive: Buffer[] = [];
+  yield* decodeText(counted(exceptWorkbook(decompress(stored), archive), checkUnpacked));
+  if (archive.length > 0) yield await sheetsOf(Buffer.concat(archive.splice(0)), checkUnpacked);
 }
 
 async function* counted(

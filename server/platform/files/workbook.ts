@@ -1,4 +1,5 @@
 import { ArpError } from "../../../shared/errors.ts";
+import type { Sheet } from "../../../shared/formats/sheets.ts";
 import { MAX_LINE_LENGTH } from "../../../shared/formats/text/lines.ts";
 import { invalidFile } from "../../../shared/formats/text/refusal.ts";
 import { formatCount } from "../../../shared/limits.ts";
@@ -10,31 +11,43 @@ const ZIP_MAGIC = Buffer.from("PK\x03\x04", "latin1");
 const MAX_STORED_BYTES = 32 * 2 ** 20;
 const CHUNK_CHARACTERS = 65_536;
 
-/** Turns an .xlsx workbook into tab-separated text, a line for each row of its sheet. Anything else passes unchanged. */
-export async function* workbookAsText(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  let held: Buffer[] | null | undefined;
+/** Passes the bytes on, unless they are a zip archive, as a workbook is. Those go into `archive`. */
+export async function* exceptWorkbook(
+  chunks: AsyncIterable<Uint8Array>,
+  archive: Buffer[],
+): AsyncGenerator<Uint8Array> {
+  let isZip: boolean | undefined;
   let heldBytes = 0;
   for await (const bytes of withByteHead(chunks)) {
-    if (held === undefined) held = bytes.subarray(0, ZIP_MAGIC.length).equals(ZIP_MAGIC) ? [] : null;
-    if (!held) yield bytes;
-    else if (held.push(bytes) && (heldBytes += bytes.length) > MAX_STORED_BYTES) break;
+    isZip ??= bytes.subarray(0, ZIP_MAGIC.length).equals(ZIP_MAGIC);
+    if (!isZip) yield bytes;
+    else if (archive.push(bytes) && (heldBytes += bytes.length) > MAX_STORED_BYTES) break;
   }
-  if (!held) return;
-  const archive = Buffer.concat(held.splice(0));
+}
+
+/** The sheets of an .xlsx workbook. `checkLength` is told how much text they have given. */
+export async function sheetsOf(archive: Buffer, checkLength: (characters: number) => void): Promise<Sheet[]> {
   // Few files are workbooks, so the libraries are loaded only now.
   const { readWorkbook, tooLarge } = await import("./xlsx.ts");
   const isWorkbook = archive.includes("xl/workbook.xml") || archive.includes("xl/worksheets/");
   // It refuses any other zip archive by name.
   if (!isWorkbook) textEncoding(archive);
-  if (heldBytes > MAX_STORED_BYTES) throw tooLarge(`is more than ${formatCount(MAX_STORED_BYTES)} bytes`);
-  let text = "";
-  for (const [index, row] of (await readWorkbook(archive)).entries()) {
-    text += `${lineOf(row, index + 1)}\n`;
-    if (text.length < CHUNK_CHARACTERS) continue;
-    yield Buffer.from(text);
-    text = "";
-  }
-  yield Buffer.from(text);
+  if (archive.length > MAX_STORED_BYTES)
+    throw tooLarge(`is more than ${formatCount(MAX_STORED_BYTES)} bytes`);
+  let length = 0;
+  return (await readWorkbook(archive)).map(({ rows, ...sheet }) => ({
+    ...sheet,
+    async *text(): AsyncGenerator<string> {
+      let text = "";
+      for (const [index, row] of rows.entries()) {
+        text += `${lineOf(row, index + 1)}\n`;
+        if (text.length < CHUNK_CHARACTERS && index < rows.length - 1) continue;
+        checkLength((length += text.length));
+        yield text;
+        text = "";
+      }
+    },
+  }));
 }
 
 function lineOf(row: readonly unknown[], number: number): string {

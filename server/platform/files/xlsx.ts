@@ -5,6 +5,7 @@ import readSheets from "read-excel-file/universal";
 import { ArpError } from "../../../shared/errors.ts";
 import { invalidFile } from "../../../shared/formats/text/refusal.ts";
 import { formatCount } from "../../../shared/limits.ts";
+import { sheetStates, withoutEmptyEnd, withPlainDateSystem, WORKBOOK_PART } from "./xlsx-parts.ts";
 
 /** The library needs about twelve times this in memory. */
 const MAX_UNPACKED_BYTES = 32 * 2 ** 20;
@@ -23,18 +24,29 @@ export function tooLarge(fault: string): ArpError {
   );
 }
 
-/** The rows of the first sheet with a table of numbers, or else of the first with anything. */
-export async function readWorkbook(archive: Uint8Array): Promise<unknown[][]> {
+interface SheetRows {
+  readonly name: string;
+  readonly hidden: boolean;
+  readonly hiddenRows: number;
+  readonly rows: readonly (readonly unknown[])[];
+}
+
+export async function readWorkbook(archive: Uint8Array): Promise<SheetRows[]> {
   try {
     const parts = unpack(archive);
     if (Object.values(parts).reduce((sum, part) => sum + countCells(part), 0) > MAX_CELLS)
       throw tooLarge(`spans more than ${formatCount(MAX_CELLS)} cells`);
+    parts[WORKBOOK_PART] = withPlainDateSystem(parts[WORKBOOK_PART]);
+    const states = sheetStates(parts);
     const sheets = await readSheets(zipSync(parts, { level: 0 }).buffer as ArrayBuffer, { trim: false });
-    const tables: unknown[][][] = sheets.map(({ data }) => data);
-    const isNumber = (cell: unknown): boolean =>
-      cell !== null && cell !== "" && Number.isFinite(Number(cell));
-    const hasNumbers = (rows: unknown[][]): boolean => rows.some((row) => row.filter(isNumber).length >= 2);
-    return tables.find(hasNumbers) ?? tables.find((rows) => rows.length > 0) ?? [];
+    if (sheets.length === 0 || sheets.length !== states.length)
+      throw new Error("The list of sheets is faulty.");
+    // A sheet that is a chart has no rows.
+    return sheets.map(({ sheet, data = [] }, at) => ({
+      name: sheet.replace(/[\p{Cc}\p{Cs}]/gu, " "),
+      ...states[at],
+      rows: data,
+    }));
   } catch (error) {
     if (error instanceof ArpError) throw error;
     throw invalidFile("The workbook is damaged or cut short. Save it again, as .xlsx or as CSV.");
@@ -54,7 +66,8 @@ function unpack(archive: Uint8Array): Record<string, Buffer> {
       pieces.push(piece);
       if (!isLast) return;
       ended++;
-      if (/^xl\/.*\.xml(?:\.rels)?$/.test(part.name)) parts[part.name] = Buffer.concat(pieces);
+      if (/^xl\/.*\.xml(?:\.rels)?$/.test(part.name))
+        parts[part.name] = withoutEmptyEnd(Buffer.concat(pieces));
       pieces.length = 0;
     };
     part.start();
@@ -70,11 +83,19 @@ function unpack(archive: Uint8Array): Record<string, Buffer> {
 function countCells(part: Buffer): number {
   if (!part.includes("sheetData")) return 0;
   let [rows, columns] = [0, MIN_ROW_CELLS];
-  for (const [, address, rest] of part
-    .toString("latin1")
-    .matchAll(/[\s:"']r\s*=\s*["']([^"']{0,20})([^<]{0,40})/g)) {
+  const xml = part.toString("latin1");
+  const attribute = /[\s:"']r\s*=\s*["']([^"']{0,20})(?=([^<]{0,40}))/g;
+  for (let match; (match = attribute.exec(xml));) {
+    const [, address, rest] = match;
     const [, letters, digits] = /^([A-Z]{0,3})(\d{1,7})$/.exec(address) ?? [];
-    if (digits === undefined) throw new Error("A cell has no valid address.");
+    if (digits === undefined) {
+      // Outside a row or a cell it is no address, but xmlns:r, as Excel writes it, or a part of some text.
+      const tag = xml.lastIndexOf("<", match.index);
+      if (/^<(?:[^\s<>:]*:)?(?:c|row)\s/.test(xml.slice(tag, match.index + 1)))
+        throw new Error("A cell has no valid address.");
+      attribute.lastIndex = xml.indexOf("<", match.index) + 1 || xml.length;
+      continue;
+    }
     rows = Math.max(rows, Number(digits));
     const column = [...letters].reduce((sum, letter) => 26 * sum + parseInt(letter, 36) - 9, 0);
     if (!/^["'](?: [st]="\w+")* ?\/>/.test(rest)) columns = Math.max(columns, column);

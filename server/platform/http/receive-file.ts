@@ -1,6 +1,7 @@
 // For files too large for a GraphQL request. The body is the file itself.
 import type { Request, Response } from "express";
 import { ArpError } from "../../../shared/errors.ts";
+import { parseColumnChoice, type ReadingChoices } from "../../../shared/formats/reading.ts";
 import { requireRole } from "../actor.ts";
 import { checkFileSize, withTemporaryFile } from "../files/temporary-file.ts";
 import type { ProgressStep } from "../progress.ts";
@@ -60,4 +61,15 @@ export function queryFlag(request: Request, name: string): boolean | undefined {
   if (value === undefined || value === "true" || value === "false")
     return value === undefined ? value : value === "true";
   throw new ArpError("BAD_USER_INPUT", `${name} is either true or false.`, name);
+}
+
+/** `sheet=NAME` and `column=MEANING=TITLE`, each as often as needed. */
+export function queryChoices(request: Request): ReadingChoices {
+  const all = (name: string): string[] => {
+    const values = [request.query[name] ?? []].flat();
+    if (values.every((value): value is string => typeof value === "string" && !value.includes("\0")))
+      return values;
+    throw new ArpError("BAD_USER_INPUT", `Give each ${name} as plain text.`, name);
+  };
+  return { sheets: all("sheet"), columns: all("column").map(parseColumnChoice) };
 }

@@ -1,10 +1,13 @@
-import { quote } from "../../errors.ts";
+import { ArpError, quote } from "../../errors.ts";
 import { ELEMENT_FIELDS } from "../../problem/asteroid.ts";
+import { columnFlag, titleAt, type ReadingLog } from "../reading.ts";
 import { columnKey } from "../text/cells.ts";
 import { invalidFile } from "../text/refusal.ts";
+import { chosenTitles, meaningOf, plainMeaning } from "./chosen-titles.ts";
 import { FRAME_KEYS } from "./frame.ts";
+import { describeMissing } from "./missing-columns.ts";
 import { PROPERTY_KEYS, type Property } from "./properties.ts";
-import { KNOWN, omegaUnit, recognise, unitKey, withMarksSpelt, type Quantity } from "./titles.ts";
+import { KNOWN, NAME_KEYS, omegaUnit, recognise, STAND_INS, unitKey, type Quantity } from "./titles.ts";
 
 export interface Column {
   readonly index: number;
@@ -15,16 +18,11 @@ export interface Column {
 
 /**
  * For each property, the columns that may hold it. A row is read from the first of them that is not empty.
- * The distance and the time of perihelion have columns only where they are needed.
+ * The distance and the time of perihelion stand in for cells that are empty, and check the others.
  */
 export type Columns = Record<Quantity | Property | "name" | "frame", readonly Column[]>;
 
-/** The most telling first. */
-const NAME_KEYS = (
-  "fullname name objectname asteroidname asteroid object pdes designation principaldesig id number spkid " +
-  "designationandname targetname objid objectid"
-).split(" ");
-const STAND_INS: Partial<Record<Quantity, Quantity>> = { aAu: "qAu", meanAnomalyDeg: "perihelionMjd" };
+const OTHER_MEANINGS: Record<string, string> = { absoluteMagnitude: "h", orbitUncertainty: "u" };
 /** Under 1, so that of two lines that would do as the header, that with the usual titles is taken. */
 const RARE_TITLE_WEIGHT = 0.9;
 
@@ -39,12 +37,62 @@ export function countElementColumns(titles: readonly string[]): number {
   return weights.reduce((sum, weight) => sum + weight);
 }
 
-/** Refuses a header that lacks an element, gives one twice, or gives one in a unit that is not read. */
-export function mapColumns(titles: readonly string[], units: readonly string[] = []): Columns {
+/**
+ * Refuses a header that lacks an element, gives one twice, or gives one in a unit that is not read. With a `log`, the
+ * user's choices apply, and the outcome is noted.
+ */
+export function mapColumns(
+  titles: readonly string[],
+  units: readonly string[] = [],
+  log?: ReadingLog,
+): Columns {
+  const chosen = log ? chosenTitles(titles, log) : titles;
+  try {
+    const columns = columnsOf(
+      chosen,
+      titles.map((_, at) => titleAt(titles, at)),
+      units,
+    );
+    log?.noteColumns(titles, (index) => meaningIn(columns, index));
+    if (log && columns.epochMjd.length === 0) {
+      log.warn(
+        `No column gives the epoch, so each row is dated at its time of perihelion. If one does, say which (--column epoch=TITLE).`,
+      );
+    }
+    return columns;
+  } catch (error) {
+    log?.noteColumns(titles, (index) => plainMeaning(chosen[index]));
+    throw error;
+  }
+}
+
+/** For a format whose columns are the same in every file. */
+export function noteFixedColumns(columns: Columns, log: ReadingLog): void {
+  if (log.reading.columns.length > 0) return;
+  const all = Object.values(columns)
+    .flatMap((list) => list)
+    .sort((a, b) => a.index - b.index);
+  log.noteColumns(
+    all.map(({ title }) => title),
+    (at) => meaningIn(columns, all[at].index),
+  );
+}
+
+function meaningIn(columns: Columns, wanted: number): string | null {
+  for (const [field, list] of Object.entries(columns)) {
+    const column = list.find(({ index }) => index === wanted);
+    if (column)
+      return field in KNOWN ? meaningOf(field as Quantity, column.unit) : (OTHER_MEANINGS[field] ?? field);
+  }
+  return null;
+}
+
+/** `shown` are the titles for messages. */
+function columnsOf(titles: readonly string[], shown: readonly string[], units: readonly string[]): Columns {
   const all = titles.map((title, index) => ({ index, title, known: recognise(title) }));
   const column = (index: number, unit: string): Column => ({
     index,
-    title: titles[index],
+    title: shown[index],
     unit: unit || unitKey(units[index] ?? ""),
   });
   const keyed = (keys: readonly string[]): Column[] =>
@@ -70,9 +118,10 @@ export function mapColumns(titles: readonly string[], units: readonly string[] =
   const lacks = (quantity: Quantity): boolean => columns[quantity].length === 0;
   // Q is the aphelion, unless every title starts with a capital.
   const isCapitals = !titles.some((title) => /^[a-z]/.test(title));
-  if (lacks("aAu")) columns.qAu = find("qAu", (title) => isCapitals || !/^Q(?![a-z])(?!R)/.test(title));
-  if (lacks("meanAnomalyDeg") || lacks("epochMjd")) columns.perihelionMjd = find("perihelionMjd");
-  if (!lacks("perihelionMjd")) columns.meanAnomalyDeg = [];
+  const isNear = (title: string): boolean => (isCapitals && lacks("aAu")) || !/^Q(?![a-z])(?!R)/.test(title);
+  columns.qAu = standIn(lacks("aAu"), () => find("qAu", isNear));
+  columns.perihelionMjd = standIn(lacks("meanAnomalyDeg") || lacks("epochMjd"), () => find("perihelionMjd"));
+  if (lacks("epochMjd") && !lacks("perihelionMjd")) columns.meanAnomalyDeg = [];
 
   // Omega is the node and omega the perihelion, but titles change case. One alone is whichever is left.
   const omegas = all.filter(({ title }) => omegaUnit(title) !== null);
@@ -86,34 +135,23 @@ export function mapColumns(titles: readonly string[], units: readonly string[] =
   const missing = ELEMENT_FIELDS.filter(
     (field) => lacks(field) && lacks(field === "epochMjd" ? "perihelionMjd" : (STAND_INS[field] ?? field)),
   );
-  if (missing.length > 0) throw invalidFile(describeMissing(missing, titles));
+  if (missing.length > 0) throw invalidFile(describeMissing(missing, titles, shown));
   checkAngleUnits(columns);
   return columns;
 }
 
-export function angleColumns({ iDeg, nodeDeg, periDeg, meanAnomalyDeg }: Columns): Column[] {
-  return [...iDeg, ...nodeDeg, ...periDeg, ...meanAnomalyDeg];
+/** One that is not needed must not be the cause of a refusal. */
+function standIn(isNeeded: boolean, find: () => Column[]): Column[] {
+  try {
+    return find();
+  } catch (error) {
+    if (isNeeded || !(error instanceof ArpError)) throw error;
+    return [];
+  }
 }
 
-function describeMissing(missing: readonly Quantity[], titles: readonly string[]): string {
-  const usualKey = (quantity: Quantity): string => KNOWN[quantity].keys.split(" ")[0];
-  const wanted = missing.map((quantity) => {
-    const standIn = STAND_INS[quantity];
-    return `the ${KNOWN[quantity].label} (${usualKey(quantity)}${standIn ? `, or ${usualKey(standIn)}` : ""})`;
-  });
-  const among = (pattern: RegExp, ...quantities: Quantity[]): string | undefined =>
-    missing.some((quantity) => quantities.includes(quantity))
-      ? titles.find((title) => pattern.test(columnKey(withMarksSpelt(title))))
-      : undefined;
-  const omega = among(/^(?:omega|ω)/, "nodeDeg", "periDeg");
-  const otherAngle =
-    among(/^(?:trueanom|meanlong|(?:ta|nu)(?:deg|rad)?$)/, "meanAnomalyDeg") ??
-    among(/^(?:varpi|long(?:itude)?(?:of)?peri)/, "periDeg");
-  let remedy = "Add or rename columns, or export again with all of epoch, a, e, i, om, w and ma.";
-  if (otherAngle)
-    remedy = `${quote(otherAngle)} is another angle: convert it, since renaming it is not enough.`;
-  if (omega) remedy = `${quote(omega)} may be the node or the perihelion: rename it to node or peri.`;
-  return `There is no column for ${wanted.join(", ")}. ${remedy}`;
+export function angleColumns({ iDeg, nodeDeg, periDeg, meanAnomalyDeg }: Columns): Column[] {
+  return [...iDeg, ...nodeDeg, ...periDeg, ...meanAnomalyDeg];
 }
 
 function checkColumns(quantity: Quantity, columns: Column[]): Column[] {
@@ -131,7 +169,8 @@ function checkColumns(quantity: Quantity, columns: Column[]): Column[] {
     );
     if (twin) {
       throw invalidFile(
-        `Columns ${quote(column.title)} and ${quote(twin.title)} both give the ${label}. Remove or rename one.`,
+        `Columns ${quote(column.title)} and ${quote(twin.title)} both give the ${label}. Remove or rename one, ` +
+          `or say what each is (${columnFlag(meaningOf(quantity, ""), column.title)}).`,
       );
     }
   }

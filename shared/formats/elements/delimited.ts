@@ -1,11 +1,17 @@
+import { ArpError } from "../../errors.ts";
+import type { ReadingLog } from "../reading.ts";
 import { columnKey } from "../text/cells.ts";
+import { findAnyHeader, findHeader } from "../text/header.ts";
 import { looksLikeData, type Line } from "../text/lines.ts";
 import { toNumber } from "../text/numbers.ts";
 import { invalidFile, locate } from "../text/refusal.ts";
-import { checkWidth, findHeader, TableReader, type Header, type TableRow } from "../text/table.ts";
+import { summaryRow } from "../text/summary-row.ts";
+import { checkWidth, TableReader, type Header, type TableRow } from "../text/table.ts";
+import { chosenTitles, plainMeaning } from "./chosen-titles.ts";
 import { countElementColumns, mapColumns, type Columns } from "./columns.ts";
 import { checkFrame } from "./frame.ts";
-import { byLines, type ElementRow, type Format, type RowSource } from "./source.ts";
+import { remarkedEpoch, type Remark } from "./remarked-epoch.ts";
+import { byLines, type ElementRow, type Format, type RowCells, type RowSource } from "./source.ts";
 import { isUnit } from "./titles.ts";
 
 /** Published tables, by their titles as `columnKey` gives them. They are all read alike. */
@@ -13,29 +19,41 @@ const PUBLISHED: readonly (readonly [format: string, titles: RegExp])[] = [
   ["gtoc4", /^name epochmjd aau e ideg landeg argperiapdeg meananomalydeg$/],
   ["gtoc5", /^epoch a e i w node m name$/],
   ["gtoc12", /^id epochmjd aau e ideg landeg argperideg mdeg$/],
+  ["openorb", /^(?:oid|s3mid) format /],
   ["sorcha", /^objid format /],
   ["neows-csv", /\bepochosculation\b/],
   ["sbdb", /^(?=.*\bom\b)(?=.*\bw\b).*\b(?:ma|tp)\b/],
 ];
 
 /** Every table with named columns: JPL's, those of the competitions, and the user's own. */
-export const delimited: Format = ({ lines }) => {
-  const header = findHeader(lines, countElementColumns);
+export const delimited: Format = ({ lines, log }) => {
+  const countKnown = (titles: readonly string[]): number =>
+    countElementColumns(titles) + log.countNamed(titles);
+  const header = findHeader(lines, countKnown) ?? (log.choices.columns?.length ? findAnyHeader(lines) : null);
   if (!header) return null;
   // Prose has "a" and "in" too.
-  if (countElementColumns(header.cells) < 4 && !lines.some(({ text }) => /\d[.,]\d/.test(text))) return null;
+  if (countKnown(header.cells) < 4 && !lines.some(({ text }) => /\d[.,]\d/.test(text))) return null;
   const titles = header.cells
     .map(columnKey)
     .filter((key) => key !== "")
     .join(" ");
-  const source = new DelimitedSource(
-    PUBLISHED.find(([, pattern]) => pattern.test(titles))?.[0] ?? "csv",
-    header,
-  );
+  const format = PUBLISHED.find(([, pattern]) => pattern.test(titles))?.[0] ?? "csv";
   const above = lines.filter(({ number }) => number < header.line);
+  const source = new DelimitedSource(format, header, log, {
+    // OpenOrb's t_p and t_0.
+    units: format === "openorb" ? header.cells.map((title) => (/^t_?[p0]$/i.test(title) ? "mjd" : "")) : [],
+    epoch: remarkedEpoch(lines.filter(({ number }) => number <= header.line)),
+  });
   checkFrame(above.map(({ text }) => text).join("\n"), " If they are that already, remove the remark.");
   return byLines(source);
 };
+
+interface Hints {
+  readonly lastColumnRead?: number;
+  readonly units?: readonly string[];
+  /** For a table with no column for it. */
+  readonly epoch?: Remark | null;
+}
 
 export class DelimitedSource implements RowSource<Line[]> {
   readonly format: string;
@@ -45,13 +63,30 @@ export class DelimitedSource implements RowSource<Line[]> {
   private readonly lastColumnRead: number;
   private isFirstRow = true;
 
-  constructor(format: string, header: Header, lastColumnRead?: number) {
+  private readonly log: ReadingLog;
+  /** It is read as one more cell of every row. */
+  private readonly epoch: Remark | null;
+
+  constructor(format: string, header: Header, log: ReadingLog, { lastColumnRead, units, epoch }: Hints) {
+    this.log = log;
+    const isDated = chosenTitles(header.cells, log).some((title) => plainMeaning(title) === "epoch");
+    this.epoch = isDated ? null : (epoch ?? null);
+    if (this.epoch)
+      log.warn(
+        `No column gives the epoch, so every row gets ${this.epoch.text}, from the remark on line ${this.epoch.line}.`,
+      );
     this.format = format;
     this.header = header;
     this.table = new TableReader(header);
-    this.columns = this.mapColumns(header.line);
-    // A row may end before its properties.
-    const needed = Object.values({ ...this.columns, absoluteMagnitude: [], orbitUncertainty: [] });
+    this.columns = this.mapColumns(header.line, units);
+    // A row may end before its properties, and before what it gives twice.
+    const { aAu, qAu, meanAnomalyDeg, perihelionMjd } = this.columns;
+    const needed = Object.values({
+      ...this.columns,
+      ...{ absoluteMagnitude: [], orbitUncertainty: [] },
+      ...{ qAu: aAu.length > 0 ? [] : qAu, perihelionMjd: meanAnomalyDeg.length > 0 ? [] : perihelionMjd },
+      ...(this.epoch && { epochMjd: [] }),
+    });
     this.lastColumnRead = lastColumnRead ?? Math.max(...needed.flat().map(({ index }) => index));
   }
 
@@ -66,10 +101,18 @@ export class DelimitedSource implements RowSource<Line[]> {
       }
     }
     for (const row of rows) this.refuseOtherHeader(row);
-    return rows.map((found) => ({
-      line: found.line,
-      cut: () => ({ cells: this.fit(found).cells, columns: this.columns }),
-    }));
+    return rows.map((found) => new DelimitedRow(this, found));
+  }
+
+  cut(row: TableRow): RowCells {
+    const summary = summaryRow(row.cells, row.line, false);
+    if (summary) throw summary;
+    const { cells } = this.fit(row);
+    if (!this.epoch) return { cells, columns: this.columns };
+    return {
+      cells: [...this.header.cells.map((_, at) => cells[at] ?? ""), this.epoch.text],
+      columns: this.columns,
+    };
   }
 
   end(): ElementRow[] {
@@ -96,8 +139,11 @@ export class DelimitedSource implements RowSource<Line[]> {
 
   private mapColumns(line: number, units?: readonly string[]): Columns {
     try {
-      return mapColumns(this.header.cells, units);
+      const remark = this.epoch ? [`epoch${this.epoch.unit && ` (${this.epoch.unit})`}`] : [];
+      return mapColumns([...this.header.cells, ...remark], units, this.log);
     } catch (error) {
+      if (this.epoch && error instanceof ArpError)
+        error.message += ` There is no epoch column either, so ${this.epoch.text} from the remark will be used.`;
       throw locate(error, line);
     }
   }
@@ -123,5 +169,25 @@ export class DelimitedSource implements RowSource<Line[]> {
     }
     checkWidth(row, this.header, this.lastColumnRead);
     return row;
+  }
+}
+
+class DelimitedRow implements ElementRow {
+  readonly line: number;
+  private readonly source: DelimitedSource;
+  private readonly row: TableRow;
+
+  constructor(source: DelimitedSource, row: TableRow) {
+    this.line = row.line;
+    this.source = source;
+    this.row = row;
+  }
+
+  cut(): RowCells {
+    return this.source.cut(this.row);
+  }
+
+  explain(): ArpError | null {
+    return summaryRow(this.row.cells, this.line, true);
   }
 }

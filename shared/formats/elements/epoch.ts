@@ -7,18 +7,23 @@ import { invalidFile } from "../text/refusal.ts";
 /** The definition of the Modified Julian Date. */
 const JD_AT_MJD_ZERO = 2_400_000.5;
 /** A number with seven digits is a JD, and one with eight is a date such as 20240131. */
-const [MIN_JD, MIN_COMPACT_DATE] = [1_000_000, 10_000_000];
+export const MIN_JD = 1_000_000;
+const MIN_COMPACT_DATE = 10_000_000;
 /** 2000-01-01. Spreadsheets store a date as the days since 1900, which stay below this until 2041. */
-const MIN_UNLABELLED_MJD = 51_544;
+export const MIN_UNLABELLED_MJD = 51_544;
 /** A JD in a double is good to 5e-10 days. Rounding more coarsely gives every spelling of a moment one MJD. */
 const STEPS_PER_DAY = 1e8;
 
 /** The MJD of a JD, an MJD or a date. `unit` is `mjd`, `jd` or `cal` if the file says so, and otherwise empty. */
 export function parseEpoch(text: string, unit = ""): number {
-  return Math.round(parseMoment(text, unit, "epoch") * STEPS_PER_DAY) / STEPS_PER_DAY;
+  return roundEpoch(parseMoment(text, unit, "epoch"));
 }
 
-/** The same with all its digits, which a time of perihelion needs. `title` is the usual one of its column. */
+export function roundEpoch(mjd: number): number {
+  return Math.round(mjd * STEPS_PER_DAY) / STEPS_PER_DAY;
+}
+
+/** As `parseEpoch`, with all its digits, which a time of perihelion needs. `title` is the usual one of its column. */
 export function parseMoment(text: string, unit = "", title = "tp"): number {
   // No date is below 1000, so the mark in 60,600 sets apart thousands.
   const value = toNumber(THREE_DECIMALS.test(text) ? text.replace(/[.,]/, "") : text);

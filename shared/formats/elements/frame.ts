@@ -1,10 +1,13 @@
 // Elements in another frame, or round another centre, look like ours and give plausible nonsense.
-import { quote, type ArpError } from "../../errors.ts";
+import { ArpError, quote } from "../../errors.ts";
+import type { ReadingLog } from "../reading.ts";
 import { invalidFile } from "../text/refusal.ts";
 
 /** Titles of columns that say what a row's elements refer to. `format` is Sorcha's. */
-export const FRAME_KEYS =
-  "format frame refframe referenceframe refsys refplane equinox center centre origin".split(" ");
+export const FRAME_KEYS = (
+  "format frame refframe referenceframe refsys refplane equinox center centre origin " +
+  "referenceplane referencesystem coordinatesystem coordinateframe centralbody centerbody centername"
+).split(" ");
 
 export const WANTED_FRAME = "Give Keplerian elements round the Sun, in the J2000 ecliptic frame.";
 
@@ -22,7 +25,7 @@ const OTHER_FRAMES: readonly (readonly [sign: RegExp, ours: RegExp, what: string
     /eclip/i,
     "in the equatorial frame, not the ecliptic one",
   ],
-  [/\bb1950/i, /j2000/i, "for the equinox of B1950, not J2000"],
+  [/\bb1950|^1950(?:\.0)?$/i, /j2000/i, "for the equinox of B1950, not J2000"],
 ];
 
 export function stateVectors(sign: string): ArpError {
@@ -30,7 +33,7 @@ export function stateVectors(sign: string): ArpError {
 }
 
 /** As in `# Reference frame: ICRF`. */
-const STATEMENT = /(?:frame|plane|origin|cent(?:er|re))(?: body)?(?: name)? *[:=] *(.*\S)/i;
+const STATEMENT = /(?:frame|plane|system|origin|cent(?:er|re|ral))(?: body)?(?: name)? *[:=] *(.*\S)/i;
 
 /** Refuses a cell, or the text above a header, that names another frame or centre. */
 export function checkFrame(text: string, otherRemedy = ""): void {
@@ -41,5 +44,18 @@ export function checkFrame(text: string, otherRemedy = ""): void {
       throw invalidFile(
         `${quote(line.trim())} says that the elements are ${what}. ${WANTED_FRAME}${otherRemedy}`,
       );
+  }
+}
+
+/** A sheet of settings may be about the mission rather than the elements, so it refuses nothing. */
+export function warnOfFrame(sheet: string, log: ReadingLog): void {
+  try {
+    checkFrame(
+      sheet.replace(/^\t*([^\t\n:]*):?\t+([^\t\n]+).*/gm, "$1: $2"),
+      " If they are that already, ignore this.",
+    );
+  } catch (error) {
+    if (!(error instanceof ArpError)) throw error;
+    log.warn(error.message);
   }
 }

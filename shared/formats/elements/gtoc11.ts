@@ -30,7 +30,7 @@ export const gtoc11: Format = (head) => {
     if (hasTitles || !hasMasses) return null;
     // The half puts the header between two lines, so that it takes the place of none.
     const header = { line: lines[first].number - 0.5, cells: TITLES, delimiter };
-    return byLines(new DelimitedSource("gtoc11", header, TITLES.length - 1));
+    return byLines(new DelimitedSource("gtoc11", header, head.log, { lastColumnRead: TITLES.length - 1 }));
   }
   return null;
 };

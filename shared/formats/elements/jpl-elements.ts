@@ -2,8 +2,7 @@
 import { isFiller, looksLikeData, type Line } from "../text/lines.ts";
 import { invalidFile } from "../text/refusal.ts";
 import { mapColumns, type Columns } from "./columns.ts";
-import type { RowCells } from "./row.ts";
-import { byLines, type ElementRow, type Format, type RowSource } from "./source.ts";
+import { byLines, type ElementRow, type Format, type RowCells, type RowSource } from "./source.ts";
 
 const HEADER =
   /^ *(?:Num +Name|Designation) +Epoch +(?:a +e +i +w +Node +M +H +G|q +e +i +w +Node +Tp) +Ref\s*$/i;

@@ -1,14 +1,14 @@
 // What the JSON formats share.
 import { quote } from "../../errors.ts";
+import type { ReadingLog } from "../reading.ts";
 import type { Line } from "../text/lines.ts";
 import { invalidFile, locate } from "../text/refusal.ts";
 import { countElementColumns, mapColumns, type Columns } from "./columns.ts";
 import { stateVectors } from "./frame.ts";
 import { JsonSplitter, type JsonPiece } from "./json-splitter.ts";
 import { columnKey } from "../text/cells.ts";
-import { isStateVector } from "./other-kinds.ts";
-import type { RowCells } from "./row.ts";
-import type { ElementRow, RowSource } from "./source.ts";
+import { isStateVector, RECORDS } from "./other-kinds.ts";
+import type { ElementRow, RowCells, RowSource } from "./source.ts";
 
 export type JsonObject = Record<string, unknown>;
 
@@ -48,13 +48,13 @@ export function cellsAt(values: readonly unknown[], columns: Columns): RowCells 
 }
 
 /** Gives a function that reads flat objects, whose keys are recognised as the titles of columns are. */
-export function objectReader(): (object: JsonObject, line: number) => RowCells {
+export function objectReader(log?: ReadingLog): (object: JsonObject, line: number) => RowCells {
   const layouts = new Map<string, Columns>();
   return (object, line) => {
     if (layouts.size > MAX_CACHED_LAYOUTS) layouts.clear();
     const layout = JSON.stringify(Object.keys(object));
     try {
-      const columns = layouts.get(layout) ?? columnsOf(object);
+      const columns = layouts.get(layout) ?? columnsOf(object, log);
       layouts.set(layout, columns);
       return cellsAt(Object.values(object), columns);
     } catch (error) {
@@ -63,12 +63,17 @@ export function objectReader(): (object: JsonObject, line: number) => RowCells {
   };
 }
 
-function columnsOf(object: JsonObject): Columns {
+function columnsOf(object: JsonObject, log?: ReadingLog): Columns {
   const keys = Object.keys(object);
-  const count = countElementColumns(keys);
+  const count = countElementColumns(keys) + (log?.countNamed(keys) ?? 0);
+  if (keys.length > 1 && Object.values(object).every((value) => cellText(value) === "{…}"))
+    throw invalidFile(
+      `Each key of this JSON holds a whole column or row. Give an array with an object for each asteroid. ${RECORDS}`,
+    );
   if (count <= 1 && isStateVector(keys.map(columnKey)))
     throw stateVectors("it has keys of position and velocity");
-  if (count > 0) return mapColumns(keys);
+  if (count > 0) return mapColumns(keys, [], log);
+  log?.noteColumns(keys, () => null);
   const report = object.message ?? asObject(object.error).message ?? object.error;
   throw invalidFile(
     typeof report === "string"

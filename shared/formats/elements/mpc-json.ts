@@ -3,11 +3,11 @@ import { JsonSplitter } from "./json-splitter.ts";
 import type { Format } from "./source.ts";
 
 /** The Minor Planet Center's JSON, of asteroids or of comets, and any other list of flat objects. */
-export const mpcJson: Format = ({ text }) => {
+export const mpcJson: Format = ({ text, log }) => {
   // arplab's own exports and backups are named by `otherKind`.
   if (!isJson(text) || /^\s*\{\s*"format": ?"arplab-/.test(text)) return null;
   const splitter = new JsonSplitter(() => true);
-  const read = objectReader();
+  const read = objectReader(log);
   return {
     format: "mpc-json",
     push: (chunk) =>

@@ -4,7 +4,8 @@ import { parseNumber } from "../text/numbers.ts";
 import { invalidFile, locate } from "../text/refusal.ts";
 import { mapColumns } from "./columns.ts";
 import { stateVectors, WANTED_FRAME } from "./frame.ts";
-import { withinTurn, type RowCells } from "./row.ts";
+import { withinTurn } from "./row.ts";
+import type { RowCells } from "./source.ts";
 
 /** One body of an OEF file, as the words of its lines. */
 export interface OefRecord {

@@ -2,7 +2,7 @@ import { quote } from "../../errors.ts";
 import { toNumber } from "../text/numbers.ts";
 import { invalidFile } from "../text/refusal.ts";
 import { angleColumns } from "./columns.ts";
-import type { RowCells } from "./row.ts";
+import type { RowCells } from "./source.ts";
 
 /** 2π, as it may have been rounded up. */
 const FULL_TURN = 6.3;

@@ -1,8 +1,11 @@
 // Answers of JPL's SBDB Query API: the titles in `fields`, and a list for each body in `data`.
 import { ArpError } from "../../errors.ts";
 import { formatCount } from "../../limits.ts";
+import type { ReadingLog } from "../reading.ts";
+import { columnKey } from "../text/cells.ts";
 import { invalidFile, locate } from "../text/refusal.ts";
 import { mapColumns, type Columns } from "./columns.ts";
+import { checkFrame, FRAME_KEYS } from "./frame.ts";
 import { cellsAt, cellText, isJson, parseJson } from "./json.ts";
 import { JsonSplitter, type JsonPiece } from "./json-splitter.ts";
 import type { ElementRow, Format, RowSource } from "./source.ts";
@@ -11,25 +14,41 @@ import type { ElementRow, Format, RowSource } from "./source.ts";
 const MAX_WAITING_CHARACTERS = 30_000_000;
 /** What keeping a row costs, however short it is. */
 const MIN_ROW_CHARACTERS = 100;
+const MAX_REMARKS = 1000;
 
 /** pandas writes the same layout, with `columns` for `fields`. */
-export const sbdbQuery: Format = ({ text }) =>
+export const sbdbQuery: Format = ({ text, log }) =>
   isJson(text) && /"data"\s*:\s*\[\s*\[|"fields"\s*:\s*\[[^\]]*\]\s*,\s*"data"/.test(text)
-    ? new QuerySource()
+    ? new QuerySource(log)
     : null;
 
 class QuerySource implements RowSource {
   readonly format = "sbdb-query";
   private readonly splitter = new JsonSplitter((key, isItem) =>
-    isItem ? key === "data" : key === "fields" || key === "columns",
+    isItem ? key === "data" : key === "fields" || key === "columns" || FRAME_KEYS.includes(columnKey(key)),
   );
   /** Pages that were joined each have their own. */
   private header: { holder: number; width: number; columns: Columns } | null = null;
   private waiting: JsonPiece[] = [];
   private waitingCharacters = 0;
 
+  /** What the keys beside the table say of its frame. One may qualify another, so they are judged together. */
+  private readonly remarks = new Set<string>();
+  private readonly log: ReadingLog;
+
+  constructor(log: ReadingLog) {
+    this.log = log;
+  }
+
   push(chunk: string): ElementRow[] {
-    return this.splitter.push(chunk).flatMap((piece) => {
+    const pieces = this.splitter.push(chunk);
+    const isTable = ({ key }: JsonPiece): boolean => key === "data" || key === "fields" || key === "columns";
+    const remarks = pieces.filter((piece) => !isTable(piece));
+    for (const { text } of remarks)
+      for (const word of text.match(/[^"{}[\],:]+/g) ?? [])
+        if (this.remarks.size < MAX_REMARKS) this.remarks.add(word.trim());
+    if (remarks.length > 0) checkFrame([...this.remarks].join("\n"));
+    return pieces.filter(isTable).flatMap((piece) => {
       if (this.waiting.length > 0 && this.waiting[0].holder !== piece.holder) throw this.noFields();
       if (piece.key === "data") this.wait(piece);
       else this.readHeader(piece);
@@ -58,7 +77,7 @@ class QuerySource implements RowSource {
   private readHeader(piece: JsonPiece): void {
     const titles = [parseJson(piece)].flat().map(cellText);
     try {
-      this.header = { holder: piece.holder, width: titles.length, columns: mapColumns(titles) };
+      this.header = { holder: piece.holder, width: titles.length, columns: mapColumns(titles, [], this.log) };
     } catch (error) {
       throw locate(error, piece.number);
     }

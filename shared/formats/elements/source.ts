@@ -1,11 +1,21 @@
+import type { ArpError } from "../../errors.ts";
+import type { ReadingLog } from "../reading.ts";
 import { LineSplitter, type Line } from "../text/lines.ts";
 import { HEAD_LINES } from "../text/table.ts";
-import type { RowCells } from "./row.ts";
+import type { Columns } from "./columns.ts";
+
+/** Every format comes down to this: the text of a row's values, and which is which. */
+export interface RowCells {
+  readonly cells: readonly string[];
+  readonly columns: Columns;
+}
 
 /** A row that has been found but not yet cut up, so that a refusal of it can be told from one of the whole file. */
 export interface ElementRow {
   readonly line: number;
   cut(): RowCells;
+  /** For a row that cannot be read: the real cause, if it is no row of data at all. */
+  explain?(): ArpError | null;
 }
 
 /** Takes a file of one format piece by piece. What `push` and `end` throw refuses the whole file. */
@@ -19,10 +29,12 @@ export interface RowSource<Piece = string> {
 /** The start of a file, by which its format is told. */
 export class Head {
   readonly text: string;
+  readonly log: ReadingLog;
   private split?: readonly Line[];
 
-  constructor(text: string) {
+  constructor(text: string, log: ReadingLog) {
     this.text = text;
+    this.log = log;
   }
 
   /** Only on demand, since JSON may be one line of any length. */

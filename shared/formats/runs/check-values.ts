@@ -3,7 +3,7 @@ import { AGREEMENT, agrees } from "../../problem/agreement.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Leg } from "../../problem/tour.ts";
 import { invalidFile } from "../text/refusal.ts";
-import { describeRun, placeOf, tourOf, type ValuedRun } from "./imported-run.ts";
+import { configurationOf, describeRun, placeOf, tourOf, type ValuedRun } from "./imported-run.ts";
 import { findMismatch, MIN_INDEPENDENT_TOURS } from "./mismatch.ts";
 import { sampleRun, type Sample } from "./sample.ts";
 
@@ -32,7 +32,7 @@ export function checkRunValues(problem: Problem, runs: readonly ValuedRun[]): Va
           `not ${problem.objective}. Import each objective apart.`,
       );
     }
-    const key = JSON.stringify([run.algorithm, run.label, run.informed]);
+    const key = configurationOf(run);
     if (!configurations.get(key)?.push(run)) configurations.set(key, [run]);
   }
   const samples = [...configurations.values()].flatMap((group) => checkConfiguration(problem, group));

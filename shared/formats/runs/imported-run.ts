@@ -26,12 +26,25 @@ export interface ValuedRun extends RunIdentity {
   readonly tours: Uint16Array;
   /** The line of each evaluation, if the file is a table. */
   readonly lines?: Int32Array;
+  /** What a message says before the line, such as the sheet. */
+  readonly place?: string;
 }
 
 export interface ImportedRun extends ValuedRun, RunDetails {
   readonly lines: Int32Array;
+  /** If the file gives only the final result, which is then the one value: the evaluations that it took. */
+  readonly finalAt: number | null;
   /** The lines that gave an evaluation again, with the same tour. They are not counted. */
   readonly repeatedLines: Int32Array;
+}
+
+/** The same for all runs of one algorithm with the same settings. */
+export function configurationOf({ algorithm, label, informed }: RunIdentity): string {
+  return JSON.stringify([algorithm, label, informed]);
+}
+
+export function evaluationsOf({ finalAt, values }: ImportedRun): number {
+  return finalAt ?? values.length;
 }
 
 export function tourOf({ tours, size }: ValuedRun, index: number): Tour {
@@ -43,22 +56,23 @@ export function describeRun({ algorithm, label, instance, seed }: RunIdentity): 
 }
 
 /** How a refusal of one evaluation opens. */
-export function placeOf({ lines }: ValuedRun, index: number): string {
-  return lines ? `Line ${lines[index]}: ` : "";
+export function placeOf({ lines, place = "" }: ValuedRun, index: number): string {
+  return lines ? `${place}Line ${lines[index]}: ` : "";
 }
 
 /** A warning if runs that the file gives as complete are shorter than others of their algorithm, or none. */
 export function describeShortRuns(runs: readonly ImportedRun[]): string[] {
-  const keyOf = ({ algorithm, label, informed }: ImportedRun): string =>
-    JSON.stringify([algorithm, label, informed]);
   const longest = new Map<string, number>();
-  for (const run of runs) longest.set(keyOf(run), Math.max(longest.get(keyOf(run)) ?? 0, run.values.length));
-  const short = runs.filter((run) => !run.stopped && run.values.length < (longest.get(keyOf(run)) ?? 0));
+  for (const run of runs)
+    longest.set(configurationOf(run), Math.max(longest.get(configurationOf(run)) ?? 0, run.values.length));
+  const short = runs.filter(
+    (run) => !run.stopped && !run.finalAt && run.values.length < (longest.get(configurationOf(run)) ?? 0),
+  );
   if (short.length === 0) return [];
   const [first] = short;
   const others = short.length > 1 ? ` In all, ${formatCount(short.length)} runs are short.` : "";
   return [
-    `The run of ${describeRun(first)} ends after ${formatCount(first.values.length)} of ${formatCount(longest.get(keyOf(first)) ?? 0)} ` +
+    `The run of ${describeRun(first)} ends after ${formatCount(first.values.length)} of ${formatCount(longest.get(configurationOf(first)) ?? 0)} ` +
       `evaluations.${others} A short run counts with its last value, unless a column named status says CANCELLED.`,
   ];
 }

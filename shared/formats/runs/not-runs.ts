@@ -9,3 +9,12 @@ export function refuseAsteroids(head: string): void {
       "or on the dashboard's page for adding asteroids.",
   );
 }
+
+/** COCO's titles are parted by bars and its rows by spaces, and it logs only the evaluations that reach a target. */
+export function refuseOtherLogs(head: string): void {
+  if (!/^% (?:f evaluations|function evaluation) \|/m.test(head)) return;
+  throw invalidFile(
+    "The file is a log of COCO, which keeps only some evaluations. Write every evaluation to a CSV with the columns " +
+      "seed, evaluation, value and tour, or the last result of each run with seed, budget, value and tour.",
+  );
+}

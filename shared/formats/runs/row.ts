@@ -4,20 +4,15 @@ import { parseObjective } from "../../problem/objective.ts";
 import { checkTour, type Tour } from "../../problem/tour.ts";
 import { columnKey } from "../text/cells.ts";
 import { parseName } from "../text/names.ts";
-import { parseNumber, parseWholeNumber } from "../text/numbers.ts";
+import { isBlank, parseNumber, parseWholeNumber } from "../text/numbers.ts";
 import { invalidFile, locate } from "../text/refusal.ts";
 import { checkWidth, type Header, type TableRow } from "../text/table.ts";
 import { parseTour } from "../tour-text.ts";
-import {
-  isIohProfiler,
-  mapRunColumns,
-  tourColumns,
-  type RunColumns,
-  type RunDefaults,
-  type RunField,
-} from "./columns.ts";
+import { IDENTITY_FIELDS, type RunColumns, type RunDefaults } from "./columns.ts";
 import type { RunIdentity } from "./imported-run.ts";
-import { parseParameters, parseStopped, type RunDetails } from "./run-details.ts";
+import { parseParameters, type RunDetails } from "./run-details.ts";
+import { statusKind } from "./status.ts";
+import { isIohProfiler, type RunField } from "./titles.ts";
 
 /** The `Solver` names of the benchmark's authors. */
 const PUBLISHED_SOLVERS = new Map(
@@ -30,7 +25,6 @@ const FLAGS = new Map([
 ]);
 /** How R, pandas and SQL write an empty cell. */
 const NOTHING = /^(?:NA|NaN|NULL|\\N)$/;
-const IDENTITY_FIELDS = ["instance", "algorithm", "label", "informed", "init", "objective", "seed"] as const;
 
 export interface Evaluation {
   readonly line: number;
@@ -38,32 +32,38 @@ export interface Evaluation {
   readonly number: number | null;
   readonly value: number;
   readonly tour: Tour;
+  /** As the file words it. */
+  readonly status: string;
 }
 
 /** Reads the cells of a file of runs, in the published layout or the plain one. */
 export class RunRowReader {
   private readonly header: Header;
   private readonly defaults: RunDefaults;
-  private readonly columns: RunColumns;
+  private readonly columns: RunColumns["at"];
+  private readonly runColumns: readonly number[];
   /** Empty if one column holds the tour. */
   private readonly tourColumns: readonly number[];
   /** Whether each repeat of the header starts a run, with the next seed. */
   private readonly hasBlocks: boolean;
   private readonly lastColumnRead: number;
 
-  constructor(header: Header, defaults: RunDefaults) {
+  constructor({ header, at, tour, run }: RunColumns, defaults: RunDefaults) {
     this.header = header;
     this.defaults = defaults;
-    this.columns = mapRunColumns(header.cells, header.line, defaults);
-    this.tourColumns = "tour" in this.columns ? [] : tourColumns(header.cells);
+    this.columns = at;
+    this.tourColumns = tour;
+    this.runColumns = run;
     this.hasBlocks = isIohProfiler(header.cells) && !("seed" in this.columns);
-    this.lastColumnRead = Math.max(...Object.values(this.columns), ...this.tourColumns);
+    this.lastColumnRead = Math.max(...Object.values(this.columns), ...tour, ...run);
   }
 
   /** A cheap test for the usual case, in which a row belongs to the run of the one before. */
   hasSameIdentity(a: TableRow, b: TableRow): boolean {
     return (
-      a.block === b.block && IDENTITY_FIELDS.every((field) => this.text(a, field) === this.text(b, field))
+      a.block === b.block &&
+      this.runColumns.every((at) => a.cells[at] === b.cells[at]) &&
+      IDENTITY_FIELDS.every((field) => this.text(a, field) === this.text(b, field))
     );
   }
 
@@ -92,12 +92,32 @@ export class RunRowReader {
     };
   }
 
-  details(row: TableRow): RunDetails {
+  runId({ cells }: TableRow): string {
+    return this.runColumns.map((at) => cells[at]).join(" ");
+  }
+
+  /** The status of a row that has no value because its run stopped. Otherwise null. */
+  stopWithNoValue(row: TableRow): string | null {
+    if (!("status" in this.columns)) return null;
+    const value = this.text(row, "value");
+    if (!isBlank(value) && !/^inf(?:inity)?$/i.test(value)) return null;
+    const word = this.text(row, "status");
+    return (statusKind(word) ?? "completed") === "completed" ? null : word;
+  }
+
+  details(row: TableRow): Omit<RunDetails, "stopped"> {
     const count = (text: string): number => parseWholeNumber(text, MAX_BUDGET);
+    const given = this.defaults.budget ?? null;
+    const budget = this.optional(row, "budget", (text) => {
+      const stated = count(text);
+      if (given === null || given === stated) return stated;
+      throw invalidFile(
+        `The budget is ${stated}, but ${given} was given with the import. Leave that out, or ignore the column.`,
+      );
+    });
     return {
       runSeconds: this.optional(row, "runSeconds", parseAmount),
-      stopped: this.optional(row, "status", parseStopped),
-      budget: this.optional(row, "budget", count),
+      budget: budget ?? given,
       revision: this.optional(row, "revision", count),
       objectiveRevision: this.optional(row, "objectiveRevision", count),
       effectiveParameters: this.optional(row, "effectiveParameters", parseParameters),
@@ -114,6 +134,7 @@ export class RunRowReader {
       number: isNumbered ? this.read(row, "evaluation", (text) => parseWholeNumber(text, MAX_BUDGET)) : null,
       value: this.read(row, "value", parseAmount),
       tour: isRanking ? invert(listed) : listed,
+      status: this.optional(row, "status", String) ?? "",
     };
   }
 

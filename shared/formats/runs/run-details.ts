@@ -13,12 +13,6 @@ export interface RunDetails {
   readonly effectiveParameters: Parameters | null;
 }
 
-/** Other programs use a column of this name too, so any other word is passed over. */
-export function parseStopped(text: string): RunDetails["stopped"] {
-  if (/^failed$/i.test(text)) return "FAILED";
-  return /^(?:cancell?ed|queued|running)$/i.test(text) ? "CANCELLED" : null;
-}
-
 export function writeParameters(parameters: Parameters): string {
   return Object.entries(parameters)
     .map((entry) => entry.join("="))

@@ -1,12 +1,16 @@
 // Not csv-parse: it needs Node's Buffer and one known delimiter, and takes twice as long as our whole reader.
 
-/** A space stands for any run of white space. It comes last, so that a tie goes to a visible delimiter. */
-export const DELIMITERS = ["\t", ";", ",", "|", " "] as const;
+/**
+ * Two tabs stand for any run of them, as lines up columns, and a space for any run of white space. They come last,
+ * so that a tie goes to a delimiter that can mark an empty cell.
+ */
+export const DELIMITERS = ["\t", ";", ",", "|", "\t\t", " "] as const;
 
 export type Delimiter = (typeof DELIMITERS)[number];
 
 /** The trimmed cells of a record, quoted as in RFC 4180. Null if a quote is still open at the end of the text. */
 export function splitCells(text: string, delimiter: Delimiter): string[] | null {
+  if (delimiter === "\t\t") return splitCells(text.trim().replace(/\t[ \t]*/g, "\t"), "\t");
   const record = delimiter === " " ? text.trim().replace(/[^\S\n]+/g, " ") : text;
   const cells: string[] = [];
   for (let start = 0; start <= record.length;) {

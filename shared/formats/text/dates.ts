@@ -33,6 +33,11 @@ export function parseDate(text: string): number | null {
   return UNIX_EPOCH_MJD + seconds / SECONDS_PER_DAY + fraction;
 }
 
+/** As YYYY-MM-DD. */
+export function formatDay(mjd: number): string {
+  return new Date((mjd - UNIX_EPOCH_MJD) * SECONDS_PER_DAY * 1000).toISOString().slice(0, 10);
+}
+
 function dateParts(
   date: string,
   text: string,

@@ -24,6 +24,17 @@ export function toNumber(text: string): number {
   return grouped ? Number(`${grouped[1].replaceAll(grouped[2], "")}.${grouped[3] ?? ""}`) : NaN;
 }
 
+/** Empty, or what R, pandas, SQL and people write for that. */
+export function isBlank(text = ""): boolean {
+  return text === "" || (text.length <= 4 && /^(?:na|n\/a|#n\/a|nan|null|none|\\n|--?)$/i.test(text));
+}
+
+/** What the last digit of a number is worth: 0.01 for 2.75, and 10,000 for 2.46E+06. NaN if it is no number. */
+export function resolutionOf(text: string): number {
+  const [, decimals = "", exponent = "0"] = /(?:[.,](\d*))?(?:[ed]([+-]?\d+))?$/i.exec(text) ?? [];
+  return Number.isNaN(toNumber(text)) ? NaN : Number(`1e${Number(exponent) - decimals.length}`);
+}
+
 export function parseNumber(text: string): number {
   const value = toNumber(text);
   if (Number.isFinite(value)) return value;

@@ -1,4 +1,4 @@
-import { DELIMITERS, splitCells, type Delimiter } from "./cells.ts";
+import { splitCells, type Delimiter } from "./cells.ts";
 import { isFiller, looksLikeData, type Line } from "./lines.ts";
 import { invalidFile } from "./refusal.ts";
 
@@ -17,32 +17,6 @@ export interface TableRow {
 
 export interface Header extends TableRow {
   readonly delimiter: Delimiter;
-}
-
-/** The line and the delimiter that give the most known columns, if that is two or more. */
-export function findHeader(
-  lines: readonly Line[],
-  countKnown: (titles: readonly string[]) => number,
-): Header | null {
-  let best: Header | null = null;
-  let bestCount = 1;
-  for (const delimiter of DELIMITERS) {
-    for (const { number, text } of lines.slice(0, HEAD_LINES)) {
-      // NumPy writes its header as a comment.
-      const titles = text.replace(/^#+ */, "");
-      for (const cells of titleCells(titles, delimiter)) {
-        const count = countKnown(cells);
-        if (count > bestCount) [best, bestCount] = [{ line: number, cells, delimiter }, count];
-      }
-    }
-  }
-  return best;
-}
-
-/** Between spaces, `a (AU)` is still one title, and so is `mean anomaly` if wider gaps part the titles. */
-function titleCells(text: string, delimiter: Delimiter): string[][] {
-  if (delimiter !== " ") return [splitCells(text, delimiter) ?? []];
-  return [splitCells(text.replace(/\s(?=[([])/g, ""), delimiter) ?? [], text.trim().split(/\s{2,}|\t/)];
 }
 
 /** Turns lines into rows. It passes over the title, the header, its repeats in joined files, and filler. */
@@ -88,6 +62,19 @@ export class TableReader {
   }
 }
 
+/** Whether a row has the header's cells, but for empty ones at the end of either. */
+export function hasWidthOf(cells: readonly string[], header: Header): boolean {
+  const width = widthOf(header);
+  return (
+    cells.length === header.cells.length ||
+    (cells.length >= width && cells.slice(width).every((cell) => cell === ""))
+  );
+}
+
+function widthOf({ cells }: Header): number {
+  return cells.findLastIndex((title) => title !== "") + 1;
+}
+
 /**
  * A cell too many or too few moves numbers into their neighbours' columns. Empty cells past the header are let
  * through only if its last column is read, since a shift would then have pushed a value into them.
@@ -95,13 +82,16 @@ export class TableReader {
 export function checkWidth(row: TableRow, header: Header, lastColumnRead: number): void {
   const { cells } = row;
   if (cells.length === header.cells.length) return;
-  const width = header.cells.findLastIndex((title) => title !== "") + 1;
-  const isPadded = cells.length >= width && cells.slice(width).every((cell) => cell === "");
-  if (isPadded && (cells.length < header.cells.length || lastColumnRead === width - 1)) return;
+  const width = widthOf(header);
+  if (hasWidthOf(cells, header) && (cells.length < header.cells.length || lastColumnRead === width - 1))
+    return;
   const remedy =
     cells.length < width
       ? "Give every column a cell, or remove the line."
-      : "Put quotes round any text or number that holds the separator.";
+      : "Put quotes round any text or number that holds the separator." +
+        (cells.length === width + 1 && /^\d+$/.test(cells[0])
+          ? " If the rows open with row names, as R writes them, add a title for those."
+          : "");
   throw invalidFile(
     `Line ${row.line}: The row has ${cells.length} cells where the table has ${width} columns. ${remedy}`,
   );

@@ -6,23 +6,24 @@ import { Card, Page, Split } from "../../ui/layout.tsx";
 import { Facts } from "../../ui/status.tsx";
 import { useUrl } from "../../ui/url.tsx";
 import { RequireWriteAccess } from "../access/viewer.tsx";
-import { ElementsDrop } from "./elements-drop.tsx";
+import { ElementsPicker, ElementsReading } from "./elements-drop.tsx";
 import { Upload } from "./upload.tsx";
+import { useElementsFile, type ElementsFile } from "./use-elements-file.ts";
 
 const FORMATS = [
   ["A table", "CSV or .xlsx with a name, epoch, a, e, i, node, perihelion and mean anomaly"],
   ["JPL", "Small-Body Database answers as CSV or JSON, the ELEMENTS tables, and Horizons elements"],
-  ["MPC", "MPCORB.DAT and the comet list, or their JSON"],
-  ["Others", "OEF from ESA, NEODyS or AstDyS; Lowell's astorb.dat; NASA's NeoWs; Sorcha"],
+  ["MPC", "MPCORB.DAT and the comet list, or their JSON; the lists of Amors and Atens"],
+  ["Others", "OEF from ESA, NEODyS or AstDyS; Lowell's astorb.dat; NASA's NeoWs; Sorcha; OpenOrb"],
   ["GTOC", "The asteroid lists of GTOC 4, 5, 11 and 12"],
 ] as const;
 
-function FilePicker(): ReactNode {
-  const { setParams } = useUrl();
+function FilePicker({ source }: { source: ElementsFile }): ReactNode {
   return (
     <Split>
       <Card title="Orbital elements" hint="You see a preview before anything is added.">
-        <ElementsDrop onUploaded={(upload) => setParams({ upload })} />
+        <ElementsPicker source={source} />
+        {source.error && <ElementsReading source={source} />}
       </Card>
       <Card title="Supported formats" hint="The format is detected automatically.">
         <Facts facts={FORMATS} />
@@ -32,7 +33,9 @@ function FilePicker(): ReactNode {
 }
 
 export function AddAsteroidsPage(): ReactNode {
-  const id = useUrl().params.get("upload");
+  const { params, setParams } = useUrl();
+  const id = params.get("upload");
+  const source = useElementsFile((upload) => setParams({ upload }));
   return (
     <Page
       title="Add asteroids"
@@ -40,7 +43,9 @@ export function AddAsteroidsPage(): ReactNode {
       lead="Pick asteroids for an instance, or save a whole file as a catalogue to draw from."
       actions={id && <ButtonLink href="/instances/new/">Use another file</ButtonLink>}
     >
-      <RequireWriteAccess>{id ? <Upload key={id} id={id} /> : <FilePicker />}</RequireWriteAccess>
+      <RequireWriteAccess>
+        {id ? <Upload key={id} id={id} source={source} /> : <FilePicker source={source} />}
+      </RequireWriteAccess>
     </Page>
   );
 }

@@ -1,47 +1,59 @@
-import { useState, type ReactNode } from "react";
-import { sendFile, type UploadProgress } from "../../api/send-file.ts";
-import { useAction } from "../../api/use-action.ts";
+import type { ReactNode } from "react";
+import { ELEMENT_MEANINGS } from "../../../shared/formats/elements/chosen-titles.ts";
 import { DropZone } from "../../ui/drop-zone.tsx";
 import { Checkbox } from "../../ui/field.tsx";
 import { ErrorNotice } from "../../ui/states.tsx";
 import { StepProgress } from "../../ui/status.tsx";
+import { ReadingView } from "./reading.tsx";
+import { useElementsFile, type ElementsFile } from "./use-elements-file.ts";
 
-/** Uploads a file of orbital elements, and gives the upload's id. */
-export function ElementsDrop({ onUploaded }: { onUploaded: (id: string) => void }): ReactNode {
-  const [file, setFile] = useState<File>();
-  const [skipBadRows, setSkipBadRows] = useState(false);
-  const [step, setStep] = useState<UploadProgress>();
-  const action = useAction();
-  const send = (chosen: File, skip: boolean): void =>
-    action.run(async () => {
-      setFile(chosen);
-      const { id } = await sendFile<{ id: string }>(
-        "/uploads",
-        { skipBadRows: String(skip) },
-        chosen,
-        setStep,
-      );
-      onUploaded(id);
-    });
-  const chooseSkipping = (skip: boolean): void => {
-    setSkipBadRows(skip);
-    if (file && skip) send(file, skip);
-  };
+export function ElementsReading({ source }: { source: ElementsFile }): ReactNode {
+  const { reading, choices, change } = source;
+  return (
+    reading && (
+      <ReadingView
+        {...{ reading, choices }}
+        meanings={ELEMENT_MEANINGS}
+        onChoose={(chosen) => change({ choices: chosen })}
+      />
+    )
+  );
+}
+
+export function ElementsPicker({ source }: { source: ElementsFile }): ReactNode {
+  const { file, skipBadRows, step, error, change } = source;
   return (
     <>
       <DropZone
         label="Drop a file here, or choose one"
         hint={file?.name ?? "Plain, .gz, .xz or .xlsx"}
-        onFile={(chosen) => send(chosen, skipBadRows)}
+        onFile={(chosen) => change({ file: chosen, choices: {} })}
       />
-      {action.busy && step && <StepProgress {...step} />}
-      <ErrorNotice error={action.error} />
+      {step && <StepProgress {...step} />}
+      <ErrorNotice error={error} />
       <Checkbox
         label="Skip rows that cannot be read, and list them"
         value={skipBadRows}
-        disabled={action.busy}
-        onChange={chooseSkipping}
+        disabled={Boolean(step)}
+        onChange={(skip) => change({ skipBadRows: skip })}
       />
+    </>
+  );
+}
+
+/** Uploads a file of orbital elements, and gives the upload's id, again after each correction. */
+export function ElementsDrop({ onUploaded }: { onUploaded: (id: string) => void }): ReactNode {
+  const source = useElementsFile((id) => id && onUploaded(id));
+  const { reading } = source;
+  return (
+    <>
+      <ElementsPicker source={source} />
+      {reading && reading.columns.length + reading.sheets.length > 0 && (
+        <details open={Boolean(reading.refusal) || reading.warnings.length > 0}>
+          <summary>What was understood</summary>
+          <ElementsReading source={source} />
+        </details>
+      )}
     </>
   );
 }

@@ -61,7 +61,7 @@ export function InstanceForm({ upload, size, rows, rowsText, onRowsText }: Insta
       ([key]) => [key, readNumber(`mission.${key}`, settings[key])] as const,
     );
     const { createInstance } = await mutate(CREATE_INSTANCE, {
-      input: { name, upload, rows, mission: { startMjd, ...Object.fromEntries(given) } },
+      input: { name, upload, rows, fileRows: true, mission: { startMjd, ...Object.fromEntries(given) } },
     });
     return instanceHref(createInstance.name);
   };

@@ -1,16 +1,20 @@
 import { useState, type ReactNode } from "react";
+import { ELEMENT_MEANINGS } from "../../../shared/formats/elements/chosen-titles.ts";
 import { graphql } from "../../api/graphql.ts";
 import { ONCE, useQuery } from "../../api/use-query.ts";
 import { pluralise, fixed } from "../../ui/format.ts";
 import { Card, Panel, Split, Stack } from "../../ui/layout.tsx";
 import { Empty, Loaded, Notice } from "../../ui/states.tsx";
+import { StepProgress } from "../../ui/status.tsx";
 import { Pager, pageVariables, Table } from "../../ui/table.tsx";
 import { useUrl } from "../../ui/url.tsx";
 import { ELEMENT_COLUMNS } from "../instance/element-columns.ts";
 import { ELEMENTS } from "../../api/geometry.ts";
 import { CatalogForm, InstanceForm } from "./forms.tsx";
+import { ReadingView, Warnings } from "./reading.tsx";
 import { parseRows, rowsToText } from "./row-choice.ts";
 import styles from "./uploads.module.css";
+import type { ElementsFile } from "./use-elements-file.ts";
 
 const UPLOAD = graphql(
   `
@@ -21,6 +25,23 @@ const UPLOAD = graphql(
         size
         skippedCount
         canManage
+        reading {
+          sheets {
+            name
+            hidden
+            read
+          }
+          columns {
+            title
+            meaning
+          }
+          asteroids {
+            count
+            firstEpochMjd
+            lastEpochMjd
+          }
+          warnings
+        }
         skipped {
           line
           message
@@ -32,7 +53,7 @@ const UPLOAD = graphql(
             endCursor
           }
           nodes {
-            row
+            fileRow
             asteroid {
               ...Elements
             }
@@ -47,8 +68,9 @@ const UPLOAD = graphql(
 /** A file up to this size is taken for a list, and starts with every row chosen. */
 const LIST_SIZE = 100;
 
-export function Upload({ id }: { id: string }): ReactNode {
+export function Upload({ id, source }: { id: string; source: ElementsFile }): ReactNode {
   const result = useQuery(UPLOAD, { id, ...pageVariables(useUrl().params) }, ONCE);
+  const isAtHand = source.upload === id;
   const [typed, setTyped] = useState<string>();
   return (
     <Loaded result={result}>
@@ -61,9 +83,11 @@ export function Upload({ id }: { id: string }): ReactNode {
               </Empty>
             </Panel>
           );
-        const { name, format, size, skipped, skippedCount, canManage, rows: page } = catalog;
-        const text = typed ?? (size > LIST_SIZE ? "" : `1-${size}`);
-        const rows = parseRows(text, size);
+        const { name, format, size, skipped, skippedCount, canManage, reading, rows: page } = catalog;
+        // Rows count as in the file, skipped ones too.
+        const lastRow = size + skippedCount;
+        const text = typed ?? (size > LIST_SIZE ? "" : `1-${lastRow}`);
+        const rows = parseRows(text, lastRow);
         const toggle = (row: number): void =>
           setTyped(
             rowsToText(rows?.includes(row) ? rows.filter((other) => other !== row) : [...(rows ?? []), row]),
@@ -81,35 +105,56 @@ export function Upload({ id }: { id: string }): ReactNode {
         );
         return (
           <Split>
-            <Card title={name ?? "Preview"} hint={`${pluralise(size, "asteroid")}, read as ${format}`}>
-              {skippedCount > 0 && (
-                <Notice tone="warn">
-                  <details>
-                    <summary>
-                      {pluralise(skippedCount, "row")} skipped
-                      {skippedCount > skipped.length && `; these are the first ${skipped.length}`}
-                    </summary>
-                    <ul>
-                      {skipped.map(({ message }, index) => (
-                        <li key={index}>{message}</li>
-                      ))}
-                    </ul>
-                  </details>
-                </Notice>
-              )}
-              <Table
-                label="Asteroids in the file"
-                items={page.nodes.map(({ row, asteroid }) => ({ row, ...asteroid }))}
-                keyOf={({ row }) => row}
-                columns={[
-                  { title: "Row", cell: (asteroid) => chooser(asteroid.row, asteroid.name) },
-                  ...ELEMENT_COLUMNS,
-                ]}
-              />
-              <Pager page={page} noun="row" />
-            </Card>
             <Stack>
-              <InstanceForm upload={id} size={size} rows={rows} rowsText={text} onRowsText={setTyped} />
+              <Card title={name ?? "Preview"} hint={`${pluralise(size, "asteroid")}, read as ${format}`}>
+                <Warnings warnings={reading?.warnings ?? []} />
+                {skippedCount > 0 && (
+                  <Notice tone="warn">
+                    <details>
+                      <summary>
+                        {pluralise(skippedCount, "row")} skipped
+                        {skippedCount > skipped.length && `; these are the first ${skipped.length}`}
+                      </summary>
+                      <ul>
+                        {skipped.map(({ message }, index) => (
+                          <li key={index}>{message}</li>
+                        ))}
+                      </ul>
+                    </details>
+                  </Notice>
+                )}
+                <Table
+                  label="Asteroids in the file"
+                  items={page.nodes.map(({ fileRow, asteroid }) => ({ row: fileRow, ...asteroid }))}
+                  keyOf={({ row }) => row}
+                  columns={[
+                    { title: "Row", cell: (asteroid) => chooser(asteroid.row, asteroid.name) },
+                    ...ELEMENT_COLUMNS,
+                  ]}
+                />
+                <Pager page={page} noun="row" />
+              </Card>
+              {reading && (
+                <Card
+                  title="What was understood"
+                  hint={
+                    isAtHand
+                      ? "Correct it if a sheet or a column was mistaken."
+                      : "To correct it, upload the file again."
+                  }
+                >
+                  {source.step && <StepProgress {...source.step} />}
+                  <ReadingView
+                    reading={{ ...reading, warnings: [] }}
+                    meanings={ELEMENT_MEANINGS}
+                    choices={isAtHand ? source.choices : {}}
+                    onChoose={isAtHand ? (choices) => source.change({ choices }) : undefined}
+                  />
+                </Card>
+              )}
+            </Stack>
+            <Stack>
+              <InstanceForm upload={id} size={lastRow} rows={rows} rowsText={text} onRowsText={setTyped} />
               {name === null && canManage && <CatalogForm upload={id} />}
             </Stack>
           </Split>

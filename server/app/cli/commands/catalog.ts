@@ -1,12 +1,17 @@
 import { Command } from "commander";
+import type { ElementReport } from "../../../../shared/formats/elements/read-elements.ts";
+import type { ReadingChoices } from "../../../../shared/formats/reading.ts";
 import { formatCount } from "../../../../shared/limits.ts";
 import { BENCHMARK_CATALOG_FILE } from "../../../features/instances/benchmark-catalog.ts";
 import { fetchPinned, localPath } from "../../../platform/downloads/data-source.ts";
-import { openText } from "../../../platform/files/open-text.ts";
-import { printSkipped } from "../instance-options.ts";
+import { openWithProgress } from "../../../platform/files/open-text.ts";
+import { previewFile, printReport } from "../instance-options.ts";
 import { dataDirOption } from "../options.ts";
 import { withSteps } from "../progress.ts";
+import { choiceOptions, dryRunOption, printReading } from "../reading.ts";
 import { withDatabase } from "../shutdown.ts";
+
+const [sheetOption, columnOption] = choiceOptions("node=Omega");
 
 export const catalogCommand = new Command("catalog").description(
   "fetch the benchmark's catalogue, or add your own",
@@ -36,22 +41,25 @@ catalogCommand
   .argument("<name>", "up to 40 letters, digits, dots, dashes or underscores")
   .argument("<file>", "in any format that is read; plain, .gz, .xz or .xlsx")
   .option("--skip-bad-rows", "leave out the rows that cannot be read, and list them", false)
+  .addOption(sheetOption)
+  .addOption(columnOption)
+  .addOption(dryRunOption())
   .addOption(dataDirOption())
   .action(
     async (
       name: string,
       file: string,
-      { skipBadRows, dataDir }: { skipBadRows: boolean; dataDir: string },
+      options: ReadingChoices & { skipBadRows: boolean; dryRun?: boolean; dataDir: string },
     ): Promise<void> => {
+      if (options.dryRun) return previewFile(file, options);
       const { storeUpload } = await import("../../../features/instances/catalog-store.ts");
-      await withDatabase(dataDir, async (db) => {
-        const catalog = await withSteps((report) => {
-          const text = openText(file, {
-            onProgress: (done, total) => report({ step: "Reading", progress: total && done / total }),
-          });
-          return storeUpload(db, text, { name, skipBadRows, ownerId: null });
-        });
-        printSkipped(catalog.skipped as { message: string }[], catalog.skippedCount);
+      await withDatabase(options.dataDir, async (db) => {
+        const catalog = await withSteps((report) =>
+          storeUpload(db, openWithProgress(file, report), { ...options, name, ownerId: null }),
+        );
+        const report = catalog as unknown as ElementReport;
+        printReport(report);
+        printReading(file, report.reading);
         console.log(
           `Stored ${formatCount(catalog.size)} asteroids. Draw from them with a name such as ${catalog.name}:${Math.min(catalog.size, 30)}_42.`,
         );

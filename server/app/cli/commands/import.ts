@@ -1,19 +1,22 @@
 import { basename } from "node:path";
 import { Command } from "commander";
 import { ArpError } from "../../../../shared/errors.ts";
-import { formatCount, MAX_SEED } from "../../../../shared/limits.ts";
+import { formatCount, MAX_BUDGET, MAX_SEED } from "../../../../shared/limits.ts";
 import type { ImportSettings } from "../../../features/exchange/import/import-file.ts";
 import type { ImportReport } from "../../../features/exchange/import/store.ts";
 import { OPERATOR } from "../../../platform/actor.ts";
 import { dataDirOption, wholeNumber } from "../options.ts";
 import { withSteps } from "../progress.ts";
+import { choiceOptions, dryRunOption, printPreview, printReading, printWarnings } from "../reading.ts";
 import { withDatabase } from "../shutdown.ts";
+
+const [sheetOption, columnOption] = choiceOptions("run=replicate");
 
 export const importCommand = new Command("import")
   .summary("import runs from files, or the published ones")
   .description(
-    "Import a CSV with a row for each evaluation, a run file of the benchmark's authors, or an experiment's JSON " +
-      "export; plain, .gz or .xz. A sample of the values is checked. Importing twice adds nothing.",
+    "Import a table with a row for each evaluation or for each run's final result, a run file of the benchmark's " +
+      "authors, or an experiment's JSON export; plain, .gz, .xz or .xlsx. A sample of the values is checked. Importing twice adds nothing.",
   )
   .argument("[files...]", "each is stored whole or not at all")
   .option("--published", "download (14 MB) and import all the benchmark authors' runs")
@@ -26,29 +29,38 @@ export const importCommand = new Command("import")
   .option("--algorithm <name>", "for a file with no such column")
   .option("--informed", "for a file with no such column")
   .option("--seed <seed>", "for a file with no such column", wholeNumber(0, MAX_SEED))
+  .option(
+    "--budget <count>",
+    "the evaluations that a run was allowed, for final results with no such column",
+    wholeNumber(1, MAX_BUDGET),
+  )
+  .addOption(sheetOption)
+  .addOption(columnOption)
+  .addOption(dryRunOption().conflicts("published"))
   .addOption(dataDirOption())
   .action(
     async (
       files: string[],
-      options: ImportSettings & { published?: boolean; dataDir: string },
+      options: ImportSettings & { published?: boolean; dryRun?: boolean; dataDir: string },
     ): Promise<void> => {
       if (files.length === 0 && !options.published)
         throw new ArpError("BAD_USER_INPUT", "Name a file to import, or give --published.");
-      const { importFile } = await import("../../../features/exchange/import/import-file.ts");
+      const { importFile, previewFile } = await import("../../../features/exchange/import/import-file.ts");
       const { importPublished } = await import("../../../features/paper/published-runs.ts");
       await withDatabase(options.dataDir, async (db) => {
         if (options.published)
           print("Published runs", await withSteps((report) => importPublished(db, OPERATOR, report)));
         for (const file of files) {
           const settings = { source: basename(file), ...options };
-          const done = await withSteps((report) => importFile(db, OPERATOR, file, settings, report)).catch(
-            (error: unknown) => {
-              throw error instanceof ArpError && files.length > 1
-                ? new ArpError(error.code, `${file}: ${error.message}`)
-                : error;
-            },
-          );
-          print(file, done);
+          try {
+            if (options.dryRun)
+              printPreview(file, await withSteps((report) => previewFile(db, file, settings, report)));
+            else print(file, await withSteps((report) => importFile(db, OPERATOR, file, settings, report)));
+          } catch (error) {
+            throw error instanceof ArpError && files.length > 1
+              ? new ArpError(error.code, `${file}: ${error.message}`)
+              : error;
+          }
         }
       });
     },
@@ -56,14 +68,15 @@ export const importCommand = new Command("import")
 
 function print(
   subject: string,
-  { addedRuns, knownRuns, unconfirmedRuns, experimentId, warnings }: ImportReport,
+  { addedRuns, knownRuns, unconfirmedRuns, experimentId, warnings, reading }: ImportReport,
 ): void {
-  for (const warning of warnings) console.error(`warning: ${subject}: ${warning}`);
+  printWarnings(warnings, subject);
   if (unconfirmedRuns > 0) {
     console.error(
       `warning: arplab computes another value for the best tour of ${unconfirmedRuns} of the runs. Those stay off the leaderboards.`,
     );
   }
+  if (reading) printReading(subject, reading);
   console.log(
     `${subject}: ${formatCount(addedRuns)} added, ${formatCount(knownRuns)} already here, in experiment ${experimentId}.`,
   );

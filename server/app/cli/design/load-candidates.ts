@@ -5,7 +5,7 @@ import { builtInCatalog, readCandidates } from "../../../features/instances/read
 import type { ListOptions } from "../../../features/instances/read-list.ts";
 import { openText } from "../../../platform/files/open-text.ts";
 import { hasData } from "../data-dir.ts";
-import { printSkipped } from "../instance-options.ts";
+import { printReport } from "../instance-options.ts";
 import { withSteps } from "../progress.ts";
 import { withDatabase } from "../shutdown.ts";
 
@@ -25,7 +25,7 @@ export async function loadCandidates(
         show({ step: "Reading", progress: total && done / total });
       return readCandidates(openText(name, { onProgress }), options);
     });
-    printSkipped(report.skipped, report.skippedCount);
+    printReport(report);
     return candidates;
   }
   let stored: Candidates | undefined;

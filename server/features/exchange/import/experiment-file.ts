@@ -1,4 +1,5 @@
 import { ArpError } from "../../../../shared/errors.ts";
+import type { Reading } from "../../../../shared/formats/reading.ts";
 import { invalidFile } from "../../../../shared/formats/text/refusal.ts";
 import { parseRunObjective } from "../../../../shared/planner/info.ts";
 import { mayManage, ownerIdOf, type Actor } from "../../../platform/actor.ts";
@@ -42,18 +43,13 @@ export async function importExperiment(
     ),
   );
 
-  async function* runs(): AsyncGenerator<ExportedRun> {
-    for await (const { key, value } of jsonValues(read(), ["$.runs.*"]))
-      yield parseAs(runSchema, value, "runs", String(key));
-  }
-
   return db.$transaction(async (tx) => {
     await lock(tx, LOCKS.imports);
     // Whoever brought this uuid first must not keep another member's different copy out.
     const key = `copy ${header.experiment.uuid} ${ownerIdOf(actor)}`;
     const earliest = await tx.experiment.findUnique({ where: { uuid: header.experiment.uuid } });
     const earlier = (await tx.experiment.findUnique({ where: { key } })) ?? earliest;
-    if (earlier && (await isRepeat(tx, earlier.id, runs(), records)))
+    if (earlier && (await isRepeat(tx, earlier.id, exportedRuns(read()), records)))
       return {
         experimentId: earlier.id,
         addedRuns: 0,
@@ -84,7 +80,7 @@ export async function importExperiment(
       data: header.variants.map((variant) => variantData(id, variant)),
     });
     const copier = new RunCopier(tx, { experimentId: id, objective, instances, variants });
-    for await (const run of runs()) await copier.add(run);
+    for await (const run of exportedRuns(read())) await copier.add(run);
     const { addedRuns, unconfirmedRuns, proofs } = await copier.finish();
     if (proofs > 0)
       warnings.push(
@@ -95,6 +91,23 @@ export async function importExperiment(
     await notify(tx, `experiment:${id}`);
     return { experimentId: id, addedRuns, knownRuns: 0, unconfirmedRuns, warnings };
   });
+}
+
+/** For a preview. Their values are checked only as they are copied. */
+export async function countExportedRuns(read: () => AsyncIterable<string>): Promise<Reading["runs"]> {
+  await readHeader(read());
+  const total = { count: 0, evaluations: 0, finalResults: 0 };
+  for await (const { evaluations, finalOnly } of exportedRuns(read())) {
+    total.count++;
+    total.evaluations += evaluations;
+    total.finalResults += Number(finalOnly ?? false);
+  }
+  return total;
+}
+
+async function* exportedRuns(text: AsyncIterable<string>): AsyncGenerator<ExportedRun> {
+  for await (const { key, value } of jsonValues(text, ["$.runs.*"]))
+    yield parseAs(runSchema, value, "runs", String(key));
 }
 
 /** A later, fuller or altered export of an experiment that is here must not pass for a repeat. */

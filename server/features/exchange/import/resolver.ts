@@ -3,6 +3,7 @@ import type { Experiment as ExperimentRow } from "../../../platform/database/gen
 import { withTemporaryFile } from "../../../platform/files/temporary-file.ts";
 import type { Context } from "../../../platform/graphql/context.ts";
 import { fileInputBytes } from "../../../platform/graphql/file-input.ts";
+import { Reading } from "../../../platform/graphql/reading-types.ts";
 import { builtModule } from "../../../platform/paths.ts";
 import type { TaskModule } from "../../../platform/threads/task.ts";
 import { requireExperiment } from "../../experiments/store.ts";
@@ -25,6 +26,18 @@ export class ImportResolver {
     const { file, ...settings } = input;
     return withTemporaryFile([fileInputBytes(file)], (path) =>
       importThreads.run(TASKS, "importRuns", { databaseUrl, actor, path, settings }),
+    );
+  }
+
+  @Mutation(() => Reading, {
+    description: "Tells what `importRuns` would make of a file, and stores nothing.",
+  })
+  previewRuns(
+    @Arg("input", () => ImportRunsInput, { description: "The file." }) { file, ...settings }: ImportRunsInput,
+    @Ctx() { importThreads, databaseUrl }: Context,
+  ): Promise<Reading> {
+    return withTemporaryFile([fileInputBytes(file)], (path) =>
+      importThreads.run(TASKS, "previewRuns", { databaseUrl, path, settings }),
     );
   }
 

@@ -1,5 +1,5 @@
 import { Router } from "express";
-import { queryFlag, queryText, receiveFile } from "../../../platform/http/receive-file.ts";
+import { queryChoices, queryFlag, queryText, receiveFile } from "../../../platform/http/receive-file.ts";
 import { actorOf } from "../../../platform/http/request-actor.ts";
 import { builtModule } from "../../../platform/paths.ts";
 import type { Services } from "../../../platform/services.ts";
@@ -10,12 +10,13 @@ const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: builtModule("featu
 export function importRoutes({ importThreads, databaseUrl }: Services): Router {
   return Router().post("/", (request, response) =>
     receiveFile(request, response, async (path, options) => {
-      const [source, objective, instance, algorithm, seed] = [
+      const [source, objective, instance, algorithm, seed, budget] = [
         "source",
         "objective",
         "instance",
         "algorithm",
         "seed",
+        "budget",
       ].map((name) => queryText(request, name));
       const settings = {
         source,
@@ -24,8 +25,12 @@ export function importRoutes({ importThreads, databaseUrl }: Services): Router {
         algorithm,
         informed: queryFlag(request, "informed"),
         seed: seed ? Number(seed) : null,
+        budget: budget ? Number(budget) : null,
+        ...queryChoices(request),
       };
       const input = { databaseUrl, actor: actorOf(response), path, settings };
+      if (queryFlag(request, "dryRun"))
+        return { reading: await importThreads.run(TASKS, "previewRuns", input, options) };
       const report = await importThreads.run(TASKS, "importRuns", input, options);
       return { ...report, experimentId: String(report.experimentId) };
     }),

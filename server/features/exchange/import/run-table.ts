@@ -1,13 +1,14 @@
 import { createHash } from "node:crypto";
 import { checkRunValues, confirmBest } from "../../../../shared/formats/runs/check-values.ts";
 import {
-  describeRepeats,
-  describeShortRuns,
+  configurationOf,
+  evaluationsOf,
   tourOf,
   type ImportedRun,
 } from "../../../../shared/formats/runs/imported-run.ts";
 import { PUBLISHED_SOURCE } from "../../../../shared/paper/tables.ts";
 import type { Improvement } from "../../../../shared/problem/improvement.ts";
+import type { Objective } from "../../../../shared/problem/objective.ts";
 import { Problem } from "../../../../shared/problem/problem.ts";
 import { addIfBetter } from "../../../../shared/statistics/samples.ts";
 import { mayManage } from "../../../platform/actor.ts";
@@ -30,22 +31,36 @@ interface Checked {
   readonly fingerprint: string;
 }
 
-/** Checks the runs against our objective, and adds those not yet known to the experiment of their source. */
-export async function importRunTable(
+export interface CheckedTable {
+  readonly objective: Objective;
+  readonly instances: readonly InstanceRecord[];
+  readonly runs: readonly Checked[];
+}
+
+/** Holds a sample of the values against our objective. */
+export async function checkRunTable(
   db: Database,
   runs: readonly ImportedRun[],
-  origin: Origin,
-): Promise<ImportReport> {
+  objective: Objective,
+): Promise<CheckedTable> {
   const instances: InstanceRecord[] = [];
   const checked: Checked[] = [];
   for (const [name, own] of groupBy(runs, (run) => run.instance)) {
     const record = await requireInstance(db, name, "instance");
-    const problem = new Problem(await withAsteroids(db, record), origin.objective, 0);
+    const problem = new Problem(await withAsteroids(db, record), objective, 0);
     checkRunValues(problem, own);
     instances.push(record);
-    checked.push(...own.map((run) => ({ run, problem, fingerprint: fingerprintOf(run, origin.objective) })));
+    checked.push(...own.map((run) => ({ run, problem, fingerprint: fingerprintOf(run, objective) })));
   }
+  return { objective, instances, runs: checked };
+}
 
+/** Adds the runs that are not yet known to the experiment of their source. */
+export function importRunTable(
+  db: Database,
+  { instances, runs: checked }: CheckedTable,
+  origin: Origin,
+): Promise<Omit<ImportReport, "warnings">> {
   return db.$transaction(async (tx) => {
     await lock(tx, LOCKS.imports);
     // A JSON export can claim any fingerprint.
@@ -70,7 +85,6 @@ export async function importRunTable(
       addedRuns: fresh.length,
       knownRuns: seen.size,
       unconfirmedRuns: 0,
-      warnings: [...describeRepeats(runs), ...describeShortRuns(runs)],
     };
     if (holderId && fresh.length === 0) return { ...report, experimentId: holderId };
 
@@ -81,9 +95,7 @@ export async function importRunTable(
       fresh.map(({ run }) => run.instance),
     );
     let unconfirmed = 0;
-    for (const group of groupBy(fresh, ({ run }) =>
-      JSON.stringify([run.algorithm, run.label, run.informed]),
-    ).values()) {
+    for (const group of groupBy(fresh, ({ run }) => configurationOf(run)).values()) {
       const variantId = await variantFor(
         tx,
         experiment,
@@ -113,6 +125,7 @@ function fingerprintOf(
     values,
     tours,
     stopped,
+    finalAt,
     revision,
     objectiveRevision,
   }: ImportedRun,
@@ -121,7 +134,16 @@ function fingerprintOf(
   // Fingerprints are stored, so what a file may leave unsaid counts only where it is said.
   const details = [stopped, revision, objectiveRevision];
   const said = details.some((detail) => detail !== null) ? details : [];
-  const identity = JSON.stringify([instance, objective, algorithm, label, informed, seed, ...said]);
+  const identity = JSON.stringify([
+    instance,
+    objective,
+    algorithm,
+    label,
+    informed,
+    seed,
+    ...said,
+    ...(finalAt ? [finalAt] : []),
+  ]);
   return createHash("sha256").update(identity).update(values).update(tours).digest("hex");
 }
 
@@ -135,6 +157,7 @@ function toFinished(
   const best = improvements[improvements.length - 1];
   const tour = tourOf(run, best.evaluation - 1);
   const legs = confirmBest(problem, run);
+  const { finalAt } = run;
   return {
     row: {
       experimentId: experiment.id,
@@ -143,8 +166,9 @@ function toFinished(
       objective: experiment.objective,
       seed: run.seed,
       status: run.stopped ?? "COMPLETED",
-      progress: run.stopped ? Math.min(1, run.values.length / (run.budget || Infinity)) : 1,
-      evaluations: run.values.length,
+      progress: run.stopped ? Math.min(1, evaluationsOf(run) / (run.budget || Infinity)) : 1,
+      evaluations: evaluationsOf(run),
+      finalOnly: finalAt !== null,
       bestValue: best.value,
       confirmed: legs !== null,
       seconds: run.runSeconds,
@@ -154,7 +178,11 @@ function toFinished(
       fingerprint,
       finishedAt: new Date(),
     },
-    detail: packDetail({ tour, legs, improvements }),
-    chunks: packTrace(run.values, run.tours),
+    detail: packDetail({
+      tour,
+      legs,
+      improvements: finalAt ? [{ ...best, evaluation: finalAt }] : improvements,
+    }),
+    chunks: finalAt ? [] : packTrace(run.values, run.tours),
   };
 }

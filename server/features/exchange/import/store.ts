@@ -1,3 +1,4 @@
+import type { Reading } from "../../../../shared/formats/reading.ts";
 import type { Prisma, Queries } from "../../../platform/database/client.ts";
 import type { PackedChunk, PackedDetail } from "../../runs/codec.ts";
 
@@ -13,6 +14,8 @@ export interface ImportReport {
   readonly knownRuns: number;
   readonly unconfirmedRuns: number;
   readonly warnings: readonly string[];
+  /** Only for a table. */
+  readonly reading?: Reading;
 }
 
 export async function insertRuns(tx: Queries, runs: readonly FinishedRun[]): Promise<void> {

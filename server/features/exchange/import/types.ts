@@ -1,9 +1,11 @@
 import { InputType, Int, ObjectType } from "type-graphql";
 import { Optional, Required } from "../../../platform/graphql/decorators.ts";
 import { FileInput } from "../../../platform/graphql/file-input.ts";
+import { ColumnChoice, COLUMNS_HELP, Reading, SHEETS_HELP } from "../../../platform/graphql/reading-types.ts";
 
 @InputType({
-  description: "A CSV with a row for each evaluation, a published run file, or an experiment's JSON export.",
+  description:
+    "A table with a row for each evaluation or for each run, a published run file, or an experiment's JSON export.",
 })
 export class ImportRunsInput {
   @Required(() => FileInput, "Its format is detected from its content.")
@@ -29,6 +31,18 @@ export class ImportRunsInput {
 
   @Optional(() => Int, "For a file with no such column.")
   seed?: number | null;
+
+  @Optional(
+    () => Int,
+    "The evaluations that a run was allowed, for a file with no such column. Final results need it.",
+  )
+  budget?: number | null;
+
+  @Optional(() => [String], SHEETS_HELP)
+  sheets?: string[] | null;
+
+  @Optional(() => [ColumnChoice], COLUMNS_HELP)
+  columns?: ColumnChoice[] | null;
 }
 
 @ObjectType({ description: "What an import did." })
@@ -45,6 +59,9 @@ export class ImportReport {
   )
   unconfirmedRuns!: number;
 
-  @Required(() => [String], "What was left out or renamed.")
+  @Required(() => [String], "What was assumed, left out or renamed.")
   warnings!: string[];
+
+  @Optional(() => Reading, "What was understood of a table. Its warnings are among those above.")
+  reading?: Reading;
 }

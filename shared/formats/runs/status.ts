@@ -1,0 +1,70 @@
+// How a run ended, in the words of schedulers, tuners and people's own scripts.
+import { quote } from "../../errors.ts";
+import { columnFlag } from "../reading.ts";
+import { columnKey } from "../text/cells.ts";
+import { invalidFile } from "../text/refusal.ts";
+import type { RunDetails } from "./run-details.ts";
+
+const wordsOf = (words: string): RegExp => new RegExp(`^(?:${words.replaceAll(" ", "|")})$`);
+
+const KINDS = {
+  completed: wordsOf(
+    "completed? finished done ok okay success(?:ful)? succeeded passed normal ended converged optimal solved true yes 0 " +
+      "(?:budget|max(?:imum)?(?:evals?|evaluations|iter|iterations))(?:exhausted|reached|spent|used)? " +
+      // Said of a single evaluation, which tells of no fault in the run.
+      "feasible valid evaluated accept(?:ed)? reject(?:ed)? improve(?:d|ment) newbest better worse initial",
+  ),
+  FAILED: wordsOf(
+    "fail(?:ed|ure)? error(?:ed)? crash(?:ed)? killed died exception segfault oom outofmemory memout nodefail",
+  ),
+  CANCELLED: wordsOf(
+    "cancell?ed timeout timedout pruned abort(?:ed)? interrupted stopped preempted incomplete unfinished partial",
+  ),
+  unended: wordsOf("queued running pending waiting started inprogress false no"),
+};
+
+/** Null for a word that is not known. */
+export function statusKind(text: string): keyof typeof KINDS | null {
+  const key = columnKey(text.replace(/^0\.0+$/, "0"));
+  return (Object.keys(KINDS) as (keyof typeof KINDS)[]).find((kind) => KINDS[kind].test(key)) ?? null;
+}
+
+export function saysStopped(text: string): boolean {
+  const kind = statusKind(text);
+  return kind === "FAILED" || kind === "CANCELLED";
+}
+
+/** Enough to tell whether a column is about the run or about each evaluation. */
+const MAX_WORDS = 20;
+
+/** The statuses on the rows of one run. A log may say RUNNING until its end, so the last row decides. */
+export class RunStatus {
+  private readonly words = new Set<string>();
+  private last: { word: string; number: number; line: number } | null = null;
+
+  add(word: string, number: number, line: number): void {
+    if (word === "") return;
+    if (this.words.size < MAX_WORDS) this.words.add(word);
+    if (number >= (this.last?.number ?? 0)) this.last = { word, number, line };
+  }
+
+  get word(): string {
+    return this.last?.word ?? "";
+  }
+
+  /** A word that other rows of a completed run give, and that is not known to be harmless. */
+  get doubtfulWord(): string | undefined {
+    return [...this.words].find((word) => statusKind(word) === null || saysStopped(word));
+  }
+
+  stopped(title: string): RunDetails["stopped"] {
+    if (!this.last) return null;
+    const kind = statusKind(this.last.word);
+    if (kind) return kind === "completed" ? null : kind === "unended" ? "CANCELLED" : kind;
+    if (this.words.size > 1 && [...this.words].every((word) => statusKind(word) === null)) return null;
+    throw invalidFile(
+      `Line ${this.last.line}, column ${quote(title)}: The status ${quote(this.last.word)} is not known, so the run may or may not count. ` +
+        `Write COMPLETED, FAILED or CANCELLED, or ignore the column if every run is complete (${columnFlag("ignore", title)}).`,
+    );
+  }
+}
