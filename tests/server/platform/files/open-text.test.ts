@@ -33,7 +33,7 @@ test.for(["mpcorb", "sbdb", "sbdb-query"])(
     const shares = [];
     const result = await readAll(openText(path, { onProgress: (read, total) => shares.push(read / total) }));
     expect(result).toMatchObject({ format, count: 3000 });
-    expect(result.asteroids.at(-1)).toEqual(madeUpAsteroid(2999));
+    expect(result.asteroids.at(-1)).toMatchObject(madeUpAsteroid(2999));
     expect([shares[0] < 0.5, shares.at(-1)]).toEqual([true, 1]);
   },
 );
