@@ -1,6 +1,6 @@
 // A table that is too wide or too long for a page of the article class goes on below, or in another float. Scaling it
 // would take a further package, and make it too small to read.
-import type { Figure, TextTable } from "./figure-table.ts";
+import { digitsOf, marksOf, type Figure, type TextTable } from "./figure-table.ts";
 import { latexText, widthPt, wrap } from "./latex-text.ts";
 
 /** The text of the article class at 10 pt is 345 pt wide, and holds 57 lines of 8 pt type. */
@@ -13,12 +13,10 @@ const PADDING_PT = { usual: 6, tight: 2.5 };
 const MAX_NAME_PT = 110;
 const MAX_WORD_PT = 70;
 
-const digitsOf = ({ value, decimals }: Figure): string => value.toFixed(decimals);
-
 function show(figure: Figure | null): string {
   if (!figure) return "--";
-  const digits = figure.bold ? `\\textbf{${digitsOf(figure)}}` : digitsOf(figure);
-  return figure.mark ? `${digits} ${latexText(figure.mark)}` : digits;
+  const digits = latexText(digitsOf(figure));
+  return (figure.bold ? `\\textbf{${digits}}` : digits) + latexText(marksOf(figure));
 }
 
 function stack(lines: readonly string[], side: "l" | "r"): string {
@@ -48,7 +46,7 @@ export function latexTable({ caption, corner, columns, rows }: TextTable): strin
   const figuresPt = columns.map((_, column) =>
     widest(
       rows.flatMap(({ figures: { [column]: own } }) =>
-        own ? digitsOf(own) + (own.mark ?? (own.bold ? "." : "")) : [],
+        own ? digitsOf(own) + marksOf(own).replace(" ", "") + (own.bold ? "." : "") : [],
       ),
     ),
   );

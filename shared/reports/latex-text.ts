@@ -7,7 +7,7 @@ const SYMBOLS = new Map([
   ...pairs("\\backslash ~asciitilde ^asciicircum <less >greater |bar", (name) => `\\text${name}{}`),
   ...pairs("&& %% $$ ## __ {{ }}", (symbol) => `\\${symbol}`),
   // At the start of a row these two would be read as arguments of the line break before it.
-  ...pairs("[{[} *{*} –-- —--- ‐- ‘` ’' “`` ”'' \"'' −$-$ ′$'$ °$^\\circ$ ²$^2$ ³$^3$ ο$o$", (text) => text),
+  ...pairs("[{[} *{*} –-- —--- ‐- ‘` ’' “`` ”'' \"'' −$-$ ′$'$ °$^\\circ$ †$^\\dagger$ ²$^2$ ³$^3$ ο$o$", (text) => text),
   ...pairs("ßss æae ÆAE œoe ŒOE øo ØO łl ŁL ıi §S …ldots", (name) => `\\${name}{}`),
   ...pairs(
     "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho " +
@@ -47,7 +47,7 @@ export function latexText(text: string): string {
 export function widthPt(text: string): number {
   const widthOf = (character: string): number => {
     if (/[ .,:;!'()[\]fijlrt|-]/.test(character)) return 3.4;
-    if (/[a-eghknopqsuvxyz\d/_IJS]/.test(character)) return 4.8;
+    if (/[a-eghknopqsuvxyz\d/_IJS†]/.test(character)) return 4.8;
     if (/[A-LN-VX-Zw]/.test(character)) return 6.7;
     return latexCharacter(character).includes("[}U+") ? 46 : 8.8;
   };

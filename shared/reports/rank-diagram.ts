@@ -1,3 +1,4 @@
+import { LOST_MARK } from "./figure-table.ts";
 import { TEXT_WIDTH_PT } from "./latex-table.ts";
 import { latexText, wrap } from "./latex-text.ts";
 
@@ -20,7 +21,7 @@ function rankTicks(count: number): number[] {
  */
 export function latexRankDiagram(
   caption: string,
-  order: readonly { label: string; meanRank: number }[],
+  order: readonly { label: string; meanRank: number; lostRuns?: number }[],
   groups: readonly (readonly [number, number])[],
 ): string {
   const [left, right] = [LABEL_PT + RANK_PT + 10, TEXT_WIDTH_PT - 10];
@@ -30,8 +31,8 @@ export function latexRankDiagram(
     `    \\put(${at.toFixed(1)},${-depth}){${what}}`;
   const across = (length: number): string => `\\line(1,0){${length.toFixed(1)}}`;
   let depth = 6 + BAR_GAP_PT * groups.length;
-  const rows = order.flatMap(({ label, meanRank }) => {
-    const lines = wrap(label, LABEL_PT);
+  const rows = order.flatMap(({ label, meanRank, lostRuns }) => {
+    const lines = wrap(lostRuns ? label + LOST_MARK : label, LABEL_PT);
     const own = (depth += LINE_PT);
     depth += LINE_PT * (lines.length - 1) + 2;
     return [

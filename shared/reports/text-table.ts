@@ -1,5 +1,5 @@
 import { csvLine } from "../formats/csv.ts";
-import type { Figure, TextTable } from "./figure-table.ts";
+import { digitsOf, marksOf, type Figure, type TextTable } from "./figure-table.ts";
 import { latexTable } from "./latex-table.ts";
 
 export type TableFormat = "MARKDOWN" | "CSV" | "LATEX";
@@ -14,8 +14,7 @@ function markdown({ caption, corner, columns, rows }: TextTable): string {
     text.replace(/\s+/g, " ").replace(/[\\`*[\]<>|&~$#]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&");
   const show = (figure: Figure | null): string => {
     if (!figure) return "–";
-    const digits = figure.value.toFixed(figure.decimals);
-    return `${figure.bold ? `**${digits}**` : digits}${figure.mark ? ` ${figure.mark}` : ""}`;
+    return (figure.bold ? `**${digitsOf(figure)}**` : digitsOf(figure)) + marksOf(figure);
   };
   const grid = [
     [corner, ...columns].map(escape),
@@ -39,16 +38,21 @@ function csv({ corner, columns, rows }: TextTable): string {
   const marked = columns.map((_, column) =>
     rows.some(({ figures }) => figures[column]?.mark ?? figures[column]?.bold),
   );
-  const header = columns.flatMap((name, column) => (marked[column] ? [name, `${name} mark`] : [name]));
+  const lossy = [...columns.keys()].filter((column) => rows.some(({ figures }) => figures[column]?.lostRuns));
+  const header = [
+    ...columns.flatMap((name, column) => (marked[column] ? [name, `${name} mark`] : [name])),
+    ...lossy.map((column) => `${columns[column]} failed or cancelled runs`),
+  ];
   const words = { "▲": "baseline better", "▽": "baseline worse" };
   const body = rows.map(({ name, figures }) => [
     name,
     ...figures.flatMap((figure, column) => {
-      const value = figure && Number(figure.value.toFixed(figure.decimals));
+      const value = figure?.value == null ? null : Number(digitsOf(figure));
       return marked[column]
         ? [value, figure?.mark ? words[figure.mark] : figure?.bold ? "best" : null]
         : [value];
     }),
+    ...lossy.map((column) => figures[column]?.lostRuns ?? 0),
   ]);
   return [[corner, ...header], ...body].map(csvLine).join("");
 }

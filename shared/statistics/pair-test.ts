@@ -9,12 +9,36 @@ export type TestMethod = "MANN_WHITNEY" | "SIGN";
 
 export interface PairTest extends MannWhitney {
   readonly method: TestMethod;
+  /** The greater of `pValue` and the p-value with the better side's lost runs counted as the worst. */
+  readonly cautiousPValue: number;
 }
 
 /** The values of a series on one instance, in ascending order. */
 export interface Side {
   readonly series: Series;
   readonly values: Float64Array;
+  /** Runs that failed or were cancelled. They are no random sample: a poor run may well be the one that crashes. */
+  readonly lost: number;
+}
+
+/** The side as if each of its lost runs had ended on `worst`. */
+export function withLostRuns({ series, values, lost }: Side, worst: number): Side {
+  const all = new Float64Array(values.length + lost).fill(worst);
+  all.set(values);
+  return { series, values: all, lost: 0 };
+}
+
+/** Null if a side is empty, or both are deterministic. For `asInPaper` see `testValues`. */
+export function testPair(a: Side, b: Side, asInPaper = false): PairTest | null {
+  if (a.values.length === 0 || b.values.length === 0 || (a.series.deterministic && b.series.deterministic))
+    return null;
+  const result = testValues(a, b, asInPaper);
+  const better = result.a12 < 0.5 ? a : b;
+  if (better.lost === 0) return { ...result, cautiousPValue: result.pValue };
+  const [x, y] = [a, b].map((side) => (side === better ? withLostRuns(side, Number.MAX_VALUE) : side));
+  const worst = testValues(x, y, asInPaper);
+  const holds = worst.a12 < 0.5 === result.a12 < 0.5;
+  return { ...result, cautiousPValue: holds ? Math.max(result.pValue, worst.pValue) : 1 };
 }
 
 /**
@@ -22,9 +46,8 @@ export interface Side {
  * copies that value into a sample instead. This fires far more often than its level, so `asInPaper` is only for
  * repeating the paper's tables.
  */
-export function testPair(a: Side, b: Side, asInPaper = false): PairTest | null {
+function testValues(a: Side, b: Side, asInPaper: boolean): Omit<PairTest, "cautiousPValue"> {
   const [fixedA, fixedB] = [a.series.deterministic, b.series.deterministic];
-  if (a.values.length === 0 || b.values.length === 0 || (fixedA && fixedB)) return null;
   // A sample moves towards a fixed value, and not the other way, so that all its near values tie.
   const near = (own: Side, other: Side): Float64Array =>
     isSameProgram(a.series, b.series) ? own.values : own.values.map((value) => snap(value, other.values));

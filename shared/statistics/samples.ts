@@ -48,6 +48,8 @@ export interface InstanceSamples {
   readonly size: number;
   /** For each series, in order, the curves of its finished runs. */
   readonly curves: readonly (readonly Curve[])[];
+  /** For each series, how many of its runs failed or were cancelled. */
+  readonly lost?: readonly number[];
   /** What deviations are measured from, if not the lowest value in the row. */
   readonly referenceValue?: number;
 }
@@ -57,6 +59,8 @@ export interface Samples {
   readonly series: readonly Series[];
   readonly instances: readonly InstanceSamples[];
   readonly evaluations: number;
+  /** By column, the series whose runs it repeats. */
+  readonly copies?: ReadonlyMap<number, number>;
 }
 
 /** Indices into the series and the instances. */
@@ -67,11 +71,11 @@ export interface Pool {
 
 /**
  * What may be pooled over instances: the series that have any run, on the instances that all of these have. Otherwise
- * a series would gain from having run only the easy ones.
+ * a series would gain from having run only the easy ones. A copy stays out, so that its runs count once.
  */
-export function poolOf({ series, instances }: Samples): Pool {
+export function poolOf({ series, instances, copies }: Samples): Pool {
   const has = (row: number, column: number): boolean => instances[row].curves[column].length > 0;
-  const columns = [...series.keys()].filter((column) => instances.some((_, row) => has(row, column)));
+  const columns = [...series.keys()].filter((column) => !copies?.has(column) && instances.some((_, row) => has(row, column)));
   const rows = [...instances.keys()].filter(
     (row) => columns.length > 0 && columns.every((column) => has(row, column)),
   );

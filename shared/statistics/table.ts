@@ -7,7 +7,7 @@ import { mean, percentAbove, quantile, sorted, standardDeviation } from "./summa
 export type Verdict = "BASELINE_BETTER" | "BASELINE_WORSE" | "NO_DIFFERENCE";
 
 export interface Test extends PairTest {
-  /** What the verdict rests on: Holm-adjusted over the column if that was asked for, else `pValue`. */
+  /** What the verdict rests on: `cautiousPValue`, Holm-adjusted over the column if that was asked for. */
   readonly adjustedPValue: number;
   readonly verdict: Verdict;
 }
@@ -53,29 +53,31 @@ export interface Table {
   readonly ranking: Ranking | null;
 }
 
-/** `baseline` is an index into the series. For `asInPaper` see `testPair`. */
+/** `baseline` is an index into the series. For `asInPaper` see pair-test.ts. */
 export function compare(
   samples: Samples,
   baseline: number,
   holmCorrection: boolean,
   asInPaper = false,
 ): Table {
-  const { series, instances, evaluations } = samples;
+  const { series, instances, evaluations, copies } = samples;
   const sides = instances.map((instance) =>
     instance.curves.map((curves, column): Side => ({
       series: series[column],
       values: sorted(curves.map((curve) => valueAt(curve, evaluations))),
+      lost: instance.lost?.[column] ?? 0,
     })),
   );
   const rows = instances.map((instance, row) => summarise(instance, sides[row], evaluations));
 
+  const originalOf = (column: number): number => copies?.get(column) ?? column;
   series.forEach((_, column) => {
-    if (column === baseline) return;
+    if (originalOf(column) === originalOf(baseline)) return;
     const tested = rows.flatMap(({ cells }, row) => {
       const [cell, result] = [cells[column], testPair(sides[row][column], sides[row][baseline], asInPaper)];
       return cell && result ? [{ cell, result }] : [];
     });
-    const pValues = tested.map(({ result }) => result.pValue);
+    const pValues = tested.map(({ result }) => result.cautiousPValue);
     (holmCorrection ? holm(pValues) : pValues).forEach((adjustedPValue, index) => {
       const { cell, result } = tested[index];
       const direction = result.a12 > 0.5 ? "BASELINE_BETTER" : "BASELINE_WORSE";
@@ -87,13 +89,16 @@ export function compare(
     });
   });
   const pool = poolOf(samples);
-  const pooled = pool.rows.map((row) => pool.columns.map((column) => sides[row][column]));
-  const rowRanks = pooled.map(rankByMean);
+  const ranked = rows.map((row, index) => ({
+    sides: pool.columns.map((column) => sides[index][column]),
+    reference: row.referenceValue ?? NaN,
+  }));
+  const rowRanks = pool.rows.map((row) => rankByMean(ranked[row].sides));
   return {
     rows,
     pool,
     standings: series.map((_, column) => standing(rows, pool, rowRanks, column)),
-    ranking: pooled[0]?.length > 1 ? rankSeries(pooled, holmCorrection) : null,
+    ranking: pool.rows.length > 0 && pool.columns.length > 1 ? rankSeries(ranked, holmCorrection) : null,
   };
 }
 

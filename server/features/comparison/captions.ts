@@ -1,10 +1,11 @@
 // Every caption, for the dashboard, copied tables and exports alike.
 import { formatCount } from "../../../shared/limits.ts";
+import { LOST_MARK } from "../../../shared/reports/figure-table.ts";
 import { SIGNIFICANCE_LEVEL } from "../../../shared/statistics/pair-test.ts";
-import { poolCaveats, runCaveats } from "./caveats.ts";
+import { curveCaveats, poolCaveats, runCaveats } from "./caveats.ts";
 import type { Comparison } from "./comparison.ts";
 import type { TableKindName } from "./input-types.ts";
-import { citedColumns, type FullTable } from "./table.ts";
+import { citedColumns, countLostRuns, type FullTable } from "./table.ts";
 import type { Sweep } from "./sweep-types.ts";
 import { counted, listed, pText, sentences } from "./wording.ts";
 
@@ -62,6 +63,10 @@ function marks(
   );
 }
 
+function lostMark(table: FullTable, consequence: string | false): string | false {
+  return countLostRuns(table) > 0 && `${LOST_MARK}: some runs failed or were cancelled${consequence ? `, and ${consequence}` : ""}.`;
+}
+
 function ranks(comparison: Comparison, table: FullTable): string {
   const { ranking, pool } = table;
   return sentences(
@@ -70,6 +75,7 @@ function ranks(comparison: Comparison, table: FullTable): string {
       pool.rows.length > 1 &&
       `Friedman test: χ² = ${ranking.chiSquare.toFixed(2)}, ${ranking.exactPValue === null ? "" : "exact "}${pText(ranking.exactPValue ?? ranking.pValue)}.`,
     `Pairs are tested by their rank sums, with Holm's correction over all pairs, at level ${SIGNIFICANCE_LEVEL}.`,
+    lostMark(table, ranking?.lead.finding === "LOST_RUNS" && "the first rank is no lead once they count as the worst"),
     ...poolCaveats(comparison, table),
     ...runCaveats(comparison, table),
   );
@@ -94,6 +100,7 @@ export function tableCaption(
     `${title} ${scope(comparison)}.`,
     kind === "ARPD" && reference(comparison),
     kind === "BEST" ? "The lowest in each row is bold." : marks(comparison, table),
+    lostMark(table, kind !== "BEST" && "a difference is marked only if it holds with them counted as the worst"),
     withPaper && citedColumns(table).includes(true) && `Paper: ${paper}.`,
     ...runCaveats(comparison, table),
   );
@@ -104,7 +111,7 @@ export function chartCaption(
   comparison: Comparison,
   table: FullTable,
   what: string,
-  { row, relative }: { row: number | null; relative: boolean },
+  { row, relative, curves }: { row: number | null; relative: boolean; curves: boolean },
 ): string {
   const rows = row === null ? table.pool.rows : [row];
   const where =
@@ -114,6 +121,7 @@ export function chartCaption(
   return sentences(
     `${what}${rows.length > 0 ? ` on ${where}` : ""}, ${scope(comparison)}.`,
     relative && reference(comparison, rows),
+    ...(curves ? curveCaveats(comparison) : []),
     ...(row === null ? poolCaveats(comparison, table) : []),
     ...runCaveats(comparison, table),
   );

@@ -6,12 +6,14 @@ import type { InstanceSamples } from "../../../shared/statistics/samples.ts";
 import type { Database } from "../../platform/database/client.ts";
 import type { Variant } from "../../platform/database/generated/client.ts";
 import type { ThreadPool } from "../../platform/threads/pool.ts";
+import { matchingNames, nearestChoice } from "../../platform/choices.ts";
 import { checkCount } from "../../platform/validation.ts";
-import { requireExperiment, variantsOf } from "../experiments/store.ts";
+import { requireExperiment } from "../experiments/store.ts";
 import { isPaperInstance } from "../instances/paper-instances.ts";
 import { storedInstance } from "../instances/store.ts";
 import type { ComparisonInput } from "./input-types.ts";
 import { loadSeries, type Series } from "./series.ts";
+import { loadSources } from "./sources.ts";
 
 const MAX_EXPERIMENTS = 50;
 
@@ -25,6 +27,7 @@ interface Options {
 /** What is to be compared. Its runs are read when a table or a chart first needs them. */
 export interface Comparison extends Options {
   readonly db: Database;
+  readonly input: ComparisonInput;
   readonly objective: string;
   /** Null if both are shown. */
   readonly setting: Setting | null;
@@ -33,6 +36,8 @@ export interface Comparison extends Options {
   readonly availableSeries: readonly Series[];
   readonly availableInstances: readonly string[];
   readonly excluded: readonly Variant[];
+  /** The labels of what its experiments were compared against, where those runs are gone. */
+  readonly missingBaselines: readonly string[];
   readonly evaluations: number;
   readonly maxEvaluations: number;
   /** An index into `series`. */
@@ -59,8 +64,8 @@ export async function loadComparison(
   }
   const [objective] = objectives;
 
-  const variants = (await Promise.all(experiments.map(({ id }) => variantsOf(db, id)))).flat();
-  const availableSeries = await loadSeries(db, variants.filter(hasBudget), experiments);
+  const { variants, holders, missingBaselines } = await loadSources(db, experiments, input.withBaselines);
+  const availableSeries = await loadSeries(db, variants.filter(hasBudget), holders);
   const chosen = pick("series", availableSeries, input.series, ({ id }) => id);
   const setting = input.setting ?? (input.oneSetting && fillsBothSettings(chosen) ? "UNINFORMED" : null);
   const series = chosen.filter((one) => !setting || one.setting === setting);
@@ -94,6 +99,8 @@ export async function loadComparison(
   return {
     ...{
       db,
+      input,
+      missingBaselines,
       objective,
       setting,
       series,
@@ -111,6 +118,18 @@ export async function loadComparison(
   };
 }
 
+/** The uninformed and the informed part if each makes a comparison of its own, as in the paper, or else the whole. */
+export async function bySetting(comparison: Comparison): Promise<Comparison[]> {
+  const { db, input, series, threads, testsAsInPaper } = comparison;
+  if (!fillsBothSettings(series)) return [comparison];
+  return Promise.all(
+    (["UNINFORMED", "INFORMED"] as const).map((setting) => {
+      const baseline = series.find((one) => one.id === input.baseline && one.setting === setting)?.id;
+      return loadComparison(db, { ...input, setting, baseline }, { threads, testsAsInPaper });
+    }),
+  );
+}
+
 /** Whether each setting has a comparison of its own. GNN beside uninformed algorithms does not make one. */
 function fillsBothSettings(series: readonly Series[]): boolean {
   const informed = series.filter(({ setting }) => setting === "INFORMED");
@@ -124,12 +143,14 @@ function pick<T>(
   keyOf: (item: T) => string,
 ): T[] {
   if (!wanted) return [...available];
-  const [keys, chosen] = [new Set(available.map(keyOf)), new Set(wanted)];
-  const unknown = wanted.find((key) => !keys.has(key));
-  if (unknown === undefined) return available.filter((item) => chosen.has(keyOf(item)));
-  throw new ArpError(
-    "BAD_USER_INPUT",
-    `${quote(unknown)} is not in this comparison. Omit \`${field}\` to see what is available.`,
-    field,
+  const keys = available.map(keyOf);
+  const chosen = new Set(
+    wanted.map((key) => {
+      const [found] = matchingNames(key, keys);
+      if (found !== undefined) return found;
+      const message = `${quote(key)} is not in this comparison.${nearestChoice(key, keys)} Omit \`${field}\` to see what is available.`;
+      throw new ArpError("BAD_USER_INPUT", message, field);
+    }),
   );
+  return available.filter((item) => chosen.has(keyOf(item)));
 }

@@ -5,6 +5,7 @@ import type { TaskModule } from "../../platform/threads/task.ts";
 import { MAX_RUNS } from "../experiments/draft.ts";
 import type { Comparison } from "./comparison.ts";
 import { packRuns, type PackedRuns } from "./packed-runs.ts";
+import { repeatsOf } from "./repeats-store.ts";
 import { runsOf } from "./store.ts";
 import * as tasks from "./tasks.ts";
 
@@ -43,8 +44,14 @@ const loadRuns = once(
       availableSeries.flatMap(({ id, variants }) => variants.map((variant) => [variant.id, id] as const)),
     );
     const rowOf = new Map(instances.map(({ name }, row) => [name, row]));
-    const variantIds = series.flatMap(({ variants }) => variants.map(({ id }) => id));
-    const packed = await packRuns(await runsOf(db, variantIds, [...rowOf.keys()]), (group, completed) => {
+    const usersOwn = series
+      .filter(({ published, deterministic }) => !published && !deterministic)
+      .flatMap(({ variants }) => variants.filter(({ method }) => method !== "SEARCH").map(({ id }) => id));
+    const [groups, repeats] = await Promise.all([
+      runsOf(db, series.flatMap(({ variants }) => variants), [...rowOf.keys()]),
+      repeatsOf(db, usersOwn),
+    ]);
+    const packed = await packRuns(groups, (group, completed) => {
       const holder = completed ? byBatch.get(group.key) : undefined;
       const column = columnOf.get(holder ?? byVariant.get(group.variantId) ?? "");
       return column === undefined
@@ -55,9 +62,13 @@ const loadRuns = once(
       ...packed,
       instances,
       evaluations,
-      series: series.map(({ id, label, deterministic, constructive, source, objectiveRevision, budget }) => ({
-        ...{ id, label, deterministic, constructive, source, objectiveRevision, budget },
-      })),
+      series: series.map(({ variants: _variants, batches: _batches, ...plain }) => plain),
+      repeats: repeats.flatMap(({ variantId, instanceName, seeds }) => {
+        const row = rowOf.get(instanceName);
+        return series.flatMap(({ variants }, column) =>
+          row !== undefined && variants.some(({ id }) => id === variantId) ? { row, column, seeds } : [],
+        );
+      }),
     };
   },
 );

@@ -68,6 +68,12 @@ export class ComparisonInput {
   @Optional(() => [String], "Only these, from `availableInstances`.")
   instances?: readonly string[] | null;
 
+  @Optional(
+    () => Boolean,
+    "Show what the experiments are compared against. Unless given, that is shown if it was named, and not if it is the default of `arplab run`.",
+  )
+  withBaselines?: boolean | null;
+
   @Optional(() => Reference, "What deviations are measured from.", { defaultValue: "TABLE" })
   reference?: keyof typeof Reference | null;
 }

@@ -5,8 +5,9 @@ import { tableCaption } from "./captions.ts";
 import { poolCaveats, runCaveats } from "./caveats.ts";
 import { loadComparison, type Comparison as Loaded } from "./comparison.ts";
 import { ComparisonInput, TableFormat, TableKind, type TableKindName } from "./input-types.ts";
+import { queryText } from "./query-text.ts";
 import { FriedmanTest } from "./rank-types.ts";
-import { summarise } from "./summary.ts";
+import { summaryOf } from "./summary.ts";
 import { ComparisonRow, Standing } from "./table-types.ts";
 import { countRuns, tableOf, type FullTable } from "./table.ts";
 import { writeTable } from "./text-tables.ts";
@@ -37,13 +38,18 @@ export class ComparisonResolver {
   }
 
   @FieldResolver(() => String, {
-    description: "Which series leads, by how much and how surely, in a sentence or two.",
+    description: "Which series leads, by how much and how surely, in a sentence or two. If each setting has several series, there is an answer for each.",
   })
-  async summary(@Root() comparison: Loaded): Promise<string> {
-    return summarise(comparison, await tableOf(comparison));
+  summary(@Root() comparison: Loaded): Promise<string> {
+    return summaryOf(comparison);
   }
 
-  @FieldResolver(() => [String], { description: "What is unfinished, cut short, kept apart or left out." })
+  @FieldResolver(() => String, { description: "A GraphQL query for this comparison, with every choice spelt out." })
+  query(@Root() comparison: Loaded): string {
+    return queryText(comparison);
+  }
+
+  @FieldResolver(() => [String], { description: "What failed, is unequal, unfinished, repeated, cut short, kept apart or left out." })
   async caveats(@Root() comparison: Loaded): Promise<string[]> {
     const table = await tableOf(comparison);
     return [...runCaveats(comparison, table), ...poolCaveats(comparison, table)];

@@ -6,17 +6,15 @@ import type { Database } from "../../platform/database/client.ts";
 import type { Experiment, Variant } from "../../platform/database/generated/client.ts";
 import { withUniqueLabels } from "./labels.ts";
 import { settingsOf, type Settings } from "./settings.ts";
-import { batchesOf, disagreeingVariants, repeatsOf } from "./store.ts";
-
-/** Fewer equal runs than this may be chance, and mislead no test. */
-const MIN_REPEATS = 3;
+import { varyingVariants } from "./repeats-store.ts";
+import { batchesOf, disagreeingVariants, type Source } from "./store.ts";
 
 export interface Series extends BareSeries, Settings {
   readonly algorithm: string;
   readonly informed: boolean;
   readonly setting: Setting;
   readonly budget: number;
-  readonly variants: readonly Variant[];
+  readonly variants: readonly Source[];
   /** The keys of the batches that it holds. */
   readonly batches: readonly string[];
   readonly experimentName: string;
@@ -30,6 +28,10 @@ export interface Series extends BareSeries, Settings {
   readonly constructive: boolean;
   /** Imported runs whose best value our objective does not give for its tour. */
   readonly unconfirmedRuns: number;
+  /** Whether some of its runs have only a final result. */
+  readonly finalOnly: boolean;
+  /** Whether it is said to be deterministic, and its runs differ. */
+  readonly varies: boolean;
 }
 
 interface Part extends Settings {
@@ -44,20 +46,16 @@ interface Part extends Settings {
  */
 export async function loadSeries(
   db: Database,
-  variants: readonly Variant[],
+  variants: readonly Source[],
   experiments: readonly Experiment[],
 ): Promise<Series[]> {
   const experimentOf = oneBy([...experiments], ({ id }) => id);
   const isOwn = ({ method, experimentId }: Variant): boolean =>
     method === "SEARCH" && !experimentOf(experimentId)?.copied;
-  const mayRepeat = (variant: Variant): boolean =>
-    !isOwn(variant) && (variant.deterministic || !ALGORITHMS.some(({ id }) => id === variant.algorithm));
   const idsOf = (some: readonly Variant[]): number[] => some.map(({ id }) => id);
-  const [batches, repeats] = await Promise.all([
-    batchesOf(db, idsOf(variants)).then((rows) => manyBy(rows, ({ variantId }) => variantId)),
-    repeatsOf(db, idsOf(variants.filter(mayRepeat))).then((rows) =>
-      oneBy(rows, ({ variantId }) => variantId),
-    ),
+  const [batches, varying] = await Promise.all([
+    batchesOf(db, variants).then((rows) => manyBy(rows, ({ variantId }) => variantId)),
+    varyingVariants(db, idsOf(variants.filter((variant) => variant.deterministic && !isOwn(variant)))),
   ]);
   const allBatches = variants.flatMap(({ id }) => batches(id));
   const sizes = [...new Set(allBatches.map(({ size }) => size))];
@@ -85,11 +83,6 @@ export async function loadSeries(
     .filter(({ length }) => length > 1);
   const disagreeing = await disagreeingVariants(db, idsOf(shared.flat()));
 
-  // A name or a file may claim that runs are deterministic, or fail to. The runs themselves decide.
-  const isDeterministic = ({ id, deterministic }: Variant): boolean => {
-    const seen = repeats(id);
-    return seen ? !seen.differ && (deterministic || seen.runs >= MIN_REPEATS) : deterministic;
-  };
   const seriesOfVariant = new Map<number, number>();
   const series = poolsWithout(disagreeing).map((pool): Series => {
     const [{ variant, experiment, revision, objectiveRevision, parameters }] = pool;
@@ -97,7 +90,10 @@ export async function loadSeries(
     const count = (seriesOfVariant.get(id) ?? 0) + 1;
     seriesOfVariant.set(id, count);
     const published = variant.source === PUBLISHED_SOURCE && !experiment.copied;
-    const deterministic = variantsIn(pool).every(isDeterministic);
+    // Equal runs may come of an ignored seed, so it takes both a claim and runs that bear it out.
+    const varies = variantsIn(pool).some((one) => varying.has(one.id));
+    const deterministic = !varies && variantsIn(pool).every((one) => one.deterministic);
+    const ownBatches = pool.flatMap(({ batch = "" }) => batchOf(batch) ?? []);
     const hasDefaults = Object.keys(parameters).length === 0 && (deterministic || budget === PAPER_BUDGET);
     return {
       ...{ label, algorithm, informed, deterministic, revision, objectiveRevision, parameters, published },
@@ -106,13 +102,15 @@ export async function loadSeries(
       setting: settingOf(algorithm, informed),
       budget: budget ?? 0,
       variants: variantsIn(pool),
-      batches: pool.flatMap(({ batch }) => batch ?? []),
+      batches: ownBatches.map(({ key }) => key),
       experimentName: experiment.name,
       asInPaper: published || (method === "SEARCH" && hasDefaults),
       disagrees: disagreeing.has(id),
       constructive:
         deterministic && ALGORITHMS.some((known) => known.id === algorithm && known.deterministic),
-      unconfirmedRuns: pool.reduce((sum, { batch = "" }) => sum + (batchOf(batch)?.unconfirmedRuns ?? 0), 0),
+      unconfirmedRuns: ownBatches.reduce((sum, batch) => sum + batch.unconfirmedRuns, 0),
+      finalOnly: ownBatches.some(({ finalOnly }) => finalOnly),
+      varies,
     };
   });
   return withUniqueLabels(series.sort((a, b) => Number(a.published) - Number(b.published)));

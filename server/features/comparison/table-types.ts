@@ -28,7 +28,7 @@ class SignificanceTest {
   @Required(() => Float, "Uncorrected.")
   pValue!: number;
 
-  @Required(() => Float, "What the verdict rests on: Holm-corrected if that was asked for, else `pValue`.")
+  @Required(() => Float, "What the verdict rests on. It is `pValue`, or more if the better side's failed and cancelled runs count as the worst, and Holm-corrected if that was asked for.")
   adjustedPValue!: number;
 
   @Required(
@@ -67,6 +67,15 @@ class ComparisonCell {
   @Required(() => Int, "All runs, in any state.")
   plannedRuns!: number;
 
+  @Required(() => Int, "Runs that failed. They are in no figure, and count as the worst against a claim of a lead.")
+  failedRuns!: number;
+
+  @Required(() => Int, "Runs that were cancelled. They are treated as failed ones are.")
+  cancelledRuns!: number;
+
+  @Required(() => Int, "Runs that are left out of all counts for being identical to one with another seed.")
+  repeatedRuns!: number;
+
   @Required(
     () => Int,
     "Completed runs that ended before both their budget and `evaluations`. Their last value counts.",
@@ -91,7 +100,7 @@ class ComparisonCell {
   @Required(() => Boolean, "Whether `best` is the row's lowest, to one decimal.")
   isBest!: boolean;
 
-  @Optional(() => SignificanceTest, "Null for the baseline itself.")
+  @Optional(() => SignificanceTest, "Null for the baseline itself, and for a copy of it.")
   test?: SignificanceTest | null;
 
   @Optional(() => PaperFigures, "Only where instance, settings, objective and evaluations are the paper's.")

@@ -17,6 +17,8 @@ export interface FullCell extends Partial<Cell>, RunCounts {
 }
 
 export interface FullTable extends Pick<Table, "pool" | "ranking"> {
+  /** By column, the series whose runs it repeats. */
+  readonly copies: ReadonlyMap<number, number>;
   readonly rows: readonly {
     instance: string;
     size: number;
@@ -69,8 +71,14 @@ function cited(
   return { ...paper, arpd, printedArpd: paper.arpd };
 }
 
-export function countRuns({ rows }: FullTable, count: "runs" | keyof RunCounts): number {
-  return rows.reduce((sum, { cells }) => cells.reduce((own, cell) => own + cell[count], sum), 0);
+/** In one column, or else in all. */
+export function countRuns({ rows }: FullTable, count: "runs" | keyof RunCounts, column?: number): number {
+  const counted = rows.flatMap(({ cells }) => (column === undefined ? cells : cells[column]));
+  return counted.reduce((sum, cell) => sum + cell[count], 0);
+}
+
+export function countLostRuns(table: FullTable, column?: number): number {
+  return countRuns(table, "failedRuns", column) + countRuns(table, "cancelledRuns", column);
 }
 
 /** For each series, whether the paper has a figure for it. */

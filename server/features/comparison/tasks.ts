@@ -22,11 +22,17 @@ function narrowed({ runs, row }: Omit<CurveInput, "grid">): ReturnType<typeof un
   return row === null ? samples : { ...samples, instances: [samples.instances[row]] };
 }
 
+/** A final result says nothing of the way to it. */
+function withCurves<Item extends { column: number }>({ runs }: Input, items: Item[]): Item[] {
+  return items.filter(({ column }) => !runs.series[column].finalOnly);
+}
+
 export function table(
   input: Input & { baseline: number; holm: boolean; testsAsInPaper: boolean },
-): Table & { counts: RunCounts[][] } {
+): Table & { counts: RunCounts[][]; copies: ReadonlyMap<number, number> } {
   const samples = unpackRuns(input.runs);
-  return { ...compare(samples, input.baseline, input.holm, input.testsAsInPaper), counts: samples.counts };
+  const { counts, copies = new Map() } = samples;
+  return { ...compare(samples, input.baseline, input.holm, input.testsAsInPaper), counts, copies };
 }
 
 export function render(input: { table: TextTable; format: TableFormat }): string {
@@ -38,17 +44,18 @@ export function boxes({ runs }: Input): charts.SizeBox[] {
 }
 
 export function convergence(input: CurveInput): charts.Band[] {
-  return charts.convergence(narrowed(input), input.grid, input.row === null);
+  return withCurves(input, charts.convergence(narrowed(input), input.grid, input.row === null));
 }
 
 export function ecdf(input: CurveInput & { targetsPercent: number[] }): charts.Ecdf[] {
-  return charts.ecdf(narrowed(input), input.grid, input.targetsPercent);
+  return withCurves(input, charts.ecdf(narrowed(input), input.grid, input.targetsPercent));
 }
 
 export function singleRuns(
   input: Input & { row: number; most: number },
 ): { column: number; improvements: Improvement[] }[] {
-  return narrowed(input).instances[0].curves.flatMap((curves, column) =>
+  const drawn = narrowed(input).instances[0].curves.flatMap((curves, column) =>
     curves.slice(0, input.most).map((curve) => ({ column, improvements: fromCurve(curve) })),
   );
+  return withCurves(input, drawn);
 }

@@ -5,7 +5,7 @@ import { tableCaption } from "./captions.ts";
 import type { Comparison } from "./comparison.ts";
 import { runTask } from "./compute.ts";
 import type { TableKindName } from "./input-types.ts";
-import { citedColumns, tableOf, type FullCell, type FullTable } from "./table.ts";
+import { citedColumns, countLostRuns, tableOf, type FullCell, type FullTable } from "./table.ts";
 
 const MARKS = { BASELINE_BETTER: "▲", BASELINE_WORSE: "▽", NO_DIFFERENCE: undefined } as const;
 
@@ -33,13 +33,14 @@ export async function writeTable(
   const ranked = order.map(({ column, meanRank }) => ({
     label: comparison.series[table.pool.columns[column]].label,
     meanRank,
+    lostRuns: countLostRuns(table, table.pool.columns[column]),
   }));
-  const rows = ranked.map(({ label, meanRank }, place) => {
+  const rows = ranked.map(({ label, meanRank, lostRuns }, place) => {
     const pair = pairs.find(({ better, worse }) => better === 0 && worse === place);
     const test = pair
       ? { value: Math.ceil(1e4 * pair.adjustedPValue) / 1e4, decimals: 4, bold: pair.significant }
       : null;
-    return { name: label, figures: [{ value: meanRank, decimals: 2 }, test] };
+    return { name: label, figures: [{ value: meanRank, decimals: 2, lostRuns }, test] };
   });
   const columns = ["Mean rank", "p against the first"];
   // In CSV, bold is written as "best".
@@ -72,11 +73,11 @@ function byInstance(
   const { key, decimals } = FIGURES[kind];
   const cited = withPaper ? citedColumns(table) : [];
   const ours = (cell: FullCell): Figure | null => {
-    const value = cell[key];
-    if (value === undefined) return null;
+    const [value, lostRuns] = [cell[key] ?? null, cell.failedRuns + cell.cancelledRuns];
+    if (value === null && lostRuns === 0) return null;
     return kind === "BEST"
-      ? { value, decimals, bold: cell.isBest }
-      : { value, decimals, mark: MARKS[cell.test?.verdict ?? "NO_DIFFERENCE"] };
+      ? { value, decimals, lostRuns, bold: cell.isBest }
+      : { value, decimals, lostRuns, mark: MARKS[cell.test?.verdict ?? "NO_DIFFERENCE"] };
   };
   return {
     corner: "Instance",

@@ -27,7 +27,7 @@ export class Series {
 
   @Required(
     () => Boolean,
-    "Its runs on an instance are all the same, so they count as one value and get the sign test.",
+    "It is said to be deterministic and its runs agree, so they count as one value and get the sign test.",
   )
   deterministic!: boolean;
 
