@@ -6,6 +6,8 @@ export const MAX_CATALOG_SIZE = 5_000_000;
 export const MAX_BUDGET = 1_000_000;
 /** Budget times instance size. It keeps the trace of one run near 100 MB. */
 export const MAX_LEGS_PER_RUN = 50_000_000;
+/** Of what a user's program prints to stderr, for each run. */
+export const MAX_STDERR_CHARACTERS = 4000;
 /** The largest GraphQL `Int`. */
 export const MAX_SEED = 2_147_483_647;
 

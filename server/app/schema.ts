@@ -9,9 +9,11 @@ import { DesignResolver } from "../features/design/resolver.ts";
 import { SweepResolver } from "../features/comparison/sweep-resolver.ts";
 import { ImportResolver } from "../features/exchange/import/resolver.ts";
 import { AlgorithmResolver } from "../features/experiments/algorithm-resolver.ts";
+import { BaselineResolver } from "../features/experiments/baseline-resolver.ts";
 import { ExperimentFields } from "../features/experiments/field-resolver.ts";
 import { ExperimentResolver } from "../features/experiments/resolver.ts";
 import { ExperimentRunResolver } from "../features/experiments/run-resolver.ts";
+import { VariantResolver } from "../features/experiments/variant-resolver.ts";
 import { ExternalResolver } from "../features/external/resolver.ts";
 import { CatalogFields, CatalogResolver } from "../features/instances/catalog-resolver.ts";
 import { DownloadResolver } from "../features/instances/download-resolver.ts";
@@ -29,6 +31,7 @@ export function createSchema(): GraphQLSchema {
     resolvers: [
       AccessResolver,
       AlgorithmResolver,
+      BaselineResolver,
       CatalogFields,
       CatalogResolver,
       ComparisonResolver,
@@ -53,6 +56,7 @@ export function createSchema(): GraphQLSchema {
       RunResolver,
       ServiceResolver,
       SweepResolver,
+      VariantResolver,
       WorkerResolver,
     ],
     // type-graphql insists on one, but every subscription brings its own iterator from `ChangeFeed`.

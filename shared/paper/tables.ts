@@ -76,3 +76,6 @@ export function paperBest(instance: string, setting?: Setting | null): number | 
 
 /** Every evaluation behind the CEGO, UMM, RS and GNN columns of the paper comes from this work. */
 export const PUBLISHED_SOURCE = "López-Ibáñez, Chicano and Gil-Merino (2022)";
+
+/** What stands for those runs among the names that an experiment is compared against. */
+export const PUBLISHED = "published";

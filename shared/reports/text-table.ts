@@ -2,10 +2,26 @@ import { csvLine } from "../formats/csv.ts";
 import { digitsOf, marksOf, type Figure, type TextTable } from "./figure-table.ts";
 import { latexTable } from "./latex-table.ts";
 
-export type TableFormat = "MARKDOWN" | "CSV" | "LATEX";
+export type TableFormat = "TEXT" | "MARKDOWN" | "CSV" | "LATEX";
 
 export function renderTable(table: TextTable, format: TableFormat): string {
-  return { MARKDOWN: markdown, CSV: csv, LATEX: latexTable }[format](table);
+  return { TEXT: plain, MARKDOWN: markdown, CSV: csv, LATEX: latexTable }[format](table);
+}
+
+/** For a terminal. The digits of a column line up, whatever marks follow them. */
+function plain({ caption, corner, columns, rows }: TextTable): string {
+  const shown = columns.map((name, column) => {
+    const figures = rows.map((row) => row.figures[column]);
+    const marks = figures.map((figure) => (figure ? marksOf(figure) + (figure.bold ? " *" : "") : ""));
+    const room = Math.max(0, ...marks.map(({ length }) => length));
+    return [name, ...figures.map((figure, row) => (figure ? digitsOf(figure) : "–") + marks[row].padEnd(room))];
+  });
+  const grid = [[corner, ...rows.map(({ name }) => name)], ...shown].map((texts, column) => {
+    const width = Math.max(...texts.map(({ length }) => length));
+    return texts.map((text) => (column === 0 ? text.padEnd(width) : text.padStart(width)));
+  });
+  const lines = grid[0].map((_, row) => grid.map((texts) => texts[row]).join("  ").trimEnd());
+  return `${caption}\n\n${lines.join("\n")}\n`;
 }
 
 function markdown({ caption, corner, columns, rows }: TextTable): string {

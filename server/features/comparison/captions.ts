@@ -76,16 +76,24 @@ function ranks(comparison: Comparison, table: FullTable): string {
       `Friedman test: χ² = ${ranking.chiSquare.toFixed(2)}, ${ranking.exactPValue === null ? "" : "exact "}${pText(ranking.exactPValue ?? ranking.pValue)}.`,
     `Pairs are tested by their rank sums, with Holm's correction over all pairs, at level ${SIGNIFICANCE_LEVEL}.`,
     lostMark(table, ranking?.lead.finding === "LOST_RUNS" && "the first rank is no lead once they count as the worst"),
-    ...poolCaveats(comparison, table),
+  );
+}
+
+export function tableCaption(comparison: Comparison, table: FullTable, kind: TableKindName, withPaper: boolean): string {
+  return sentences(
+    describeTable(comparison, table, kind, withPaper, "bold"),
+    ...(kind === "RANKS" ? poolCaveats(comparison, table) : []),
     ...runCaveats(comparison, table),
   );
 }
 
-export function tableCaption(
+/** The caption without its caveats. */
+export function describeTable(
   comparison: Comparison,
   table: FullTable,
   kind: TableKindName,
   withPaper: boolean,
+  emphasis: "bold" | "starred",
 ): string {
   if (kind === "RANKS") return ranks(comparison, table);
   const [title, paper] = {
@@ -99,10 +107,9 @@ export function tableCaption(
   return sentences(
     `${title} ${scope(comparison)}.`,
     kind === "ARPD" && reference(comparison),
-    kind === "BEST" ? "The lowest in each row is bold." : marks(comparison, table),
+    kind === "BEST" ? `The lowest in each row is ${emphasis}.` : marks(comparison, table),
     lostMark(table, kind !== "BEST" && "a difference is marked only if it holds with them counted as the worst"),
     withPaper && citedColumns(table).includes(true) && `Paper: ${paper}.`,
-    ...runCaveats(comparison, table),
   );
 }
 

@@ -37,19 +37,16 @@ const loadRuns = once(
     }
     const columnOf = new Map(series.map(({ id }, column) => [id, column]));
     const byBatch = new Map(
-      availableSeries.flatMap(({ id, batches }) => batches.map((key) => [key, id] as const)),
+      availableSeries.flatMap(({ id, batches }) => batches.map(({ key }) => [key, id] as const)),
     );
     // Runs that have yet to complete are planned for the last series of their variant, which has the newest code.
     const byVariant = new Map(
       availableSeries.flatMap(({ id, variants }) => variants.map((variant) => [variant.id, id] as const)),
     );
     const rowOf = new Map(instances.map(({ name }, row) => [name, row]));
-    const usersOwn = series
-      .filter(({ published, deterministic }) => !published && !deterministic)
-      .flatMap(({ variants }) => variants.filter(({ method }) => method !== "SEARCH").map(({ id }) => id));
     const [groups, repeats] = await Promise.all([
       runsOf(db, series.flatMap(({ variants }) => variants), [...rowOf.keys()]),
-      repeatsOf(db, usersOwn),
+      repeatsOf(db, series),
     ]);
     const packed = await packRuns(groups, (group, completed) => {
       const holder = completed ? byBatch.get(group.key) : undefined;

@@ -23,6 +23,7 @@ export const TableKind = describedEnum("TableKind", "What a table shows.", {
 export type TableKindName = keyof typeof TableKind;
 
 export const TableFormat = describedEnum<FormatName>("TableFormat", "How a table is written.", {
+  TEXT: "Columns for a terminal, with a star in place of bold. Its caption leaves the caveats to `caveats`.",
   MARKDOWN: "A pipe table.",
   CSV: "RFC 4180.",
   LATEX: "A `table` that needs amssymb and booktabs, in as many parts as an article's page needs.",

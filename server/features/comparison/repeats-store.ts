@@ -1,5 +1,6 @@
 // Whether the runs of a user's program depend on their seeds as they should.
 import { driverQuery, Prisma, type Database } from "../../platform/database/client.ts";
+import type { Variant } from "../../platform/database/generated/client.ts";
 
 /** Independent runs can be equal by chance on fewer asteroids than this, or with fewer evaluations. */
 const TELLING = { size: 5, evaluations: 5 };
@@ -14,8 +15,17 @@ export interface Repeat {
   readonly seeds: readonly number[];
 }
 
+interface MayRepeat {
+  readonly published: boolean;
+  readonly deterministic: boolean;
+  readonly variants: readonly Variant[];
+}
+
 /** Traces are read only of runs with equal improvements, which are few. */
-export async function repeatsOf(db: Database, variantIds: readonly number[]): Promise<Repeat[]> {
+export async function repeatsOf(db: Database, series: readonly MayRepeat[]): Promise<Repeat[]> {
+  const variantIds = series
+    .filter(({ published, deterministic }) => !published && !deterministic)
+    .flatMap(({ variants }) => variants.filter(({ method }) => method !== "SEARCH").map(({ id }) => id));
   if (variantIds.length === 0) return [];
   return driverQuery(
     db,

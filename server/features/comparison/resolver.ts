@@ -3,6 +3,7 @@ import type { TableFormat as FormatName } from "../../../shared/reports/text-tab
 import type { Context } from "../../platform/graphql/context.ts";
 import { tableCaption } from "./captions.ts";
 import { poolCaveats, runCaveats } from "./caveats.ts";
+import { friedmanOf } from "./charts.ts";
 import { loadComparison, type Comparison as Loaded } from "./comparison.ts";
 import { ComparisonInput, TableFormat, TableKind, type TableKindName } from "./input-types.ts";
 import { queryText } from "./query-text.ts";
@@ -87,16 +88,8 @@ export class ComparisonResolver {
     nullable: true,
     description: "The test across instances. Null until two series share an instance.",
   })
-  async friedman(@Root() comparison: Loaded): Promise<FriedmanTest | null> {
-    const { ranking, pool } = await tableOf(comparison);
-    if (!ranking) return null;
-    const ids = ranking.order.map(({ column }) => comparison.series[pool.columns[column]].id);
-    return {
-      ...ranking,
-      ranks: ranking.order.map(({ meanRank }, place) => ({ seriesId: ids[place], meanRank })),
-      pairs: ranking.pairs.map((pair) => ({ ...pair, better: ids[pair.better], worse: ids[pair.worse] })),
-      groups: ranking.groups.map(([first, last]) => ids.slice(first, last + 1)),
-    };
+  friedman(@Root() comparison: Loaded): Promise<FriedmanTest | null> {
+    return friedmanOf(comparison);
   }
 
   @FieldResolver(() => String, { description: "The caption of `table`, as plain text." })

@@ -7,7 +7,7 @@ import type { Experiment, Variant } from "../../platform/database/generated/clie
 import { withUniqueLabels } from "./labels.ts";
 import { settingsOf, type Settings } from "./settings.ts";
 import { varyingVariants } from "./repeats-store.ts";
-import { batchesOf, disagreeingVariants, type Source } from "./store.ts";
+import { batchesOf, disagreeingVariants, type Batch, type Source } from "./store.ts";
 
 export interface Series extends BareSeries, Settings {
   readonly algorithm: string;
@@ -15,8 +15,7 @@ export interface Series extends BareSeries, Settings {
   readonly setting: Setting;
   readonly budget: number;
   readonly variants: readonly Source[];
-  /** The keys of the batches that it holds. */
-  readonly batches: readonly string[];
+  readonly batches: readonly Batch[];
   readonly experimentName: string;
   /** Whether these are the benchmark authors' runs, checked against their files. */
   readonly published: boolean;
@@ -63,6 +62,10 @@ export async function loadSeries(
   const parts = variants.flatMap((variant) =>
     settingsOf(variant, batches(variant.id), sizes).map((settings): Part => ({
       ...settings,
+      // A table of another program's runs says its parameters run by run.
+      ...(!ALGORITHMS.some(({ id }) => id === variant.algorithm) && {
+        parameters: { ...(variant.parameters as object), ...batchOf(settings.batch ?? "")?.effectiveParameters },
+      }),
       variant,
       experiment: experimentOf(variant.experimentId) as Experiment,
     })),
@@ -102,7 +105,7 @@ export async function loadSeries(
       setting: settingOf(algorithm, informed),
       budget: budget ?? 0,
       variants: variantsIn(pool),
-      batches: ownBatches.map(({ key }) => key),
+      batches: ownBatches,
       experimentName: experiment.name,
       asInPaper: published || (method === "SEARCH" && hasDefaults),
       disagrees: disagreeing.has(id),

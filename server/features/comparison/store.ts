@@ -29,7 +29,7 @@ export interface Source extends Variant {
   readonly only?: { readonly seeds: readonly number[]; readonly instances: readonly string[] };
 }
 
-function runsIn(variants: readonly Source[]): Prisma.Sql {
+export function runsIn(variants: readonly Source[]): Prisma.Sql {
   const whole = variants.filter(({ only }) => !only).map(({ id }) => id);
   const parts = variants.flatMap(({ id, only }) => {
     if (!only) return [];

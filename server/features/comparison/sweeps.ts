@@ -1,13 +1,15 @@
 // No sweep is stored. It is any set of series that differ in one parameter alone, however they came about.
-import type { Algorithm } from "../../../shared/algorithms/algorithm.ts";
 import { describeDefault } from "../../../shared/algorithms/parameters.ts";
 import { ALGORITHMS } from "../../../shared/algorithms/registry.ts";
+import type { ProgramParameters } from "../../../shared/program-parameters.ts";
 import { meanOverInstances, type Stratum } from "../../../shared/statistics/interval.ts";
 import { groupBy } from "../../platform/database/batched.ts";
 import { defaultLabel } from "../experiments/draft.ts";
+import { sweepCaption } from "./captions.ts";
+import type { Comparison } from "./comparison.ts";
 import type { Series } from "./series.ts";
 import type { Sweep } from "./sweep-types.ts";
-import type { FullTable } from "./table.ts";
+import { tableOf, type FullTable } from "./table.ts";
 
 interface Member {
   readonly column: number;
@@ -17,44 +19,41 @@ interface Member {
   readonly others: readonly string[];
 }
 
-export function findSweeps(series: readonly Series[], { rows }: FullTable): Omit<Sweep, "caption">[] {
-  return ALGORITHMS.flatMap((algorithm) =>
-    algorithm.parameters.flatMap(({ name }) => {
-      const lines = linesOf(series, algorithm, name);
-      return lines.length > 0 ? [measure(algorithm, name, lines, rows)] : [];
+export async function sweepsOf(comparison: Comparison): Promise<Sweep[]> {
+  const { series } = comparison;
+  const table = await tableOf(comparison);
+  return [...groupBy(series, ({ algorithm }) => algorithm)].flatMap(([algorithm, own]) =>
+    [...new Set(own.flatMap((one) => Object.keys(settingsOf(one))))].flatMap((parameter) => {
+      const lines = linesOf(series, algorithm, parameter);
+      if (lines.length === 0) return [];
+      const sweep = measure(algorithm, parameter, lines, table.rows);
+      return { ...sweep, caption: sweepCaption(comparison, table, sweep) };
     }),
   );
 }
 
-/** A default that depends on the instance's size is a formula, and has no place on an axis. */
-function valueOf(
-  { variants, parameters: recorded }: Series,
-  algorithm: Algorithm,
-  name: string,
-): number | string {
-  const given = variants.map(({ parameters }) => (parameters as Record<string, number | undefined>)[name]);
-  const parameter = algorithm.parameters.find((one) => one.name === name)!;
-  return (
-    recorded[name] ??
-    given.find((value) => value !== undefined) ??
-    (typeof parameter.default === "number" ? parameter.default : describeDefault(parameter))
-  );
+/** Every parameter. A default that depends on the instance's size is a formula, and has no place on an axis. */
+function settingsOf({ algorithm, revision, variants, parameters: recorded }: Series): ProgramParameters {
+  const builtIn = revision === null ? undefined : ALGORITHMS.find(({ id }) => id === algorithm);
+  const defaults = (builtIn?.parameters ?? []).map((parameter) => [
+    parameter.name,
+    typeof parameter.default === "number" ? parameter.default : describeDefault(parameter),
+  ]);
+  return Object.assign(Object.fromEntries(defaults), ...variants.map(({ parameters }) => parameters).reverse(), recorded) as ProgramParameters;
 }
 
-function linesOf(all: readonly Series[], algorithm: Algorithm, swept: string): Member[][] {
+function linesOf(all: readonly Series[], algorithm: string, swept: string): Member[][] {
   const members = all.flatMap((series, column): Member[] => {
-    if (series.algorithm !== algorithm.id || series.variants[0].method !== "SEARCH") return [];
-    const value = valueOf(series, algorithm, swept);
+    const { [swept]: value, ...rest } = settingsOf(series);
     const others = [
-      ...algorithm.parameters.map(({ name }) =>
-        name === swept ? "" : `${name}=${valueOf(series, algorithm, name)}`,
-      ),
+      ...Object.entries(rest).map((entry) => entry.join("=")),
       `budget ${series.budget}`,
       series.source ?? "",
-      `rev. ${series.revision}`,
+      // Nothing shows that two experiments of a user's program ran the same code.
+      series.revision === null ? `experiment ${series.variants[0].experimentId}` : `rev. ${series.revision}`,
       `objective rev. ${series.objectiveRevision}`,
     ];
-    return typeof value === "number" ? [{ column, series, value, others }] : [];
+    return series.algorithm === algorithm && typeof value === "number" ? [{ column, series, value, others }] : [];
   });
   return [...groupBy(members, ({ series, others }) => JSON.stringify([series.informed, others])).values()]
     .map((line) => [...groupBy(line, ({ value }) => value).values()].map(([first]) => first))
@@ -64,7 +63,7 @@ function linesOf(all: readonly Series[], algorithm: Algorithm, swept: string): M
 
 /** Every point rests on the same instances, or a value would gain from having run only the easy ones. */
 function measure(
-  algorithm: Algorithm,
+  algorithm: string,
   parameter: string,
   lines: readonly Member[][],
   rows: FullTable["rows"],
@@ -81,17 +80,17 @@ function measure(
     });
 
   return {
-    algorithm: algorithm.id,
+    algorithm,
     parameter,
     instances: shared.map(({ instance }) => instance),
     lines: lines.map((line) => {
       const [{ series, others }] = line;
       const telling = others.filter(
-        (text, index) => text && lines.some(([other]) => other.others[index] !== text),
+        (text) => text && lines.some(([other]) => !other.others.includes(text)),
       );
       return {
         label:
-          defaultLabel(algorithm.name, series.informed) +
+          defaultLabel(ALGORITHMS.find(({ id }) => id === algorithm)?.name ?? algorithm, series.informed) +
           (telling.length > 0 ? ` (${telling.join(", ")})` : ""),
         points: line.map((member) => {
           const strata = started.includes(member) ? strataOf(member.column) : [];

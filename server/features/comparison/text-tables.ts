@@ -1,7 +1,7 @@
 import type { Figure, TextTable } from "../../../shared/reports/figure-table.ts";
 import { latexRankDiagram } from "../../../shared/reports/rank-diagram.ts";
 import { renderTable, type TableFormat } from "../../../shared/reports/text-table.ts";
-import { tableCaption } from "./captions.ts";
+import { describeTable, tableCaption } from "./captions.ts";
 import type { Comparison } from "./comparison.ts";
 import { runTask } from "./compute.ts";
 import type { TableKindName } from "./input-types.ts";
@@ -20,9 +20,11 @@ export async function writeTable(
   kind: TableKindName,
   format: TableFormat,
   withPaper = false,
+  withDiagram = format === "LATEX",
 ): Promise<string> {
   const table = await tableOf(comparison);
-  const caption = tableCaption(comparison, table, kind, withPaper);
+  const emphasis = format === "TEXT" ? "starred" : "bold";
+  const caption = (format === "TEXT" ? describeTable : tableCaption)(comparison, table, kind, withPaper, emphasis);
   if (kind !== "RANKS")
     return runTask(comparison, "render", {
       table: { caption, ...byInstance(comparison, table, kind, withPaper) },
@@ -50,14 +52,14 @@ export async function writeTable(
   }));
   const text = renderTable(
     {
-      caption: `${caption} The p-values are rounded up, and bold if significant.`,
+      caption: `${caption} The p-values are rounded up, and ${emphasis} if significant.`,
       corner: "Algorithm",
       columns,
       rows: format === "CSV" ? plain : rows,
     },
     format,
   );
-  if (format !== "LATEX" || ranked.length === 0) return text;
+  if (!withDiagram || ranked.length === 0) return text;
   return (
     text +
     latexRankDiagram(`A bar joins algorithms that do not differ significantly. ${caption}`, ranked, groups)

@@ -45,7 +45,11 @@ export async function findOrCreateVariant(
   const earlier = await tx.variant.findUnique({ where: { experimentId_label: { experimentId, label } } });
   if (!earlier) return tx.variant.create({ data: variantData(experimentId, draft) });
   if (earlier.algorithm === algorithm && earlier.informed === informed) return earlier;
-  throw new ArpError(
+  throw labelTaken(label);
+}
+
+export function labelTaken(label: string): ArpError {
+  return new ArpError(
     "CONFLICT",
     `The label ${quote(label)} is already used for other settings in this experiment. Choose another label.`,
     "label",

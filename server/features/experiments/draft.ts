@@ -8,6 +8,7 @@ import { BEAM, isPlanner } from "../../../shared/planner/info.ts";
 import { requireBenchmarkMission } from "../../../shared/problem/designed-mission.ts";
 import { parseDraw } from "../../../shared/problem/generator.ts";
 import { DEFAULT_OBJECTIVE, parseObjective } from "../../../shared/problem/objective.ts";
+import { withSettings } from "../../../shared/program-parameters.ts";
 import { ownerIdOf, type Actor } from "../../platform/actor.ts";
 import type { Database } from "../../platform/database/client.ts";
 import { checkCount, checkDistinct, cleanName } from "../../platform/validation.ts";
@@ -109,10 +110,6 @@ function draftVariants(inputs: readonly AlgorithmInput[], budget: number): Varia
   }
   checkCount("algorithms", variants, MAX_VARIANTS);
   return variants;
-}
-
-function withSettings(label: string, settings: [string, number][]): string {
-  return settings.length > 0 ? `${label} (${settings.map((entry) => entry.join("=")).join(", ")})` : label;
 }
 
 function draftVariant(input: AlgorithmInput, budget: number, swept: readonly string[]): VariantDraft {

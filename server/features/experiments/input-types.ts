@@ -72,6 +72,18 @@ export class UpdateExperimentInput {
   notes?: string | null;
 }
 
+@InputType({ description: "What is left out stays as it is." })
+export class UpdateVariantInput {
+  @Optional(() => String, "A new name in tables.")
+  label?: string | null;
+
+  @Optional(() => Boolean, "Declares that your program gives the same run for every seed, on purpose.")
+  deterministic?: boolean | null;
+
+  @Optional(() => Boolean, "Declares that your program changed while the runs were being made.")
+  mixed?: boolean | null;
+}
+
 @InputType({ description: "Experiments must meet every condition given." })
 class ExperimentFilter {
   @Optional(() => String, "With this text in the name, in any letter case.")

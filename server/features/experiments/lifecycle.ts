@@ -68,6 +68,7 @@ export async function resetRuns(tx: Queries, where: Prisma.RunWhereInput): Promi
     finishedAt: null,
   };
   await tx.runDetail.deleteMany({ where: { run: where } });
+  await tx.runLog.deleteMany({ where: { run: where } });
   await tx.traceChunk.deleteMany({ where: { run: where } });
   await tx.run.updateMany({ where, data: { ...fresh, ...cleared } });
 }

@@ -1,8 +1,11 @@
+import { ArpError, quote } from "../../../shared/errors.ts";
+import { matchingNames, nearestChoice } from "../../platform/choices.ts";
 import { batched, manyBy, oneBy } from "../../platform/database/batched.ts";
 import { containsText, type Database, type Prisma } from "../../platform/database/client.ts";
 import type { Experiment, Status, Variant } from "../../platform/database/generated/client.ts";
 import { isCount, pageSize, readCursor, toPage, type Page } from "../../platform/database/paging.ts";
 import { requireFound, toRowId } from "../../platform/validation.ts";
+import { filterObjective } from "../runs/filter.ts";
 import type { ExperimentsArgs } from "./input-types.ts";
 
 export const experimentById = batched<number, Experiment | null>(async (db, ids) =>
@@ -42,13 +45,21 @@ const WITH_STATUS: Record<Status, Where[]> = {
   COMPLETED: [none("QUEUED", "RUNNING", "CANCELLED", "FAILED"), some("COMPLETED")],
 };
 
+async function filterOwners(db: Database, name: string): Promise<string[]> {
+  const members = await db.member.findMany({ select: { name: true } });
+  const names = members.map((member) => member.name);
+  const found = matchingNames(name, names);
+  if (found.length > 0) return found;
+  throw new ArpError("BAD_USER_INPUT", `There is no member ${quote(name)}.${nearestChoice(name, names)}`, "filter.owner");
+}
+
 export async function listExperiments(db: Database, args: ExperimentsArgs): Promise<Page<Experiment>> {
   const { search, status, active, kind, objective, owner } = args.filter ?? {};
   const where: Where = {
     name: containsText(search),
     kind: kind ?? undefined,
-    objective: objective ?? undefined,
-    owner: owner == null ? undefined : { name: owner },
+    objective: objective == null ? undefined : filterObjective(objective),
+    owner: owner == null ? undefined : { name: { in: await filterOwners(db, owner) } },
     AND: [
       ...(status ? WITH_STATUS[status] : []),
       ...(active == null ? [] : [(active ? some : none)("QUEUED", "RUNNING")]),

@@ -1,4 +1,5 @@
 import { ArpError, withField } from "../../../shared/errors.ts";
+import { MAX_STDERR_CHARACTERS } from "../../../shared/limits.ts";
 import { checkTour, type Solution, type Tour } from "../../../shared/problem/tour.ts";
 import { addIfBetter } from "../../../shared/statistics/samples.ts";
 import { requireOwner, type Actor } from "../../platform/actor.ts";
@@ -13,13 +14,14 @@ import { cachedInstance } from "../instances/store.ts";
 import { packDetail, unpackImprovements } from "../runs/codec.ts";
 import { ANNOUNCE_RUN, saveSnapshot } from "../runs/snapshot-store.ts";
 import { checkAttempt } from "./queue.ts";
-import type { EvaluatedTours } from "./types.ts";
+import type { EvaluatedTours, RunLogInput } from "./types.ts";
 
 const RUN_TASKS: TaskModule<typeof import("../runs/tasks.ts")> = { url: builtModule("features/runs/tasks") };
 /** Tours times asteroids in one request: under a second of work. */
 const MAX_LEGS_PER_REQUEST = 100_000;
 const MAX_TOURS_PER_REQUEST = 10_000;
 const MAX_REASON_CHARACTERS = 5000;
+const GIT_COMMIT = /^[\da-f]{7,64}$/i;
 
 interface OpenRun extends Run {
   readonly ownerId: number | null;
@@ -192,4 +194,23 @@ export async function failExternalRun(
         WHERE id = ${run.id} AND status = 'RUNNING' AND ${unchanged(run)} RETURNING id, "experimentId")
       SELECT ${ANNOUNCE_RUN} FROM run`;
   }
+}
+
+/** It replaces what was logged before, and may come at any time. */
+export async function logExternalRun(db: Database, actor: Actor, request: RunRequest, input: RunLogInput): Promise<void> {
+  const { id: runId, experimentId } = await readRun(db, actor, request);
+  const { gitCommit = null, gitDirty = null } = input;
+  if (gitCommit !== null && !GIT_COMMIT.test(gitCommit))
+    throw new ArpError("BAD_USER_INPUT", "Give the commit as 7 to 64 hexadecimal digits.", "gitCommit");
+  const stderr = [...(input.stderr ?? "").slice(-2 * MAX_STDERR_CHARACTERS)].slice(-MAX_STDERR_CHARACTERS).join("");
+  await driverQuery(
+    db,
+    Prisma.sql`
+    WITH log AS (
+      INSERT INTO "RunLog" ("runId", stderr, "gitCommit", "gitDirty") VALUES (${runId}, ${stderr}, ${gitCommit}, ${gitDirty})
+      ON CONFLICT ("runId") DO UPDATE SET stderr = excluded.stderr, "gitCommit" = excluded."gitCommit", "gitDirty" = excluded."gitDirty"
+      RETURNING "runId" AS id, ${experimentId}::int AS "experimentId")
+    SELECT ${ANNOUNCE_RUN} FROM log`,
+    "prepared",
+  );
 }

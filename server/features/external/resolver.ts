@@ -6,7 +6,7 @@ import { Experiment } from "../experiments/types.ts";
 import { createOnce, REQUEST_ID } from "../queue/requests.ts";
 import { requireRun, type RunRow } from "../runs/store.ts";
 import { Run } from "../runs/types.ts";
-import { evaluateTours, failExternalRun, finishExternalRun } from "./evaluate.ts";
+import { evaluateTours, failExternalRun, finishExternalRun, logExternalRun } from "./evaluate.ts";
 import { createExternalExperiment, openExternalRun } from "./open.ts";
 import { queueExternalRuns } from "./queue.ts";
 import {
@@ -15,6 +15,7 @@ import {
   ExternalExperimentInput,
   OpenExternalRunInput,
   QueueExternalRunsInput,
+  RunLogInput,
 } from "./types.ts";
 
 const RUN_ID = { description: "The id that `openExternalRun` gave." };
@@ -92,7 +93,18 @@ export class ExternalResolver {
     return requireRun(db, run);
   }
 
-  @Mutation(() => Run, { description: "Ends a run as failed, so that it counts in no comparison." })
+  @Mutation(() => ID, { description: "Keeps your program's stderr and git commit with a run, and returns the run's id." })
+  async logExternalRun(
+    @Arg("id", () => ID, RUN_ID) run: string,
+    @Arg("input", () => RunLogInput, { description: "It replaces what was logged before." }) input: RunLogInput,
+    @Arg("attempt", () => Int, OPTIONAL_ATTEMPT) attempt: number | null,
+    @Ctx() { db, actor }: Context,
+  ): Promise<string> {
+    await logExternalRun(db, actor, { run, attempt }, input);
+    return run;
+  }
+
+  @Mutation(() => Run, { description: "Ends a run as failed. A comparison names it, and leaves it out of its figures." })
   async failExternalRun(
     @Arg("id", () => ID, RUN_ID) run: string,
     @Arg("reason", () => String, { description: "Becomes its `error`, cut to 5,000 characters." })

@@ -1,13 +1,15 @@
+import { isDeepStrictEqual } from "node:util";
 import { checkBudget } from "../../../shared/algorithms/runner.ts";
 import { ArpError } from "../../../shared/errors.ts";
 import { checkInteger, formatCount } from "../../../shared/limits.ts";
 import { hasBudget } from "../../../shared/planner/info.ts";
 import { requireBenchmarkMission } from "../../../shared/problem/designed-mission.ts";
+import { checkProgramParameters, withSettings } from "../../../shared/program-parameters.ts";
 import type { Actor } from "../../platform/actor.ts";
 import type { Database, Queries } from "../../platform/database/client.ts";
-import type { Experiment } from "../../platform/database/generated/client.ts";
+import type { Experiment, Variant } from "../../platform/database/generated/client.ts";
 import { cleanName, requireFound } from "../../platform/validation.ts";
-import { findOrCreateVariant } from "../experiments/create.ts";
+import { labelTaken, variantData, type VariantDraft } from "../experiments/create.ts";
 import { defaultLabel, MAX_INSTANCES, MAX_RUNS, MAX_VARIANTS } from "../experiments/draft.ts";
 import { requireManagedExperiment } from "../experiments/lifecycle.ts";
 import { storeInstances, type InstanceRecord } from "../instances/store.ts";
@@ -39,6 +41,7 @@ export async function addRuns<T>(
   const [idleSeconds, informed] = [settings.idleSeconds ?? DEFAULT_IDLE_SECONDS, settings.informed ?? false];
   checkInteger("idleSeconds", idleSeconds, 1, MAX_IDLE_SECONDS);
   const algorithm = cleanName("algorithm", settings.algorithm);
+  const identity = { algorithm, informed, parameters: checkProgramParameters(settings.parameters ?? {}) };
   for (const { size } of instances) checkBudget(budget, size);
   for (const instance of instances) requireBenchmarkMission(instance, found.objective);
 
@@ -46,16 +49,7 @@ export async function addRuns<T>(
     const [locked] = await tx.$queryRaw<Experiment[]>`
       SELECT * FROM "Experiment" WHERE id = ${experimentId} FOR NO KEY UPDATE`;
     const experiment = requireFound(locked, "experiment", settings.experiment, "experiment");
-    const variant = await findOrCreateVariant(tx, experimentId, {
-      method: "EXTERNAL",
-      algorithm,
-      label: defaultLabel(algorithm, informed),
-      informed,
-      deterministic: false,
-      parameters: {},
-      budget,
-    });
-    checkLimit("algorithms", await tx.variant.count({ where: { experimentId } }), MAX_VARIANTS);
+    const variant = await variantFor(tx, experimentId, { ...identity, budget, deterministic: settings.deterministic });
 
     const added = instances.filter(({ name }) => !experiment.instanceNames.includes(name));
     if (added.length > 0) {
@@ -66,6 +60,25 @@ export async function addRuns<T>(
     }
     return add(tx, { experiment, variantId: variant.id, idleSeconds });
   });
+}
+
+/** A variant is known by its settings, since its owner may have changed its label. */
+async function variantFor(
+  tx: Queries,
+  experimentId: number,
+  { deterministic, ...own }: Pick<VariantDraft, "algorithm" | "informed" | "parameters" | "budget"> & { deterministic?: boolean | null },
+): Promise<Variant> {
+  const all = await tx.variant.findMany({ where: { experimentId } });
+  const earlier = all.find(({ algorithm, informed, parameters, budget }) =>
+    isDeepStrictEqual({ algorithm, informed, parameters, budget }, own),
+  );
+  if (earlier && (deterministic ?? earlier.deterministic) === earlier.deterministic) return earlier;
+  if (earlier) return tx.variant.update({ where: { id: earlier.id }, data: { deterministic: !earlier.deterministic } });
+  checkLimit("algorithms", all.length + 1, MAX_VARIANTS);
+  const label = withSettings(defaultLabel(own.algorithm, own.informed), Object.entries(own.parameters));
+  if (all.some((other) => other.label === label)) throw labelTaken(label);
+  const draft = { ...own, method: "EXTERNAL", label, deterministic: deterministic ?? false } as const;
+  return tx.variant.create({ data: variantData(experimentId, draft) });
 }
 
 export async function checkRunCount(tx: Queries, experimentId: number): Promise<void> {

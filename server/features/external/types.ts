@@ -1,5 +1,7 @@
+import { GraphQLJSONObject } from "graphql-scalars";
 import { Float, ID, InputType, Int, ObjectType } from "type-graphql";
 import { DEFAULT_BUDGET } from "../../../shared/algorithms/runner.ts";
+import { formatCount, MAX_STDERR_CHARACTERS } from "../../../shared/limits.ts";
 import { DEFAULT_OBJECTIVE } from "../../../shared/problem/objective.ts";
 import { Optional, Required } from "../../platform/graphql/decorators.ts";
 
@@ -42,6 +44,12 @@ export class ExternalRunSettings {
   })
   informed?: boolean | null;
 
+  @Optional(() => GraphQLJSONObject, "Numbers or texts by name. Each combination is a variant, and numbers make a sweep.")
+  parameters?: object | null;
+
+  @Optional(() => Boolean, "Declares that every seed gives the same run, on purpose. What is left out stays as it is.")
+  deterministic?: boolean | null;
+
   @Optional(() => Int, "With no tour for this many seconds, at most a week, the run is cancelled.", {
     defaultValue: DEFAULT_IDLE_SECONDS,
   })
@@ -70,6 +78,18 @@ export class QueueExternalRunsInput extends ExternalRunSettings {
 
   @Optional(() => Int, "Repetition k has seed + k, counting from 0.", { defaultValue: 1 })
   seed?: number | null;
+}
+
+@InputType({ description: "What is known of the program that made a run." })
+export class RunLogInput {
+  @Optional(() => String, `What it printed to stderr. The last ${formatCount(MAX_STDERR_CHARACTERS)} characters are kept.`)
+  stderr?: string | null;
+
+  @Optional(() => String, "The git commit of its folder, in hexadecimal.")
+  gitCommit?: string | null;
+
+  @Optional(() => Boolean, "Whether that folder had changes that were not committed.")
+  gitDirty?: boolean | null;
 }
 
 @ObjectType({ description: "The answer to `evaluateTours`." })

@@ -12,9 +12,9 @@ import { requireFound } from "../../platform/validation.ts";
 import { storedInstance, type InstanceRecord } from "../instances/store.ts";
 import { Instance } from "../instances/types.ts";
 import { unpackImprovements, unpackLegs } from "./codec.ts";
-import type { RunRow } from "./store.ts";
-import { traceLength, traceOf, type PackedEvaluation } from "./trace-store.ts";
-import { Evaluation, Improvement, Leg, Run } from "./types.ts";
+import { logOf, type RunRow } from "./store.ts";
+import { toursDigestOf, traceLength, traceOf, type PackedEvaluation } from "./trace-store.ts";
+import { Evaluation, Improvement, Leg, Run, RunLog } from "./types.ts";
 
 @Resolver(() => Run)
 export class RunFields {
@@ -53,6 +53,20 @@ export class RunFields {
   gapToPaperPercent(@Root() { bestValue, instanceName, objective }: RunRow): number | null {
     const best = objective === PAPER_OBJECTIVE ? paperBest(instanceName) : null;
     return best === null || bestValue === null ? null : percentAbove(bestValue, best);
+  }
+
+  @FieldResolver(() => RunLog, { nullable: true, description: "Only for a run of your own program." })
+  log(@Root() { id }: RunRow, @Ctx() { db }: Context): Promise<RunLog | null> {
+    return logOf(db, id);
+  }
+
+  @FieldResolver(() => String, {
+    nullable: true,
+    complexity: 1000,
+    description: "SHA-256 of its tours end to end, as little-endian 16-bit positions. Null if none is stored.",
+  })
+  toursDigest(@Root() { id }: RunRow, @Ctx() { db }: Context): Promise<string | null> {
+    return toursDigestOf(db, id);
   }
 
   @FieldResolver(() => [Evaluation], {

@@ -2,7 +2,7 @@
 import { batchedWith, manyBy, oneBy } from "../../platform/database/batched.ts";
 import { driverQuery, Prisma, type Database } from "../../platform/database/client.ts";
 import { isCount, pageSize, readCursor, toPage, type Page } from "../../platform/database/paging.ts";
-import { toRowId } from "../../platform/validation.ts";
+import { runConditions } from "./filter.ts";
 import type { RunFilter, RunsArgs, RunSortName } from "./list-types.ts";
 import { selectRuns, type RunRow } from "./store.ts";
 
@@ -18,22 +18,6 @@ const COLUMNS = {
 
 type Cursor = [sort: RunSortName, value: string | number | null, id: number];
 
-function conditions(filter: RunFilter | null | undefined): Prisma.Sql {
-  const { experiment, variant, instance, algorithm, status, objective, imported } = filter ?? {};
-  const variantIs = (test: Prisma.Sql): Prisma.Sql =>
-    Prisma.sql`r."variantId" IN (SELECT id FROM "Variant" WHERE ${test})`;
-  const parts = [
-    experiment != null && Prisma.sql`r."experimentId" = ${toRowId(experiment)}`,
-    variant != null && Prisma.sql`r."variantId" = ${toRowId(variant)}`,
-    instance != null && Prisma.sql`r."instanceName" = ${instance}`,
-    objective != null && Prisma.sql`r.objective = ${objective}`,
-    status != null && Prisma.sql`r.status = ${status}::"Status"`,
-    algorithm != null && variantIs(Prisma.sql`algorithm = ${algorithm}`),
-    imported != null && variantIs(Prisma.sql`(source IS NOT NULL) = ${imported}`),
-  ];
-  return Prisma.join([Prisma.sql`true`, ...parts.filter((part) => part !== false)], " AND ");
-}
-
 function fitsColumn(sort: RunSortName, value: unknown): boolean {
   if (sort === "INSTANCE") return typeof value === "string" && !value.includes("\0");
   if (sort === "FINISHED_AT")
@@ -47,7 +31,7 @@ function fitsColumn(sort: RunSortName, value: unknown): boolean {
  * A query for one page of the runs in `scope`, and its order. Runs with no value come last in both directions. They
  * are fetched apart, so that one index for each column serves both.
  */
-function pageQuery(args: RunsArgs, scope = Prisma.sql`true`): { page: Prisma.Sql; order: Prisma.Sql } {
+function pageQuery(args: RunsArgs, scope: Prisma.Sql): { page: Prisma.Sql; order: Prisma.Sql } {
   const sort = args.orderBy ?? "ID";
   const column = Prisma.raw(`r."${COLUMNS[sort]}"`);
   const [direction, beyond] = (args.descending ? ["DESC", "<"] : ["ASC", ">"]).map(Prisma.raw);
@@ -59,7 +43,7 @@ function pageQuery(args: RunsArgs, scope = Prisma.sql`true`): { page: Prisma.Sql
   const [, value, id] = cursor ?? [];
   const limit = pageSize(args) + 1;
   const part = (where: Prisma.Sql): Prisma.Sql => Prisma.sql`(
-    SELECT * FROM "Run" r WHERE ${scope} AND ${conditions(args.filter)} AND ${where}
+    SELECT * FROM "Run" r WHERE ${scope} AND ${where}
     ORDER BY ${column} ${direction}, r.id ${direction} LIMIT ${limit})`;
 
   const after =
@@ -83,11 +67,12 @@ function asPage(rows: RunRow[], args: RunsArgs, count: () => Promise<number>): P
 }
 
 export async function listRuns(db: Database, args: RunsArgs): Promise<Page<RunRow>> {
-  const { page, order } = pageQuery(args);
+  const wanted = await runConditions(db, args.filter);
+  const { page, order } = pageQuery(args, wanted);
   return asPage(await selectRuns(db, page, order), args, async () => {
     const [{ count }] = await db.$queryRaw<
       { count: number }[]
-    >`SELECT count(*)::int FROM "Run" r WHERE ${conditions(args.filter)}`;
+    >`SELECT count(*)::int FROM "Run" r WHERE ${wanted}`;
     return count;
   });
 }
@@ -98,7 +83,7 @@ const countByExperiment = batchedWith<number, RunFilter | null | undefined, numb
       db,
       Prisma.sql`
     SELECT r."experimentId" AS id, count(*)::int FROM "Run" r
-    WHERE r."experimentId" = ANY(${ids}::int[]) AND ${conditions(filter)} GROUP BY 1`,
+    WHERE r."experimentId" = ANY(${ids}::int[]) AND ${await runConditions(db, filter)} GROUP BY 1`,
     );
     const byId = oneBy(rows, ({ id }) => id);
     return (id) => byId(id)?.count ?? 0;
@@ -107,7 +92,8 @@ const countByExperiment = batchedWith<number, RunFilter | null | undefined, numb
 
 /** One query gives the page of every experiment asked for. */
 export const listRunsOf = batchedWith<number, RunsArgs, Page<RunRow>>(async (db, ids, args) => {
-  const { page, order } = pageQuery(args, Prisma.sql`r."experimentId" = wanted`);
+  const scope = Prisma.sql`r."experimentId" = wanted AND ${await runConditions(db, args.filter)}`;
+  const { page, order } = pageQuery(args, scope);
   const pages = Prisma.sql`SELECT page.* FROM unnest(${ids}::int[]) wanted, LATERAL (${page}) page`;
   const byExperiment = manyBy(await selectRuns(db, pages, order), (run) => run.experimentId);
   return (id) => asPage(byExperiment(id), args, () => countByExperiment(db, id, args.filter));

@@ -1,7 +1,7 @@
 import type { Solution } from "../../../shared/problem/tour.ts";
 import { batched, oneBy } from "../../platform/database/batched.ts";
 import { driverQuery, Prisma, type Database } from "../../platform/database/client.ts";
-import type { Run, Status } from "../../platform/database/generated/client.ts";
+import type { Run, RunLog, Status } from "../../platform/database/generated/client.ts";
 import { requireFound, toRowId } from "../../platform/validation.ts";
 import { unpackLegs, unpackTour } from "./codec.ts";
 
@@ -38,3 +38,7 @@ export const runById = batched<number, RunRow | null>(async (db, ids) =>
 export async function requireRun(db: Database, id: string | number, field = "id"): Promise<RunRow> {
   return requireFound(await runById(db, toRowId(String(id))), "run", id, field);
 }
+
+export const logOf = batched<number, RunLog | null>(async (db, ids) =>
+  oneBy(await db.runLog.findMany({ where: { runId: { in: ids } } }), ({ runId }) => runId),
+);

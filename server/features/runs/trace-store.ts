@@ -1,4 +1,4 @@
-import { batchedWith, groupBy, readInGroups } from "../../platform/database/batched.ts";
+import { batched, batchedWith, groupBy, oneBy, readInGroups } from "../../platform/database/batched.ts";
 import { driverQuery, Prisma } from "../../platform/database/client.ts";
 import { toDoubles, toPositions } from "../../platform/database/packing.ts";
 import type { PackedChunk } from "./codec.ts";
@@ -62,3 +62,14 @@ export const traceOf = batchedWith<number, TracePage, PackedEvaluation[]>(
     return (id) => byRun.get(id) ?? [];
   },
 );
+
+export const toursDigestOf = batched<number, string | null>(async (db, ids) => {
+  const rows = await driverQuery<{ runId: number; digest: string }>(
+    db,
+    Prisma.sql`
+    SELECT "runId", encode(sha256(string_agg(tours, '' ORDER BY "firstEvaluation")), 'hex') AS digest
+    FROM "TraceChunk" WHERE "runId" = ANY(${ids}::int[]) GROUP BY 1`,
+  );
+  const byRun = oneBy(rows, ({ runId }) => runId);
+  return (id) => byRun(id)?.digest ?? null;
+});

@@ -130,3 +130,15 @@ export class Run {
 }
 
 export const RunConnection = connectionType("Run", () => Run);
+
+@ObjectType({ description: "What is known of the program that made a run." })
+export class RunLog {
+  @Required(() => String, "The end of what it printed to stderr.")
+  stderr!: string;
+
+  @Optional(() => String, "The git commit of the folder that it ran in.")
+  gitCommit!: string | null;
+
+  @Optional(() => Boolean, "Whether that folder had changes that were not committed.")
+  gitDirty!: boolean | null;
+}
