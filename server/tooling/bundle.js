@@ -90,6 +90,7 @@ const bundler = await context({
   banner: {
     js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
   },
+  loader: { ".ttf": "binary" },
   write: false,
   metafile: true,
   logLevel: "warning",

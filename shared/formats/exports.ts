@@ -17,3 +17,6 @@ export const RUN_EXPORTS = {
 
 export type ExperimentFile = keyof typeof EXPERIMENT_EXPORTS;
 export type RunFile = keyof typeof RUN_EXPORTS;
+
+/** The HTTP header in which an export says what it must leave out. */
+export const OMISSION_HEADER = "Arplab-Omission";

@@ -7,7 +7,7 @@ import { Throttle } from "../../web/api/throttle.ts";
 import { cameraFromText, cameraToText, HOME_CAMERA, projection } from "../../web/features/sky/camera.ts";
 import { stretchesOf } from "../../web/features/sky/scene.ts";
 import { parseRows, rowsToText } from "../../web/features/uploads/row-choice.ts";
-import { seriesStylesOf } from "../../web/ui/series-style.ts";
+import { seriesStylesOf } from "../../shared/figures/series-style.ts";
 import { demoInstance } from "../support/instances.ts";
 
 describe("the throttle", () => {

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { algorithmColour } from "../../shared/reports/colours.ts";
 import styles from "./series.module.css";
-import { MARKER_PATHS, type SeriesStyle } from "./series-style.ts";
+import { MARKER_PATHS, type SeriesStyle } from "../../shared/figures/series-style.ts";
 import { useTheme } from "./theme.ts";
 
 /** A series' line and marker, as the charts draw them. */

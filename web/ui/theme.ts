@@ -1,11 +1,6 @@
 import { useSyncExternalStore } from "react";
+import type { Theme } from "../../shared/figures/parts.ts";
 import { THEME_KEY } from "./theme-script.ts";
-
-export interface Theme {
-  readonly name: "light" | "dark";
-  /** The value of a token in tokens.css, named without its dashes. */
-  readonly token: (name: string) => string;
-}
 
 let current: Theme | undefined;
 

@@ -103,3 +103,7 @@ export function poolCaveats({ series, instances }: Comparison, { pool, copies }:
       `Left out of means, ranks and charts because not every algorithm has a run there: ${listed(partial)}.`,
   ].filter((caveat) => caveat !== false);
 }
+
+export function allCaveats(comparison: Comparison, table: FullTable): string[] {
+  return [...runCaveats(comparison, table), ...poolCaveats(comparison, table)];
+}

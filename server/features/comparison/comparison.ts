@@ -14,6 +14,7 @@ import { storedInstance } from "../instances/store.ts";
 import type { ComparisonInput } from "./input-types.ts";
 import { loadSeries, type Series } from "./series.ts";
 import { loadSources } from "./sources.ts";
+import type { Source } from "./store.ts";
 
 const MAX_EXPERIMENTS = 50;
 
@@ -35,6 +36,8 @@ export interface Comparison extends Options {
   readonly instances: readonly (Omit<InstanceSamples, "curves"> & { readonly inPaper: boolean })[];
   readonly availableSeries: readonly Series[];
   readonly availableInstances: readonly string[];
+  /** Of its experiments and their baselines, the planner's included. */
+  readonly variants: readonly Source[];
   readonly excluded: readonly Variant[];
   /** The labels of what its experiments were compared against, where those runs are gone. */
   readonly missingBaselines: readonly string[];
@@ -110,6 +113,7 @@ export async function loadComparison(
       evaluations,
       maxEvaluations,
     },
+    variants,
     excluded: variants.filter(isPlanner),
     baselineColumn: Math.max(0, series.indexOf(baseline)),
     holm: input.holm ?? false,

@@ -2,7 +2,7 @@ import { Arg, Ctx, FieldResolver, Int, Query, Resolver, Root } from "type-graphq
 import type { TableFormat as FormatName } from "../../../shared/reports/text-table.ts";
 import type { Context } from "../../platform/graphql/context.ts";
 import { tableCaption } from "./captions.ts";
-import { poolCaveats, runCaveats } from "./caveats.ts";
+import { allCaveats } from "./caveats.ts";
 import { friedmanOf } from "./charts.ts";
 import { loadComparison, type Comparison as Loaded } from "./comparison.ts";
 import { ComparisonInput, TableFormat, TableKind, type TableKindName } from "./input-types.ts";
@@ -52,8 +52,7 @@ export class ComparisonResolver {
 
   @FieldResolver(() => [String], { description: "What failed, is unequal, unfinished, repeated, cut short, kept apart or left out." })
   async caveats(@Root() comparison: Loaded): Promise<string[]> {
-    const table = await tableOf(comparison);
-    return [...runCaveats(comparison, table), ...poolCaveats(comparison, table)];
+    return allCaveats(comparison, await tableOf(comparison));
   }
 
   @FieldResolver(() => Int, { description: "The completed runs, which are those that count." })

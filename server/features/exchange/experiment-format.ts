@@ -16,6 +16,7 @@ const name = text.max(1000).regex(/^[^\p{Cc}]+$/u, "must be one line of text");
 const count = z.int().min(0).max(MAX_SEED);
 const time = z.iso.datetime({ offset: true });
 const tour = z.array(z.int());
+const parameters = z.record(name, z.union([z.number(), name]));
 const legs = z.array(z.object({ waitDays: z.number(), transitDays: z.number(), deltaVKmPerS: z.number() }));
 // The first settings must all be there: a default would silently make another instance. Older files lack later ones.
 const mission = z.strictObject({
@@ -35,6 +36,8 @@ export const headerSchema = z.object({
     repetitions: count.nullable(),
     seed: count.nullable(),
     createdAt: time,
+    /** What it is compared against. The runs of those are not in the file. */
+    baselines: z.array(z.object({ name, label: name, byDefault: z.boolean() })).max(100).optional(),
   }),
   instances: z.array(
     z.object({
@@ -67,7 +70,8 @@ export const headerSchema = z.object({
       algorithm: name,
       informed: z.boolean(),
       deterministic: z.boolean(),
-      parameters: z.record(name, z.number()),
+      mixed: z.boolean().optional(),
+      parameters,
       budget: count.min(1).max(MAX_BUDGET).nullable(),
       source: name.nullable(),
       start: z.object({ value: z.number(), tour, legs }).nullable(),
@@ -96,12 +100,13 @@ export const runSchema = z.object({
   // arplab 0.1.0 did not write these three.
   revision: count.nullish(),
   objectiveRevision: count.nullish(),
-  effectiveParameters: z.record(name, z.number()).nullish(),
+  effectiveParameters: parameters.nullish(),
   // Written only where it is true.
   finalOnly: z.boolean().optional(),
   fingerprint: name.nullable(),
   startedAt: time.nullable(),
   finishedAt: time.nullable(),
+  log: z.object({ stderr: text, gitCommit: z.hex().max(64).nullable(), gitDirty: z.boolean().nullable() }).optional(),
   trace: z.array(z.object({ value: z.number(), tour })).optional(),
 });
 

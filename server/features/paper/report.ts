@@ -1,21 +1,22 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { findAlgorithm } from "../../../shared/algorithms/registry.ts";
+import { sizesOf, type SizedBox } from "../../../shared/figures/boxes.ts";
+import { seriesStylesOf } from "../../../shared/figures/series-style.ts";
 import { PAPER_BUDGET, paperFigures, type Setting } from "../../../shared/paper/tables.ts";
-import { deviationFigure, strengthFigure } from "../../../shared/reports/figures.ts";
-import type { TableFormat } from "../../../shared/reports/text-table.ts";
-import { mean } from "../../../shared/statistics/summary.ts";
+import { box, mean } from "../../../shared/statistics/summary.ts";
 import type { Database } from "../../platform/database/client.ts";
 import type { Experiment } from "../../platform/database/generated/client.ts";
-import { afterEvaluations } from "../comparison/captions.ts";
+import { ThreadPool } from "../../platform/threads/pool.ts";
+import { boxesOf } from "../comparison/charts.ts";
 import { loadComparison, type Comparison } from "../comparison/comparison.ts";
-import { compute } from "../comparison/compute.ts";
 import { tableOf } from "../comparison/table.ts";
 import { writeTable } from "../comparison/text-tables.ts";
+import { figureFiles } from "../exchange/export/figures/figures.ts";
+import type { Figure } from "../exchange/export/figures/tasks.ts";
 import { fidelityReport } from "./fidelity.ts";
 import { publishedExperiment } from "./published-runs.ts";
 
-const EXTENSIONS: Record<TableFormat, string> = { MARKDOWN: "md", CSV: "csv", LATEX: "tex" };
+const EXTENSIONS = { MARKDOWN: "md", CSV: "csv", LATEX: "tex" } as const;
 
 /** The numbers that the paper gives its tables and figures. */
 const PARTS: readonly { setting: Setting; tables: { ARPD: number; BEST: number }; figure: number }[] = [
@@ -25,12 +26,14 @@ const PARTS: readonly { setting: Setting; tables: { ARPD: number; BEST: number }
 
 /** Writes the paper's tables and figures from the runs that have completed. */
 export async function writeReport(db: Database, experiment: Experiment, folder: string): Promise<void> {
-  const files = new Map([["figure-2.svg", strengthFigure()]]);
+  const files = new Map<string, string | Uint8Array>();
+  const figures = new Map<number, Figure>([[2, { kind: "strength", styles: [] }]]);
   const published = await publishedExperiment(db);
   const ours = {
     experiments: [String(experiment.id)],
     instances: experiment.instanceNames,
     reference: "PAPER",
+    withBaselines: false,
   } as const;
   // The published runs cut short are not runs with a smaller budget.
   const beside = published && experiment.budget === PAPER_BUDGET ? [String(published.id)] : [];
@@ -40,17 +43,21 @@ export async function writeReport(db: Database, experiment: Experiment, folder: 
     const comparison = await loadComparison(db, { ...ours, setting }, { testsAsInPaper: true });
     if (comparison.series.length === 0) continue;
     for (const kind of ["ARPD", "BEST"] as const) {
-      for (const format of Object.keys(EXTENSIONS) as TableFormat[]) {
+      for (const format of Object.keys(EXTENSIONS) as (keyof typeof EXTENSIONS)[]) {
         files.set(
           `table-${tables[kind]}.${EXTENSIONS[format]}`,
           await writeTable(comparison, kind, format, true),
         );
       }
     }
-    files.set(
-      `figure-${figure}.svg`,
-      await boxFigure(await loadComparison(db, { ...both, setting }), setting),
-    );
+    figures.set(figure, await boxFigure(await loadComparison(db, { ...both, setting })));
+  }
+  const threads = new ThreadPool(1);
+  try {
+    for (const [number, figure] of figures)
+      for (const file of await figureFiles(threads, `figure-${number}`, figure)) files.set(...file);
+  } finally {
+    await threads.close();
   }
   const fidelity = await fidelityReport(await loadComparison(db, both));
   if (fidelity) files.set("fidelity.md", fidelity);
@@ -59,34 +66,26 @@ export async function writeReport(db: Database, experiment: Experiment, folder: 
   for (const [name, content] of files) await writeFile(join(folder, name), content);
 }
 
-async function boxFigure(comparison: Comparison, setting: Setting): Promise<string> {
+/** Each of our boxes has the published runs' beside it or, where there are none, the paper's mean as a flat box. */
+async function boxFigure(comparison: Comparison): Promise<Figure> {
   const { series, instances } = comparison;
-  const ours = series.filter(({ source }) => source === null);
-  const boxes = await compute(comparison, "boxes", {});
-  const { pool } = await tableOf(comparison);
-  const groups = [...new Set(instances.map(({ size }) => size))]
-    .sort((a, b) => a - b)
-    .map((size) => ({
-      size,
-      pairs: ours.map(({ algorithm, informed, asInPaper }) => {
-        const own = boxes.filter((box) => box.size === size && series[box.column].algorithm === algorithm);
-        const cited = instances
-          .filter(
-            (instance, row) =>
-              asInPaper && instance.inPaper && instance.size === size && pool.rows.includes(row),
-          )
+  const boxes: SizedBox[] = await boxesOf(comparison);
+  const pooled = (await tableOf(comparison)).pool.rows.map((row) => instances[row]).filter(({ inPaper }) => inPaper);
+  const shown = series
+    .filter(({ source }) => source === null)
+    .flatMap((ours) => {
+      const { algorithm, informed, asInPaper, label } = ours;
+      const published = series.find((other) => other.source !== null && other.algorithm === algorithm);
+      if (published) return [ours, published];
+      const seriesId = `${ours.id} in the paper`;
+      const means = sizesOf(asInPaper ? pooled : []).flatMap((size) => {
+        const cited = pooled
+          .filter((instance) => instance.size === size)
           .flatMap(({ name }) => paperFigures(name, algorithm, informed)?.arpd ?? []);
-        return {
-          ours: own.find(({ column }) => series[column].source === null),
-          published: own.find(({ column }) => series[column].source !== null),
-          paperMean: cited.length > 0 ? mean(cited) : undefined,
-        };
-      }),
-    }));
-  const algorithms = ours.map(({ algorithm }) => findAlgorithm(algorithm));
-  return deviationFigure(
-    `Deviations ${afterEvaluations(comparison)}, ${setting.toLowerCase()}`,
-    algorithms,
-    groups,
-  );
+        return cited.length > 0 ? { seriesId, size, ...box([Float64Array.of(mean(cited))]) } : [];
+      });
+      boxes.push(...means);
+      return means.length > 0 ? [ours, { id: seriesId, algorithm, label: `${label} (paper's mean)` }] : [ours];
+    });
+  return { kind: "boxes", boxes, styles: seriesStylesOf(shown) };
 }

@@ -1,114 +1,29 @@
-import type { CustomSeriesOption } from "echarts";
 import { useCallback, type ReactNode } from "react";
+import { boxesFigure, sizesOf } from "../../../shared/figures/boxes.ts";
+import { withStyles, type Drawing } from "../../../shared/figures/parts.ts";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
-import { axis, frame, tooltip, type Drawing } from "../../ui/chart/parts.ts";
+import { tooltip } from "../../ui/chart/tooltip.ts";
 import { fixed } from "../../ui/format.ts";
-import { MARKER_PATHS, type SeriesStyle } from "../../ui/series-style.ts";
-import type { Theme } from "../../ui/theme.ts";
-import { waitingText, withStyles, type ComparisonData, type ViewProps } from "./view.ts";
-
-const MAX_SLOT_PX = 34;
-
-/** Drawn by hand, because ECharts' own box plot cannot put outliers over their box when boxes stand side by side. */
-function boxSeries(
-  theme: Theme,
-  seriesStyle: SeriesStyle,
-  boxes: readonly (ComparisonData["boxes"][number] | undefined)[],
-  place: number,
-  places: number,
-): CustomSeriesOption {
-  const colour = seriesStyle.colour[theme.name];
-  const stroke = { stroke: colour, lineWidth: 1.25 };
-  return {
-    type: "custom",
-    id: seriesStyle.id,
-    encode: { x: 0, y: [1, 2] },
-    data: boxes.map((box, group) =>
-      box
-        ? [group, Math.min(box.lowerWhisker, ...box.outliers), Math.max(box.upperWhisker, ...box.outliers)]
-        : [group, "-", "-"],
-    ),
-    renderItem({ dataIndex }, { coord, getWidth }) {
-      const box = boxes[dataIndex];
-      if (!box) return null;
-      const slotPx = Math.min(MAX_SLOT_PX, (0.8 * (getWidth() - 80)) / boxes.length / places);
-      const x = coord([dataIndex, 0])[0] + (place - (places - 1) / 2) * slotPx;
-      const y = (percent: number): number => coord([dataIndex, percent])[1];
-      const half = 0.36 * slotPx;
-      const [top, middle, bottom] = [box.upperQuartile, box.median, box.lowerQuartile].map(y);
-      const markerScale = Math.min(1, slotPx / 16);
-      return {
-        type: "group",
-        silent: true,
-        children: [
-          { type: "line", shape: { x1: x, x2: x, y1: y(box.upperWhisker), y2: top }, style: stroke },
-          { type: "line", shape: { x1: x, x2: x, y1: bottom, y2: y(box.lowerWhisker) }, style: stroke },
-          {
-            type: "rect",
-            shape: { x: x - half, y: top, width: 2 * half, height: bottom - top },
-            style: {
-              ...stroke,
-              fill: colour,
-              fillOpacity: seriesStyle.hollow ? 0 : 0.25,
-              lineDash: seriesStyle.dash.map((px) => px / 2),
-            },
-          },
-          {
-            type: "line",
-            shape: { x1: x - half, x2: x + half, y1: middle, y2: middle },
-            style: { ...stroke, lineWidth: 2 },
-          },
-          {
-            type: "path",
-            x,
-            y: middle,
-            scaleX: markerScale,
-            scaleY: markerScale,
-            shape: { pathData: MARKER_PATHS[seriesStyle.marker] },
-            style: { ...stroke, fill: seriesStyle.hollow ? theme.token("surface") : colour },
-          },
-          ...box.outliers.map((percent) => ({
-            type: "circle" as const,
-            shape: { cx: x, cy: y(percent), r: 1.5 },
-            style: { fill: colour },
-          })),
-        ],
-      };
-    },
-  };
-}
+import { waitingText, type ViewProps } from "./view.ts";
 
 export function BoxPlots({ figures, seriesStyles }: ViewProps): ReactNode {
   const drawing = useCallback<Drawing>(
-    (theme) => {
-      const sizes = [
-        ...new Set((figures.boxes.length > 0 ? figures.boxes : figures.rows).map(({ size }) => size)),
-      ].sort((a, b) => a - b);
-      const bySize = sizes.map((size) => figures.boxes.filter((box) => box.size === size));
+    (theme, styles) => {
+      const { boxes, rows } = figures;
+      const sizes = sizesOf(boxes.length > 0 ? boxes : rows);
       return {
-        ...frame(theme),
-        xAxis: { type: "category", data: sizes, ...axis(theme, "x", "Asteroids in the instance") },
-        yAxis: { type: "value", ...axis(theme, "y", "Above the reference, %") },
+        ...boxesFigure(theme, styles, sizes, boxes),
         tooltip: tooltip(theme, "shadow", (index) => ({
           title: `${sizes[index]} asteroids: median (quartiles)`,
-          rows: withStyles(bySize[index], seriesStyles).map(([box, seriesStyle]) => ({
+          rows: withStyles(boxes.filter(({ size }) => size === sizes[index]), styles).map(([box, seriesStyle]) => ({
             seriesStyle,
             label: seriesStyle.label,
             value: `${fixed(box.median, 1)}% (${fixed(box.lowerQuartile, 1)} to ${fixed(box.upperQuartile, 1)})`,
           })),
         })),
-        series: seriesStyles.map((seriesStyle, place) =>
-          boxSeries(
-            theme,
-            seriesStyle,
-            bySize.map((boxes) => boxes.find(({ seriesId }) => seriesId === seriesStyle.id)),
-            place,
-            seriesStyles.length,
-          ),
-        ),
       };
     },
-    [figures, seriesStyles],
+    [figures],
   );
   return (
     <ChartCard

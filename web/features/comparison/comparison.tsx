@@ -2,7 +2,7 @@ import { memo, useMemo, useState, type ReactNode } from "react";
 import { useQuery } from "../../api/use-query.ts";
 import { Button } from "../../ui/button.tsx";
 import { Columns, Panel } from "../../ui/layout.tsx";
-import { seriesStylesOf } from "../../ui/series-style.ts";
+import { seriesStylesOf } from "../../../shared/figures/series-style.ts";
 import { Loading, Notice } from "../../ui/states.tsx";
 import { useUrl } from "../../ui/url.tsx";
 import { Answer } from "./answer.tsx";

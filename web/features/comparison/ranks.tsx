@@ -1,146 +1,37 @@
-import type { CustomSeriesOption } from "echarts";
 import { useCallback, type ReactNode } from "react";
+import { withStyles, type Drawing } from "../../../shared/figures/parts.ts";
+import { ranksFigure, ranksHeightPx } from "../../../shared/figures/ranks.ts";
+import { LOST_MARK } from "../../../shared/reports/figure-table.ts";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
-import { axis, frame, marker, tooltip, type Drawing } from "../../ui/chart/parts.ts";
+import { tooltip } from "../../ui/chart/tooltip.ts";
 import { fixed } from "../../ui/format.ts";
-import type { SeriesStyle } from "../../ui/series-style.ts";
-import type { Theme } from "../../ui/theme.ts";
 import { CopyTable } from "./copy-table.tsx";
-import { waitingText, withStyles, type ComparisonInput, type ViewProps } from "./view.ts";
+import { lostRunsOf, waitingText, type ComparisonInput, type ViewProps } from "./view.ts";
 
-const ROW_PX = 28;
-const BAR_GAP_PX = 9;
-const AXIS_PX = 44;
-const LETTER_PX = 6.8;
-const MAX_LABEL_PX = 200;
-
-type Ranked = readonly (readonly [{ meanRank: number }, SeriesStyle])[];
-
-/** A line from each name to its rank on the axis, and between axis and names a bar for each group of ranks. */
-function connectors(theme: Theme, ranked: Ranked, bars: readonly number[][]): CustomSeriesOption {
-  return {
-    type: "custom",
-    id: "connectors",
-    silent: true,
-    tooltip: { show: false },
-    data: ranked.length > 0 ? [[1, 0]] : [],
-    renderItem: (_, { coord }) => ({
-      type: "group",
-      children: [
-        ...ranked.map(([{ meanRank }, { colour, dash }], row) => {
-          const [x, y] = coord([meanRank, row]);
-          const points = [
-            [coord([1, row])[0] - 10, y],
-            [x, y],
-            [x, AXIS_PX],
-          ];
-          const style = {
-            stroke: colour[theme.name],
-            fill: "none",
-            lineWidth: 1.5,
-            lineDash: dash.map((px) => px / 2),
-          };
-          return { type: "polyline" as const, shape: { points }, style };
-        }),
-        ...bars.map((ranks, bar) => {
-          const [from, to] = [Math.min(...ranks), Math.max(...ranks)].map((rank) => coord([rank, 0])[0]);
-          const shape = {
-            x: from - 5,
-            y: AXIS_PX + (bar + 1) * BAR_GAP_PX,
-            width: to - from + 10,
-            height: 4,
-            r: 2,
-          };
-          return { type: "rect" as const, shape, style: { fill: theme.token("ink") } };
-        }),
-      ],
-    }),
-  };
-}
-
-/** The critical-difference diagram. */
 export function Ranks({ figures, seriesStyles, input }: ViewProps & { input: ComparisonInput }): ReactNode {
-  const { friedman } = figures;
-  const barsPx = ((friedman?.groups.length ?? 0) + 1) * BAR_GAP_PX;
+  const { friedman, rows } = figures;
   const drawing = useCallback<Drawing>(
     (theme) => {
-      const ranked = withStyles(friedman?.ranks ?? [], seriesStyles);
-      const rankOf = new Map(friedman?.ranks.map(({ seriesId, meanRank }) => [seriesId, meanRank]));
-      const bars = friedman?.groups.map((ids) => ids.map((id) => rankOf.get(id) ?? NaN)) ?? [];
-      const labelPx = Math.min(
-        MAX_LABEL_PX,
-        12 + LETTER_PX * Math.max(4, ...ranked.map(([, { label }]) => label.length)),
+      const marked = seriesStyles.map((style, column) =>
+        rows.some(({ cells }) => lostRunsOf(cells[column]) > 0) ? { ...style, label: style.label + LOST_MARK } : style,
       );
-      const rows = {
-        type: "category" as const,
-        inverse: true,
-        data: ranked.map(([, { id }]) => id),
-        ...axis(theme, "y", ""),
-        splitLine: { show: false },
-      };
+      const ranked = withStyles(friedman?.ranks ?? [], marked);
       return {
-        ...frame(theme),
-        grid: { ...frame(theme).grid, left: labelPx + 18, right: 52, top: AXIS_PX + barsPx, bottom: 8 },
-        xAxis: {
-          type: "value",
-          min: 1,
-          max: Math.max(2, ranked.length),
-          minInterval: 1,
-          position: "top",
-          offset: barsPx,
-          ...axis(theme, "x", "Mean rank, 1 is best"),
-          axisTick: { show: true },
-        },
-        yAxis: [
-          {
-            ...rows,
-            axisLabel: {
-              color: theme.token("ink"),
-              margin: 16,
-              width: labelPx,
-              overflow: "truncate",
-              interval: 0,
-              formatter: (_: string, row: number) => ranked[row][1].label,
-            },
-          },
-          {
-            ...rows,
-            axisPointer: { show: false },
-            axisLabel: {
-              color: theme.token("ink"),
-              margin: 16,
-              interval: 0,
-              formatter: (_: string, row: number) => fixed(ranked[row][0].meanRank, 2),
-            },
-          },
-        ],
+        ...ranksFigure(theme, marked, friedman),
         tooltip: tooltip(theme, "shadow", (row) => ({
           title: ranked[row][1].label,
           rows: [{ label: "Mean rank", value: fixed(ranked[row][0].meanRank, 2) }],
         })),
-        series: [
-          connectors(theme, ranked, bars),
-          {
-            type: "scatter",
-            id: "ranks",
-            symbolSize: 10,
-            z: 3,
-            data: ranked.map(([{ meanRank }, seriesStyle], row) => ({
-              value: [meanRank, row],
-              ...marker(theme, seriesStyle),
-            })),
-          },
-        ],
       };
     },
-    [friedman, seriesStyles, barsPx],
+    [friedman, rows, seriesStyles],
   );
   return (
     <ChartCard
       title="Critical difference"
       hint="A bar joins those that do not differ significantly"
       drawing={drawing}
-      heightPx={Math.max(320, AXIS_PX + barsPx + ROW_PX * seriesStyles.length)}
+      heightPx={Math.max(320, ranksHeightPx(friedman, seriesStyles.length))}
       controls={<CopyTable input={input} kind="RANKS" />}
       note={figures.ranksCaption}
       waiting={!friedman && (waitingText(figures) || "Ranks need two algorithms with runs")}

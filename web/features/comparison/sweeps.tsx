@@ -1,20 +1,36 @@
 import { useCallback, useMemo, type ReactNode } from "react";
+import type { Drawing } from "../../../shared/figures/parts.ts";
+import { sweepFigure, sweepStyles, sweepValues } from "../../../shared/figures/sweep.ts";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
-import type { Drawing } from "../../ui/chart/parts.ts";
+import { tooltip } from "../../ui/chart/tooltip.ts";
+import { fixed } from "../../ui/format.ts";
 import { Columns } from "../../ui/layout.tsx";
-import { seriesStylesOf } from "../../ui/series-style.ts";
-import { drawSweep } from "./sweep-drawing.ts";
-import type { Sweep } from "./sweep-fragment.ts";
+import type { Sweep, SweepPoint } from "./sweep-fragment.ts";
 import type { ComparisonData } from "./view.ts";
 
+function pointText({ meanArpd, lower, upper }: SweepPoint): string {
+  return `${fixed(meanArpd, 2)}%${lower === null ? "" : ` (${fixed(lower, 2)} to ${fixed(upper, 2)})`}`;
+}
+
 function SweepChart({ sweep }: { sweep: Sweep }): ReactNode {
-  const seriesStyles = useMemo(
-    () => seriesStylesOf(sweep.lines.map(({ label }) => ({ id: label, label, algorithm: sweep.algorithm }))),
-    [sweep],
-  );
+  const seriesStyles = useMemo(() => sweepStyles(sweep), [sweep]);
   const drawing = useCallback<Drawing>(
-    (theme) => drawSweep(theme, sweep, seriesStyles),
-    [sweep, seriesStyles],
+    (theme, styles) => {
+      const values = sweepValues(sweep);
+      return {
+        ...sweepFigure(theme, styles, sweep),
+        tooltip: tooltip(theme, "line", (index) => ({
+          title: `${sweep.parameter} = ${values[index]}`,
+          rows: styles.flatMap((seriesStyle, line) => {
+            const point = sweep.lines[line].points.find(({ value, meanArpd }) => value === values[index] && meanArpd !== null);
+            // The settings in brackets tell the lines apart, and the tooltip is narrow.
+            const label = seriesStyle.label.replace(/^[^ (]+ (?=.*\()/, "");
+            return point ? [{ seriesStyle, label, value: pointText(point) }] : [];
+          }),
+        })),
+      };
+    },
+    [sweep],
   );
   return (
     <ChartCard

@@ -1,6 +1,6 @@
 import type { ResultOf, VariablesOf } from "gql.tada";
 import { graphql } from "../../api/graphql.ts";
-import type { SeriesStyle } from "../../ui/series-style.ts";
+import type { SeriesStyle } from "../../../shared/figures/series-style.ts";
 import { numberIn, oneOf } from "../../ui/url.tsx";
 import { SWEEPS } from "./sweep-fragment.ts";
 import { MAX_BUDGET } from "../../../shared/limits.ts";
@@ -173,18 +173,6 @@ export function readView(experiments: string[], params: URLSearchParams): View {
     curve,
     singleRuns: params.has("single") && curve !== null,
   };
-}
-
-/** Pairs a chart's items with their styles. A series with no run has no item. */
-export function withStyles<Item extends { seriesId: string }>(
-  items: readonly Item[],
-  seriesStyles: readonly SeriesStyle[],
-): [Item, SeriesStyle][] {
-  return items.flatMap((item) =>
-    seriesStyles
-      .filter(({ id }) => id === item.seriesId)
-      .map((seriesStyle): [Item, SeriesStyle] => [item, seriesStyle]),
-  );
 }
 
 /** Why a chart is empty. `curve` is its one instance, if it pools none. */

@@ -6,7 +6,7 @@ import { Button, ButtonLink } from "../../ui/button.tsx";
 import { fixed } from "../../ui/format.ts";
 import { Card, ForScreenReaders } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
-import { seriesStylesOf } from "../../ui/series-style.ts";
+import { seriesStylesOf } from "../../../shared/figures/series-style.ts";
 import { SeriesName } from "../../ui/series.tsx";
 import { Empty, ErrorNotice } from "../../ui/states.tsx";
 import { isActive, Progress } from "../../ui/status.tsx";

@@ -4,7 +4,7 @@ import { Button } from "../../ui/button.tsx";
 import { Checkbox, FieldError, TextField } from "../../ui/field.tsx";
 import { fixed } from "../../ui/format.ts";
 import { Card, Row } from "../../ui/layout.tsx";
-import { seriesStylesOf, type SeriesStyle } from "../../ui/series-style.ts";
+import { seriesStylesOf, type SeriesStyle } from "../../../shared/figures/series-style.ts";
 import { SeriesName } from "../../ui/series.tsx";
 import { valuesOf, withVariant, type Algorithm, type VariantDraft } from "./draft.ts";
 import styles from "./new-experiment.module.css";

@@ -1,9 +1,10 @@
 import { useCallback, type ReactNode } from "react";
 import { isPlanner } from "../../../shared/planner/info.ts";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
-import { axis, frame, line, tooltip, type Drawing } from "../../ui/chart/parts.ts";
+import { axis, frame, line, type Drawing } from "../../../shared/figures/parts.ts";
+import { tooltip } from "../../ui/chart/tooltip.ts";
 import { pluralise, fixed } from "../../ui/format.ts";
-import { seriesStylesOf } from "../../ui/series-style.ts";
+import { seriesStylesOf } from "../../../shared/figures/series-style.ts";
 import type { Run } from "./live-run.ts";
 
 const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });

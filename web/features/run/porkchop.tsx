@@ -6,10 +6,10 @@ import { earthOf } from "../../../shared/problem/designed-mission.ts";
 import type { Instance, Mission } from "../../../shared/problem/instance.ts";
 import { NO_ARC_KM_PER_S } from "../../../shared/problem/transfer.ts";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
-import { axis, frame, type Drawing } from "../../ui/chart/parts.ts";
+import { axis, frame, type Drawing } from "../../../shared/figures/parts.ts";
 import { Select } from "../../ui/field.tsx";
 import { fixed } from "../../ui/format.ts";
-import type { Theme } from "../../ui/theme.ts";
+import type { Theme } from "../../../shared/figures/parts.ts";
 import { useUrl } from "../../ui/url.tsx";
 import { BANDS, costMap, legCost, spansOf, type LegCost } from "./cost-map.ts";
 

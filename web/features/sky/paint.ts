@@ -2,7 +2,7 @@ import type { Itinerary } from "../../../shared/itinerary/itinerary.ts";
 import { positionAt } from "../../../shared/itinerary/trajectory.ts";
 import { KM_PER_AU } from "../../../shared/orbits/constants.ts";
 import type { Vector } from "../../../shared/orbits/vector.ts";
-import type { Theme } from "../../ui/theme.ts";
+import type { Theme } from "../../../shared/figures/parts.ts";
 import { projection, type Camera } from "./camera.ts";
 import { Pen } from "./pen.ts";
 import type { Bodies, Stretch } from "./scene.ts";

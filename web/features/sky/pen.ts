@@ -1,5 +1,5 @@
 import type { Vector } from "../../../shared/orbits/vector.ts";
-import type { Theme } from "../../ui/theme.ts";
+import type { Theme } from "../../../shared/figures/parts.ts";
 import type { Projection } from "./camera.ts";
 
 const LABEL_HEIGHT_PX = 14;

@@ -2,14 +2,15 @@ import { useEffect, useRef, useState, type ReactNode } from "react";
 import { Button } from "../button.tsx";
 import { Card } from "../layout.tsx";
 import { Menu } from "../menu.tsx";
-import type { SeriesStyle } from "../series-style.ts";
+import type { SeriesStyle } from "../../../shared/figures/series-style.ts";
 import { Legend } from "../series.tsx";
-import { useTheme } from "../theme.ts";
 import styles from "./chart.module.css";
 import { Chart, type ChartProps } from "./chart.tsx";
 import { saveChart } from "./save.ts";
 
-interface ChartCardProps extends Omit<ChartProps, "label"> {
+const NO_STYLES: readonly SeriesStyle[] = [];
+
+interface ChartCardProps extends Omit<ChartProps, "label" | "seriesStyles"> {
   readonly title: string;
   readonly hint: string;
   /** The legend. */
@@ -25,14 +26,13 @@ interface ChartCardProps extends Omit<ChartProps, "label"> {
 export function ChartCard({
   title,
   hint,
-  seriesStyles = [],
+  seriesStyles = NO_STYLES,
   controls,
   waiting,
   note,
   onLegend,
   ...chart
 }: ChartCardProps): ReactNode {
-  const theme = useTheme();
   const dialog = useRef<HTMLDialogElement>(null);
   const [enlarged, setEnlarged] = useState(false);
   useEffect(() => {
@@ -40,7 +40,7 @@ export function ChartCard({
   }, [enlarged]);
   const formats = (["svg", "png"] as const).map((format) => ({
     label: format.toUpperCase(),
-    onSelect: () => void saveChart(title, format, chart.drawing, theme, seriesStyles),
+    onSelect: () => void saveChart(title, format, chart.drawing, seriesStyles),
   }));
   const card = (size: ReactNode, heightPx: ChartProps["heightPx"]): ReactNode => (
     <Card
@@ -56,7 +56,7 @@ export function ChartCard({
       }
     >
       <div className={styles.stage}>
-        <Chart label={`${title}. ${hint}`} {...chart} heightPx={heightPx} />
+        <Chart label={`${title}. ${hint}`} {...chart} seriesStyles={seriesStyles} heightPx={heightPx} />
         {waiting && <p>{waiting}</p>}
       </div>
       {seriesStyles.length > 0 && <Legend seriesStyles={seriesStyles} onHover={onLegend} />}

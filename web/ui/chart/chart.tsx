@@ -1,20 +1,22 @@
 import type { EChartsType } from "echarts/core";
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from "react";
+import type { Drawing } from "../../../shared/figures/parts.ts";
+import type { SeriesStyle } from "../../../shared/figures/series-style.ts";
 import { useTheme } from "../theme.ts";
 import styles from "./chart.module.css";
-import type { Drawing } from "./parts.ts";
 
 export interface ChartProps {
   /** What it shows, for those who cannot see it. */
   readonly label: string;
   /** It is drawn again whenever this changes, so memoise it. */
   readonly drawing: Drawing;
+  readonly seriesStyles: readonly SeriesStyle[];
   readonly heightPx?: number | "fill";
   /** Hears where the pointer is, in the units of the axes, or null outside them. */
   readonly onPoint?: (point: readonly number[] | null) => void;
 }
 
-export function Chart({ label, drawing, heightPx = 300, onPoint }: ChartProps): ReactNode {
+export function Chart({ label, drawing, seriesStyles, heightPx = 300, onPoint }: ChartProps): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const [chart, setChart] = useState<EChartsType>();
   const theme = useTheme();
@@ -28,7 +30,7 @@ export function Chart({ label, drawing, heightPx = 300, onPoint }: ChartProps): 
       if (made?.getWidth() !== element.clientWidth || made.getHeight() !== element.clientHeight)
         made?.resize();
     });
-    void import("./echarts.ts").then(({ init }) => {
+    void import("../../../shared/figures/echarts.ts").then(({ init }) => {
       if (!mounted) return;
       const own = (made = init(element, null, { renderer: "svg" }));
       own.getZr().on("mousemove", ({ offsetX, offsetY }) => {
@@ -53,10 +55,10 @@ export function Chart({ label, drawing, heightPx = 300, onPoint }: ChartProps): 
     const timer = setTimeout(() => {
       if (!chart || chart.isDisposed()) return;
       if (chart.getHeight() !== host.current?.clientHeight) chart.resize();
-      chart.setOption(drawing(theme), { replaceMerge: ["series"] });
+      chart.setOption(drawing(theme, seriesStyles), { replaceMerge: ["series"] });
     });
     return () => clearTimeout(timer);
-  }, [chart, drawing, theme, heightPx]);
+  }, [chart, drawing, seriesStyles, theme, heightPx]);
 
   return (
     <div

@@ -8,8 +8,10 @@ import { formatCount } from "../../../../shared/limits.ts";
 import type { Database, Prisma } from "../../../platform/database/client.ts";
 import type { Experiment } from "../../../platform/database/generated/client.ts";
 import type { ThreadPool } from "../../../platform/threads/pool.ts";
-import { loadComparison } from "../../comparison/comparison.ts";
+import { bySetting, loadComparison } from "../../comparison/comparison.ts";
+import { summaryOf } from "../../comparison/summary.ts";
 import { writeTable } from "../../comparison/text-tables.ts";
+import type { ComparisonInput } from "../../comparison/input-types.ts";
 import { requireExperiment } from "../../experiments/store.ts";
 import { requireInstance } from "../../instances/lookup.ts";
 import { withAsteroids } from "../../instances/store.ts";
@@ -17,13 +19,16 @@ import { requireRun, solutionOf } from "../../runs/store.ts";
 import { runsCsv, tracesCsv } from "./csv.ts";
 import { iohprofilerZip } from "./iohprofiler.ts";
 import { experimentJson } from "./json.ts";
-import { slug } from "./slug.ts";
+import { asComment, paperZip, type FileChoices } from "./paper-files.ts";
+import { slug } from "../slug.ts";
 
-type Content = AsyncIterable<string | Uint8Array> | Iterable<string>;
+type Content = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
 
 export interface Export {
   readonly fileName: string;
   readonly content: Content;
+  /** What it must leave out, if anything. */
+  readonly omission?: string | null;
 }
 
 const EXPERIMENT_FILES: Record<
@@ -32,13 +37,17 @@ const EXPERIMENT_FILES: Record<
 > = {
   "experiment.json": (db, experiment) => experimentJson(db, experiment, true),
   "runs.json": (db, experiment) => experimentJson(db, experiment, false),
-  "runs.csv": runsCsv,
+  "runs.csv": (db, { id }) => allRuns(db, [String(id)]),
   "traces.csv": tracesCsv,
   "tables.tex": latexTables,
   "iohprofiler.zip": iohprofilerZip,
 };
 
-const UNTRACED = { where: { trace: { none: {} } }, what: "runs with no stored evaluations" };
+async function allRuns(db: Database, experiments: readonly string[]): Promise<Content> {
+  return runsCsv(await loadComparison(db, { experiments, withBaselines: false }));
+}
+
+const UNTRACED = { where: { trace: { none: {} } }, what: "runs with no stored evaluations, such as final results" };
 const RUNS_LEFT_OUT: Partial<Record<ExperimentFile, { where: Prisma.RunWhereInput; what: string }>> = {
   "traces.csv": UNTRACED,
   "iohprofiler.zip": UNTRACED,
@@ -47,12 +56,10 @@ const RUNS_LEFT_OUT: Partial<Record<ExperimentFile, { where: Prisma.RunWhereInpu
 
 /** As in the paper, each setting gets tables of its own if it has several series. */
 async function latexTables(db: Database, { id }: Experiment, threads?: ThreadPool): Promise<string[]> {
-  const experiments = [String(id)];
-  const parts = [await loadComparison(db, { experiments, oneSetting: true }, { threads })];
-  if (parts[0].setting)
-    parts.push(await loadComparison(db, { experiments, setting: "INFORMED" }, { threads }));
+  const parts = await bySetting(await loadComparison(db, { experiments: [String(id)] }, { threads }));
   const tables: string[] = [];
   for (const comparison of parts) {
+    tables.push(`${asComment(await summaryOf(comparison))}\n`);
     const hasRanks = comparison.series.length > 1 && comparison.instances.length > 1;
     for (const kind of ["ARPD", "BEST", ...(hasRanks ? (["RANKS"] as const) : [])] as const)
       tables.push(`${await writeTable(comparison, kind, "LATEX")}\n`);
@@ -83,11 +90,28 @@ export async function exportExperiment(
 ): Promise<Export> {
   const write = writerOf(EXPERIMENT_FILES, file);
   const experiment = await requireExperiment(db, id);
-  return { fileName: `${slug(experiment.name)}-${file}`, content: await write(db, experiment, threads) };
+  return {
+    fileName: `${slug(experiment.name)}-${file}`,
+    content: await write(db, experiment, threads),
+    omission: await describeOmission(db, id, file),
+  };
 }
 
-/** What an experiment's file must leave out, if anything. */
-export async function describeOmission(db: Database, id: string, file: string): Promise<string | null> {
+export async function exportRuns(db: Database, ids: readonly string[]): Promise<Export> {
+  return { fileName: "runs.csv", content: await allRuns(db, ids) };
+}
+
+export async function exportComparison(
+  db: Database,
+  input: ComparisonInput,
+  choices: FileChoices,
+  threads: ThreadPool,
+): Promise<Export> {
+  const comparison = await loadComparison(db, input, { threads });
+  return { fileName: "comparison.zip", content: [await paperZip(comparison, choices, threads)] };
+}
+
+async function describeOmission(db: Database, id: string, file: string): Promise<string | null> {
   const lacking = RUNS_LEFT_OUT[file as ExperimentFile];
   const count = lacking ? await db.run.count({ where: { experimentId: Number(id), ...lacking.where } }) : 0;
   return count > 0

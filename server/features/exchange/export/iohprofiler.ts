@@ -7,7 +7,7 @@ import type { Experiment, Variant } from "../../../platform/database/generated/c
 import { variantsOf } from "../../experiments/store.ts";
 import { unpackImprovements, unpackTour } from "../../runs/codec.ts";
 import { traceOf } from "../../runs/trace-store.ts";
-import { slug } from "./slug.ts";
+import { slug } from "../slug.ts";
 import { eachRun } from "./store.ts";
 
 /** The first version with the layout written here. */

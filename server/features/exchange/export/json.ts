@@ -1,11 +1,12 @@
 import { Prisma, type Database } from "../../../platform/database/client.ts";
 import type { Experiment } from "../../../platform/database/generated/client.ts";
+import { baselinesOf } from "../../experiments/baseline-store.ts";
 import { variantsOf } from "../../experiments/store.ts";
 import { requireInstance } from "../../instances/lookup.ts";
 import { withAsteroids } from "../../instances/store.ts";
 import { unpackImprovements, unpackLegs, unpackTour } from "../../runs/codec.ts";
-import type { RunRow } from "../../runs/store.ts";
-import { FORMAT, FORMAT_VERSION, headerSchema, type ExportedRun } from "../experiment-format.ts";
+import { logOf, type RunRow } from "../../runs/store.ts";
+import { FORMAT, FORMAT_VERSION, headerSchema, runSchema, type ExportedRun } from "../experiment-format.ts";
 import { eachChunk, eachRun } from "./store.ts";
 
 /** One JSON document, with a run on each line. */
@@ -24,9 +25,10 @@ export async function* experimentJson(
       return { ...record, ...(await withAsteroids(db, record)) };
     }),
   );
+  const baselines = [...new Map((await baselinesOf(db, id)).map((link) => [link.name, link])).values()];
   // Parsing drops the columns that are this installation's own.
   const header = headerSchema.parse({
-    experiment: { ...experiment, createdAt: experiment.createdAt.toISOString() },
+    experiment: { ...experiment, createdAt: experiment.createdAt.toISOString(), baselines },
     instances,
     variants,
     runCount: runs._count,
@@ -36,7 +38,8 @@ export async function* experimentJson(
   const labels = new Map(variants.map((variant) => [variant.id, variant.label]));
   let separator = "\n";
   for await (const run of eachRun(db, Prisma.sql`"experimentId" = ${id} AND id <= ${runs._max.id ?? 0}`)) {
-    const json = JSON.stringify(describeRun(run, labels.get(run.variantId) ?? ""));
+    const log = experiment.kind === "EXTERNAL" ? runSchema.shape.log.parse((await logOf(db, run.id)) ?? undefined) : undefined;
+    const json = JSON.stringify({ ...describeRun(run, labels.get(run.variantId) ?? ""), log });
     yield separator + (withTraces ? `${json.slice(0, -1)},"trace":[` : json);
     separator = ",\n";
     if (!withTraces) continue;

@@ -1,5 +1,5 @@
-import type { Colour } from "../../shared/algorithms/algorithm.ts";
-import { algorithmColour } from "../../shared/reports/colours.ts";
+import type { Colour } from "../algorithms/algorithm.ts";
+import { algorithmColour } from "../reports/colours.ts";
 
 // Five dashes against eight markers repeat only after forty variants of one algorithm.
 const DASHES = [[], [8, 5], [2, 4], [10, 4, 2, 4], [16, 5]];
@@ -30,14 +30,19 @@ export function seriesStylesOf(
     const colour = algorithmColour(algorithm);
     const place = used.get(colour.light) ?? 0;
     used.set(colour.light, place + 1);
-    const hollow = (place + Math.floor(place / MARKERS.length)) % 2 === 1;
-    return {
-      id,
-      label,
-      colour,
-      dash: DASHES[place % DASHES.length],
-      marker: MARKERS[place % MARKERS.length],
-      hollow,
-    };
+    return { id, label, colour, ...patternAt(place) };
   });
+}
+
+/** Print may be grey, so there no two series share dash and marker, whatever their colours. */
+export function forPrint(styles: readonly SeriesStyle[]): SeriesStyle[] {
+  return styles.map((style, place) => ({ ...style, ...patternAt(place) }));
+}
+
+function patternAt(place: number): Pick<SeriesStyle, "dash" | "marker" | "hollow"> {
+  return {
+    dash: DASHES[place % DASHES.length],
+    marker: MARKERS[place % MARKERS.length],
+    hollow: (place + Math.floor(place / MARKERS.length)) % 2 === 1,
+  };
 }

@@ -1,4 +1,4 @@
-// Loaded on demand, with only the parts that the dashboard draws.
+// Loaded on demand, with only the parts that are drawn.
 import { CustomChart, LineChart, ScatterChart } from "echarts/charts";
 import {
   GridComponent,

@@ -1,9 +1,20 @@
 import type { CustomSeriesOption, EChartsOption, XAXisComponentOption } from "echarts";
-import { axis, frame, tooltip } from "../../ui/chart/parts.ts";
-import { fixed } from "../../ui/format.ts";
-import { MARKER_PATHS, type SeriesStyle } from "../../ui/series-style.ts";
-import type { Theme } from "../../ui/theme.ts";
-import type { Sweep, SweepPoint } from "./sweep-fragment.ts";
+import { pow } from "../math/elementary.ts";
+import { axis, frame, type Theme } from "./parts.ts";
+import { MARKER_PATHS, seriesStylesOf, type SeriesStyle } from "./series-style.ts";
+
+interface SweepPoint {
+  readonly value: number;
+  readonly meanArpd: number | null;
+  readonly lower: number | null;
+  readonly upper: number | null;
+}
+
+interface Sweep {
+  readonly algorithm: string;
+  readonly parameter: string;
+  readonly lines: readonly { readonly label: string; readonly points: readonly SweepPoint[] }[];
+}
 
 /** Values that span this factor get a logarithmic axis. */
 const LOG_SPAN = 16;
@@ -12,16 +23,12 @@ const CAP_PX = 4;
 /** Lines stand a little apart, so that their intervals do not hide each other. */
 const DODGE_PX = { each: 9, all: 36 };
 
-function pointText({ meanArpd, lower, upper }: SweepPoint): string {
-  return `${fixed(meanArpd, 2)}%${lower === null ? "" : ` (${fixed(lower, 2)} to ${fixed(upper, 2)})`}`;
-}
-
 function parameterAxis(theme: Theme, name: string, values: number[]): XAXisComponentOption {
   const [first, last] = [values[0], values[values.length - 1]];
   const isLog = first > 0 && last >= LOG_SPAN * first && values.length > 2;
   const base = axis(theme, "x", isLog ? `${name}, on a logarithmic scale` : name);
   const ticks = { ...base, axisLabel: { ...base.axisLabel, customValues: values, formatter: String } };
-  const [factor, margin] = [(last / first) ** MARGIN, (last - first) * MARGIN];
+  const [factor, margin] = [isLog ? pow(last / first, MARGIN) : 1, (last - first) * MARGIN];
   return isLog
     ? { ...ticks, type: "log", min: first / factor, max: last * factor }
     : { ...ticks, type: "value", min: first - margin, max: last + margin };
@@ -93,33 +100,26 @@ function lineSeries(
   };
 }
 
-export function drawSweep(
-  theme: Theme,
-  { parameter, lines }: Sweep,
-  styles: readonly SeriesStyle[],
-): EChartsOption {
-  const values = [...new Set(lines.flatMap(({ points }) => points.map(({ value }) => value)))].sort(
-    (a, b) => a - b,
-  );
-  const aligned = lines.map(({ points }) =>
-    values.map((value) => points.find((point) => point.value === value && point.meanArpd !== null)),
-  );
+export function sweepStyles({ algorithm, lines }: Sweep): SeriesStyle[] {
+  return seriesStylesOf(lines.map(({ label }) => ({ id: label, label, algorithm })));
+}
+
+/** The values on the axis, ascending. */
+export function sweepValues({ lines }: Sweep): number[] {
+  return [...new Set(lines.flatMap(({ points }) => points.map(({ value }) => value)))].sort((a, b) => a - b);
+}
+
+export function sweepFigure(theme: Theme, styles: readonly SeriesStyle[], sweep: Sweep): EChartsOption {
+  const { parameter, lines } = sweep;
+  const values = sweepValues(sweep);
   const dodgePx = Math.min(DODGE_PX.each, DODGE_PX.all / lines.length);
   return {
     ...frame(theme),
     xAxis: parameterAxis(theme, parameter, values),
     yAxis: { type: "value", scale: true, ...axis(theme, "y", "Mean ARPD, %") },
-    tooltip: tooltip(theme, "line", (index) => ({
-      title: `${parameter} = ${values[index]}`,
-      rows: styles.flatMap((seriesStyle, line) => {
-        const point = aligned[line][index];
-        // The settings in brackets tell the lines apart, and the tooltip is narrow.
-        const label = seriesStyle.label.replace(/^[^ (]+ (?=.*\()/, "");
-        return point ? [{ seriesStyle, label, value: pointText(point) }] : [];
-      }),
-    })),
-    series: aligned.map((points, line) =>
-      lineSeries(theme, styles[line], values, points, (line - (lines.length - 1) / 2) * dodgePx),
-    ),
+    series: lines.map(({ points }, line) => {
+      const aligned = values.map((value) => points.find((point) => point.value === value && point.meanArpd !== null));
+      return lineSeries(theme, styles[line], values, aligned, (line - (lines.length - 1) / 2) * dodgePx);
+    }),
   };
 }

@@ -1,13 +1,20 @@
+// Each figure is described once, as an ECharts option, for the dashboard and for files alike.
 // Users' text reaches ECharts only through functions and DOM nodes. In a string formatter it would be read as a
 // template or as HTML, and beside a `rich` style as markup.
-import type { EChartsOption, LineSeriesOption, TooltipComponentOption, XAXisComponentOption } from "echarts";
-import { pluralise } from "../format.ts";
-import type { SeriesStyle } from "../series-style.ts";
-import type { Theme } from "../theme.ts";
-import styles from "./chart.module.css";
+import type { EChartsOption, LineSeriesOption, XAXisComponentOption } from "echarts";
+import type { SeriesStyle } from "./series-style.ts";
 
-/** A chart for a theme: it is drawn in the page's, and again when it is saved. */
-export type Drawing = (theme: Theme) => EChartsOption;
+export interface Theme {
+  readonly name: "light" | "dark";
+  /** The value of one of the dashboard's tokens, such as `ink` or `font`. */
+  readonly token: (name: string) => string;
+}
+
+/** A figure in a theme. `styles` are those of its series, which differ between the screen and print. */
+export type Drawing = (theme: Theme, styles: readonly SeriesStyle[]) => EChartsOption;
+
+/** At least the mean width of a letter in a figure. */
+export const LETTER_PX = 6.8;
 
 type Axis = Pick<
   XAXisComponentOption,
@@ -82,60 +89,19 @@ export function line(
   };
 }
 
-interface TooltipRow {
-  readonly label: string;
-  readonly value: string;
-  readonly seriesStyle?: SeriesStyle;
-}
-
-interface TooltipContent {
-  readonly title: string;
-  readonly rows: readonly TooltipRow[];
-}
-
-function element(tag: string, ...children: (string | Node)[]): HTMLElement {
-  const made = document.createElement(tag);
-  made.append(...children);
-  return made;
-}
-
-function tooltipElement({ title, rows }: TooltipContent, themeName: Theme["name"]): HTMLElement {
-  const lines = rows.map(({ label, value, seriesStyle }) => {
-    const dot = element("i");
-    if (seriesStyle) dot.style.background = seriesStyle.colour[themeName];
-    return element("div", seriesStyle ? dot : "", element("span", label), element("b", value));
-  });
-  const tip = element("div", element("strong", title), ...lines);
-  tip.className = styles.tip;
-  tip.role = "tooltip";
-  return tip;
-}
-
-/** `describe` is given the index of the point under the pointer. */
-export function tooltip(
-  { name, token }: Theme,
-  pointer: "line" | "shadow",
-  describe: (index: number) => TooltipContent,
-): TooltipComponentOption {
-  return {
-    trigger: "axis",
-    confine: true,
-    transitionDuration: 0,
-    backgroundColor: token("surface"),
-    borderColor: token("line"),
-    axisPointer: {
-      type: pointer,
-      lineStyle: { color: token("line-strong") },
-      shadowStyle: { color: token("muted"), opacity: 0.08 },
-    },
-    formatter: (points) => tooltipElement(describe([points].flat()[0].dataIndex), name),
-  };
-}
-
 export function evaluationsAxis(theme: Theme, budget: number): XAXisComponentOption {
   return { type: "value", min: 0, max: budget, minInterval: 1, ...axis(theme, "x", "Evaluations") };
 }
 
-export function evaluationsTitle(count: number): string {
-  return `After ${pluralise(count, "evaluation")}`;
+/** Pairs a chart's items with their styles. A series with no run has no item. */
+export function withStyles<Item extends { seriesId: string }>(
+  items: readonly Item[],
+  seriesStyles: readonly SeriesStyle[],
+): [Item, SeriesStyle][] {
+  return items.flatMap((item) =>
+    seriesStyles
+      .filter(({ id }) => id === item.seriesId)
+      .map((seriesStyle): [Item, SeriesStyle] => [item, seriesStyle]),
+  );
 }
+

@@ -1,0 +1,5 @@
+/** The bundler gives the file's bytes. */
+declare module "*.ttf" {
+  const bytes: Uint8Array;
+  export default bytes;
+}
