@@ -10,13 +10,19 @@ const MAX_VALUE_CHARACTERS = 100;
 export function checkProgramParameters(given: object): ProgramParameters {
   const refuse = (message: string): ArpError => new ArpError("BAD_USER_INPUT", message, "parameters");
   const entries = Object.entries(given) as [string, unknown][];
-  if (entries.length > MAX_PARAMETERS) throw refuse(`A program can have at most ${MAX_PARAMETERS} parameters.`);
+  if (entries.length > MAX_PARAMETERS)
+    throw refuse(`A program can have at most ${MAX_PARAMETERS} parameters.`);
   for (const [name, value] of entries) {
     if (!/^[a-z]\w{0,39}$/i.test(name))
-      throw refuse(`${quote(name)} cannot name a parameter. Use a letter, and then up to 39 letters, digits or underscores.`);
-    const isText = typeof value === "string" && value.length <= MAX_VALUE_CHARACTERS && /^\P{Cc}+$/u.test(value);
+      throw refuse(
+        `${quote(name)} cannot name a parameter. Use a letter, and then up to 39 letters, digits or underscores.`,
+      );
+    const isText =
+      typeof value === "string" && value.length <= MAX_VALUE_CHARACTERS && /^\P{Cc}+$/u.test(value);
     if (!isText && !Number.isFinite(value))
-      throw refuse(`A value of ${name} must be a number, or one line of 1 to ${MAX_VALUE_CHARACTERS} characters.`);
+      throw refuse(
+        `A value of ${name} must be a number, or one line of 1 to ${MAX_VALUE_CHARACTERS} characters.`,
+      );
   }
   return Object.fromEntries(entries) as ProgramParameters;
 }
@@ -30,6 +36,9 @@ export function parseValue(text: string): number | string {
 }
 
 /** As in "SA (temp=5, moves=swap)". */
-export function withSettings(label: string, settings: readonly (readonly [string, number | string])[]): string {
+export function withSettings(
+  label: string,
+  settings: readonly (readonly [string, number | string])[],
+): string {
   return settings.length > 0 ? `${label} (${settings.map((entry) => entry.join("=")).join(", ")})` : label;
 }

@@ -10,7 +10,12 @@ type Values = readonly number[];
 interface Convergence {
   readonly evaluations: Values;
   readonly relative: boolean;
-  readonly bands: readonly { seriesId: string; lowerQuartile: Values; median: Values; upperQuartile: Values }[];
+  readonly bands: readonly {
+    seriesId: string;
+    lowerQuartile: Values;
+    median: Values;
+    upperQuartile: Values;
+  }[];
 }
 
 interface SingleRun {
@@ -72,17 +77,29 @@ export function convergenceFigure(
   return {
     ...frame(theme),
     xAxis: evaluationsAxis(theme, last),
-    yAxis: { type: "value", scale: true, ...axis(theme, "y", relative ? "Above the reference, %" : "Best value, km/s") },
+    yAxis: {
+      type: "value",
+      scale: true,
+      ...axis(theme, "y", relative ? "Above the reference, %" : "Best value, km/s"),
+    },
     series: withStyles(bands, styles).flatMap(([band, style]) => {
       const colour = style.colour[theme.name];
       const outline = [...along(band.lowerQuartile), ...along(band.upperQuartile).reverse()];
       // A hidden band still holds the axis still.
-      const opacity = highlighted === null ? (bands.length > MAX_BANDS ? 0 : 0.14) : highlighted === style.id ? 0.25 : 0;
-      const stairs = (relative ? [] : singleRuns).filter(({ seriesId }) => seriesId === style.id).map((run) => staircase(run, last));
+      const opacity =
+        highlighted === null ? (bands.length > MAX_BANDS ? 0 : 0.14) : highlighted === style.id ? 0.25 : 0;
+      const stairs = (relative ? [] : singleRuns)
+        .filter(({ seriesId }) => seriesId === style.id)
+        .map((run) => staircase(run, last));
       return [
         line(theme, style, along(band.median)),
         backdrop(`band-${style.id}`, "polygon", [outline], { fill: colour, opacity }),
-        backdrop(`runs-${style.id}`, "polyline", stairs, { stroke: colour, fill: "none", lineWidth: 0.75, opacity: 0.35 }),
+        backdrop(`runs-${style.id}`, "polyline", stairs, {
+          stroke: colour,
+          fill: "none",
+          lineWidth: 0.75,
+          opacity: 0.35,
+        }),
       ];
     }),
   };
@@ -98,7 +115,11 @@ export function ecdfFigure(
     xAxis: evaluationsAxis(theme, evaluations[evaluations.length - 1]),
     yAxis: { type: "value", min: 0, max: 100, ...axis(theme, "y", "Targets reached, %") },
     series: withStyles(curves, styles).map(([{ share }, style]) =>
-      line(theme, style, share.map((value, index) => [evaluations[index], 100 * value])),
+      line(
+        theme,
+        style,
+        share.map((value, index) => [evaluations[index], 100 * value]),
+      ),
     ),
   };
 }

@@ -104,4 +104,3 @@ export function withStyles<Item extends { seriesId: string }>(
       .map((seriesStyle): [Item, SeriesStyle] => [item, seriesStyle]),
   );
 }
-

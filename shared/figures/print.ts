@@ -57,7 +57,11 @@ export function printFigure(
   const labels = styles.map(({ label }) => inLines(label, Math.floor((widthPx - KEY_PX) / LETTER_PX)));
   const rows = legendRows(labels, widthPx);
   // ECharts draws a legend's keys for series, so each gets one with no data.
-  const keys = styles.map((style, index) => ({ ...line(PRINT, style, []), id: `key-${index}`, name: String(index) }));
+  const keys = styles.map((style, index) => ({
+    ...line(PRINT, style, []),
+    id: `key-${index}`,
+    name: String(index),
+  }));
   const size = { width: widthPx, height: heightPx + rows.heightPx };
   const chart = init(null, null, { renderer: "svg", ssr: true, ...size });
   chart.setOption({

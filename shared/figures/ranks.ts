@@ -62,70 +62,75 @@ export function ranksHeightPx(friedman: Friedman | null, rows: number): number {
   return AXIS_PX + barsPxOf(friedman) + ROW_PX * rows;
 }
 
-export function ranksFigure(theme: Theme, seriesStyles: readonly SeriesStyle[], friedman: Friedman | null, maxLabelPx = 200): EChartsOption {
+export function ranksFigure(
+  theme: Theme,
+  seriesStyles: readonly SeriesStyle[],
+  friedman: Friedman | null,
+  maxLabelPx = 200,
+): EChartsOption {
   const barsPx = barsPxOf(friedman);
-      const ranked = withStyles(friedman?.ranks ?? [], seriesStyles);
-      const rankOf = new Map(friedman?.ranks.map(({ seriesId, meanRank }) => [seriesId, meanRank]));
-      const bars = friedman?.groups.map((ids) => ids.map((id) => rankOf.get(id) ?? NaN)) ?? [];
-      const labelPx = Math.min(
-        maxLabelPx,
-        12 + LETTER_PX * Math.max(4, ...ranked.map(([, { label }]) => label.length)),
-      );
-      const rows = {
-        type: "category" as const,
-        inverse: true,
-        data: ranked.map(([, { id }]) => id),
-        ...axis(theme, "y", ""),
-        splitLine: { show: false },
-      };
-      return {
-        ...frame(theme),
-        grid: { ...frame(theme).grid, left: labelPx + 18, right: 52, top: AXIS_PX + barsPx, bottom: 8 },
-        xAxis: {
-          type: "value",
-          min: 1,
-          max: Math.max(2, ranked.length),
-          minInterval: 1,
-          position: "top",
-          offset: barsPx,
-          ...axis(theme, "x", "Mean rank, 1 is best"),
-          axisTick: { show: true },
+  const ranked = withStyles(friedman?.ranks ?? [], seriesStyles);
+  const rankOf = new Map(friedman?.ranks.map(({ seriesId, meanRank }) => [seriesId, meanRank]));
+  const bars = friedman?.groups.map((ids) => ids.map((id) => rankOf.get(id) ?? NaN)) ?? [];
+  const labelPx = Math.min(
+    maxLabelPx,
+    12 + LETTER_PX * Math.max(4, ...ranked.map(([, { label }]) => label.length)),
+  );
+  const rows = {
+    type: "category" as const,
+    inverse: true,
+    data: ranked.map(([, { id }]) => id),
+    ...axis(theme, "y", ""),
+    splitLine: { show: false },
+  };
+  return {
+    ...frame(theme),
+    grid: { ...frame(theme).grid, left: labelPx + 18, right: 52, top: AXIS_PX + barsPx, bottom: 8 },
+    xAxis: {
+      type: "value",
+      min: 1,
+      max: Math.max(2, ranked.length),
+      minInterval: 1,
+      position: "top",
+      offset: barsPx,
+      ...axis(theme, "x", "Mean rank, 1 is best"),
+      axisTick: { show: true },
+    },
+    yAxis: [
+      {
+        ...rows,
+        axisLabel: {
+          color: theme.token("ink"),
+          margin: 16,
+          width: labelPx,
+          overflow: "break",
+          interval: 0,
+          formatter: (_: string, row: number) => ranked[row][1].label,
         },
-        yAxis: [
-          {
-            ...rows,
-            axisLabel: {
-              color: theme.token("ink"),
-              margin: 16,
-              width: labelPx,
-              overflow: "break",
-              interval: 0,
-              formatter: (_: string, row: number) => ranked[row][1].label,
-            },
-          },
-          {
-            ...rows,
-            axisPointer: { show: false },
-            axisLabel: {
-              color: theme.token("ink"),
-              margin: 16,
-              interval: 0,
-              formatter: (_: string, row: number) => ranked[row][0].meanRank.toFixed(2),
-            },
-          },
-        ],
-        series: [
-          connectors(theme, ranked, bars),
-          {
-            type: "scatter",
-            id: "ranks",
-            symbolSize: 10,
-            z: 3,
-            data: ranked.map(([{ meanRank }, seriesStyle], row) => ({
-              value: [meanRank, row],
-              ...marker(theme, seriesStyle),
-            })),
-          },
-        ],
-      };
+      },
+      {
+        ...rows,
+        axisPointer: { show: false },
+        axisLabel: {
+          color: theme.token("ink"),
+          margin: 16,
+          interval: 0,
+          formatter: (_: string, row: number) => ranked[row][0].meanRank.toFixed(2),
+        },
+      },
+    ],
+    series: [
+      connectors(theme, ranked, bars),
+      {
+        type: "scatter",
+        id: "ranks",
+        symbolSize: 10,
+        z: 3,
+        data: ranked.map(([{ meanRank }, seriesStyle], row) => ({
+          value: [meanRank, row],
+          ...marker(theme, seriesStyle),
+        })),
+      },
+    ],
+  };
 }

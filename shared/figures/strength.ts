@@ -20,6 +20,12 @@ export function strengthFigure(theme: Theme, styles: readonly SeriesStyle[]): EC
     ...frame(theme),
     xAxis: { type: "value", min: 0, max: 1, ...axis(theme, "x", "Share of the budget spent, p") },
     yAxis: { type: "value", min: 0, max: 1, ...axis(theme, "y", "s(p)") },
-    series: styles.map((style) => line(theme, style, shares.map((p) => [p, skewedS(p, Number(style.id))]))),
+    series: styles.map((style) =>
+      line(
+        theme,
+        style,
+        shares.map((p) => [p, skewedS(p, Number(style.id))]),
+      ),
+    ),
   };
 }

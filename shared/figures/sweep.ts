@@ -118,7 +118,9 @@ export function sweepFigure(theme: Theme, styles: readonly SeriesStyle[], sweep:
     xAxis: parameterAxis(theme, parameter, values),
     yAxis: { type: "value", scale: true, ...axis(theme, "y", "Mean ARPD, %") },
     series: lines.map(({ points }, line) => {
-      const aligned = values.map((value) => points.find((point) => point.value === value && point.meanArpd !== null));
+      const aligned = values.map((value) =>
+        points.find((point) => point.value === value && point.meanArpd !== null),
+      );
       return lineSeries(theme, styles[line], values, aligned, (line - (lines.length - 1) / 2) * dodgePx);
     }),
   };

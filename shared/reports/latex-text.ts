@@ -7,7 +7,10 @@ const SYMBOLS = new Map([
   ...pairs("\\backslash ~asciitilde ^asciicircum <less >greater |bar", (name) => `\\text${name}{}`),
   ...pairs("&& %% $$ ## __ {{ }}", (symbol) => `\\${symbol}`),
   // At the start of a row these two would be read as arguments of the line break before it.
-  ...pairs("[{[} *{*} –-- —--- ‐- ‘` ’' “`` ”'' \"'' −$-$ ′$'$ °$^\\circ$ †$^\\dagger$ ²$^2$ ³$^3$ ο$o$", (text) => text),
+  ...pairs(
+    "[{[} *{*} –-- —--- ‐- ‘` ’' “`` ”'' \"'' −$-$ ′$'$ °$^\\circ$ †$^\\dagger$ ²$^2$ ³$^3$ ο$o$",
+    (text) => text,
+  ),
   ...pairs("ßss æae ÆAE œoe ŒOE øo ØO łl ŁL ıi §S …ldots", (name) => `\\${name}{}`),
   ...pairs(
     "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho " +

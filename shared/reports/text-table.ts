@@ -14,13 +14,21 @@ function plain({ caption, corner, columns, rows }: TextTable): string {
     const figures = rows.map((row) => row.figures[column]);
     const marks = figures.map((figure) => (figure ? marksOf(figure) + (figure.bold ? " *" : "") : ""));
     const room = Math.max(0, ...marks.map(({ length }) => length));
-    return [name, ...figures.map((figure, row) => (figure ? digitsOf(figure) : "–") + marks[row].padEnd(room))];
+    return [
+      name,
+      ...figures.map((figure, row) => (figure ? digitsOf(figure) : "–") + marks[row].padEnd(room)),
+    ];
   });
   const grid = [[corner, ...rows.map(({ name }) => name)], ...shown].map((texts, column) => {
     const width = Math.max(...texts.map(({ length }) => length));
     return texts.map((text) => (column === 0 ? text.padEnd(width) : text.padStart(width)));
   });
-  const lines = grid[0].map((_, row) => grid.map((texts) => texts[row]).join("  ").trimEnd());
+  const lines = grid[0].map((_, row) =>
+    grid
+      .map((texts) => texts[row])
+      .join("  ")
+      .trimEnd(),
+  );
   return `${caption}\n\n${lines.join("\n")}\n`;
 }
 

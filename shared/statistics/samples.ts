@@ -75,7 +75,9 @@ export interface Pool {
  */
 export function poolOf({ series, instances, copies }: Samples): Pool {
   const has = (row: number, column: number): boolean => instances[row].curves[column].length > 0;
-  const columns = [...series.keys()].filter((column) => !copies?.has(column) && instances.some((_, row) => has(row, column)));
+  const columns = [...series.keys()].filter(
+    (column) => !copies?.has(column) && instances.some((_, row) => has(row, column)),
+  );
   const rows = [...instances.keys()].filter(
     (row) => columns.length > 0 && columns.every((column) => has(row, column)),
   );

@@ -64,7 +64,10 @@ function marks(
 }
 
 function lostMark(table: FullTable, consequence: string | false): string | false {
-  return countLostRuns(table) > 0 && `${LOST_MARK}: some runs failed or were cancelled${consequence ? `, and ${consequence}` : ""}.`;
+  return (
+    countLostRuns(table) > 0 &&
+    `${LOST_MARK}: some runs failed or were cancelled${consequence ? `, and ${consequence}` : ""}.`
+  );
 }
 
 function ranks(comparison: Comparison, table: FullTable): string {
@@ -75,11 +78,19 @@ function ranks(comparison: Comparison, table: FullTable): string {
       pool.rows.length > 1 &&
       `Friedman test: χ² = ${ranking.chiSquare.toFixed(2)}, ${ranking.exactPValue === null ? "" : "exact "}${pText(ranking.exactPValue ?? ranking.pValue)}.`,
     `Pairs are tested by their rank sums, with Holm's correction over all pairs, at level ${SIGNIFICANCE_LEVEL}.`,
-    lostMark(table, ranking?.lead.finding === "LOST_RUNS" && "the first rank is no lead once they count as the worst"),
+    lostMark(
+      table,
+      ranking?.lead.finding === "LOST_RUNS" && "the first rank is no lead once they count as the worst",
+    ),
   );
 }
 
-export function tableCaption(comparison: Comparison, table: FullTable, kind: TableKindName, withPaper: boolean): string {
+export function tableCaption(
+  comparison: Comparison,
+  table: FullTable,
+  kind: TableKindName,
+  withPaper: boolean,
+): string {
   return sentences(
     describeTable(comparison, table, kind, withPaper, "bold"),
     ...(kind === "RANKS" ? poolCaveats(comparison, table) : []),
@@ -108,7 +119,10 @@ export function describeTable(
     `${title} ${scope(comparison)}.`,
     kind === "ARPD" && reference(comparison),
     kind === "BEST" ? `The lowest in each row is ${emphasis}.` : marks(comparison, table),
-    lostMark(table, kind !== "BEST" && "a difference is marked only if it holds with them counted as the worst"),
+    lostMark(
+      table,
+      kind !== "BEST" && "a difference is marked only if it holds with them counted as the worst",
+    ),
     withPaper && citedColumns(table).includes(true) && `Paper: ${paper}.`,
   );
 }

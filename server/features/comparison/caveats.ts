@@ -14,11 +14,15 @@ export function runCaveats(comparison: Comparison, table: FullTable): string[] {
     (count) => countRuns(table, count),
   );
   /** The caveat, if it applies to any series. */
-  const about = (applies: (one: Series, column: number) => boolean, text: (labels: string) => string): string | false => {
+  const about = (
+    applies: (one: Series, column: number) => boolean,
+    text: (labels: string) => string,
+  ): string | false => {
     const labels = series.filter(applies).map(({ label }) => label);
     return labels.length > 0 && text(listed(labels));
   };
-  const having = (count: keyof RunCounts) => (_: Series, column: number) => countRuns(table, count, column) > 0;
+  const having = (count: keyof RunCounts) => (_: Series, column: number) =>
+    countRuns(table, count, column) > 0;
   const shares = (count: keyof RunCounts, text: (shares: string) => string): string | false => {
     const parts = series.flatMap(({ label }, column) => {
       const [own, all] = [count, "plannedRuns" as const].map((one) => countRuns(table, one, column));
@@ -33,7 +37,10 @@ export function runCaveats(comparison: Comparison, table: FullTable): string[] {
   const doubtful = series.filter(({ unconfirmedRuns, published }) => unconfirmedRuns > 0 && !published);
   const [unequal, tried] = [advantages(comparison, table), triedVariants(comparison, table)];
   return [
-    shares("failedRuns", (text) => `Failed: the figures leave out ${text}, so mend the cause and run them again.`),
+    shares(
+      "failedRuns",
+      (text) => `Failed: the figures leave out ${text}, so mend the cause and run them again.`,
+    ),
     shares("cancelledRuns", (text) => `Cancelled: the figures leave out ${text}, so run them again.`),
     about(
       ({ variants }) => variants.some(({ mixed }) => mixed),
@@ -46,7 +53,8 @@ export function runCaveats(comparison: Comparison, table: FullTable): string[] {
     ),
     about(
       ({ varies }) => varies,
-      (labels) => `Not deterministic: the runs of ${labels} differ by seed, so they count as a sample and you need more of them.`,
+      (labels) =>
+        `Not deterministic: the runs of ${labels} differ by seed, so they count as a sample and you need more of them.`,
     ),
     unequal.length > 0 && `Unequal terms: ${unequal.join(", and ")}, so compare at one budget and setting.`,
     tried !== null &&
@@ -56,11 +64,13 @@ export function runCaveats(comparison: Comparison, table: FullTable): string[] {
     waiting > 0 && `Unfinished: ${formatCount(runs)} of ${counted(planned, "run")} count.`,
     about(
       having("shortRuns"),
-      (labels) => `Short: ${counted(short, "run")} of ${labels} ended before the budget was spent, and the last value stands in.`,
+      (labels) =>
+        `Short: ${counted(short, "run")} of ${labels} ended before the budget was spent, and the last value stands in.`,
     ),
     about(
       having("lateRuns"),
-      (labels) => `Not recorded: runs of ${labels} have no value after ${counted(evaluations, "evaluation")} and are left out, so look at their whole budget.`,
+      (labels) =>
+        `Not recorded: runs of ${labels} have no value after ${counted(evaluations, "evaluation")} and are left out, so look at their whole budget.`,
     ),
     doubtful.length > 0 &&
       "Unconfirmed: arplab gives another value for the best tour in " +
@@ -78,7 +88,9 @@ export function runCaveats(comparison: Comparison, table: FullTable): string[] {
 }
 
 function copyCaveat({ series }: Comparison, { copies }: FullTable): string | false {
-  const pairs = [...copies].map(([copy, original]) => `${series[copy].label} repeats runs of ${series[original].label}`);
+  const pairs = [...copies].map(
+    ([copy, original]) => `${series[copy].label} repeats runs of ${series[original].label}`,
+  );
   return (
     pairs.length > 0 &&
     `Same runs: ${listed(pairs)}, so they count once in means, ranks and charts; hide the ${pairs.length > 1 ? "copies" : "copy"}.`
@@ -95,7 +107,9 @@ export function curveCaveats({ series }: Comparison): string[] {
 export function poolCaveats({ series, instances }: Comparison, { pool, copies }: FullTable): string[] {
   if (pool.columns.length === 0) return [];
   const [columns, rows] = [new Set(pool.columns), new Set(pool.rows)];
-  const idle = series.filter((_, column) => !columns.has(column) && !copies.has(column)).map(({ label }) => label);
+  const idle = series
+    .filter((_, column) => !columns.has(column) && !copies.has(column))
+    .map(({ label }) => label);
   const partial = instances.filter((_, row) => !rows.has(row)).map(({ name }) => name);
   return [
     idle.length > 0 && `Left out of means, ranks and charts for having no completed run: ${listed(idle)}.`,

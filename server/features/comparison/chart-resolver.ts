@@ -27,10 +27,7 @@ export class ChartResolver {
     ...READS_EVERY_RUN,
     description: "In km/s for one `instance`; else in percent, over `pooledInstances`.",
   })
-  convergence(
-    @Root() comparison: Loaded,
-    @Args(() => CurveArgs) args: CurveArgs,
-  ): Promise<Convergence> {
+  convergence(@Root() comparison: Loaded, @Args(() => CurveArgs) args: CurveArgs): Promise<Convergence> {
     return convergenceOf(comparison, args);
   }
 

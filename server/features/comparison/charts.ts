@@ -26,7 +26,10 @@ function rowOf({ instances }: Comparison, instance: string): number {
   throw new ArpError("BAD_USER_INPUT", `${quote(instance)} is not in this comparison.${remedy}`, "instance");
 }
 
-function narrow(comparison: Comparison, { instance, points }: CurveArgs): { row: number | null; grid: number[] } {
+function narrow(
+  comparison: Comparison,
+  { instance, points }: CurveArgs,
+): { row: number | null; grid: number[] } {
   checkInteger("points", points ?? 60, 2, MAX_POINTS);
   return {
     row: instance == null ? null : rowOf(comparison, instance),
@@ -57,11 +60,19 @@ export async function convergenceOf(comparison: Comparison, args: CurveArgs): Pr
     compute(comparison, "convergence", { row, grid }),
   ]);
   const relative = row === null;
-  const caption = chartCaption(comparison, table, "Median of the best value so far", { row, relative, curves: true });
+  const caption = chartCaption(comparison, table, "Median of the best value so far", {
+    row,
+    relative,
+    curves: true,
+  });
   return { evaluations: grid, relative, caption, bands: withSeriesIds(comparison, bands) };
 }
 
-export async function ecdfOf(comparison: Comparison, args: CurveArgs, targetsPercent: number[]): Promise<Ecdf> {
+export async function ecdfOf(
+  comparison: Comparison,
+  args: CurveArgs,
+  targetsPercent: number[],
+): Promise<Ecdf> {
   checkCount("targetsPercent", targetsPercent, MAX_TARGETS);
   const { row, grid } = narrow(comparison, args);
   const [table, curves] = await Promise.all([
@@ -79,14 +90,13 @@ export async function singleRunsOf(comparison: Comparison, instance: string): Pr
 }
 
 export async function friedmanOf(comparison: Comparison): Promise<FriedmanTest | null> {
-    const { ranking, pool } = await tableOf(comparison);
-    if (!ranking) return null;
-    const ids = ranking.order.map(({ column }) => comparison.series[pool.columns[column]].id);
-    return {
-      ...ranking,
-      ranks: ranking.order.map(({ meanRank }, place) => ({ seriesId: ids[place], meanRank })),
-      pairs: ranking.pairs.map((pair) => ({ ...pair, better: ids[pair.better], worse: ids[pair.worse] })),
-      groups: ranking.groups.map(([first, last]) => ids.slice(first, last + 1)),
-    };
-  }
-
+  const { ranking, pool } = await tableOf(comparison);
+  if (!ranking) return null;
+  const ids = ranking.order.map(({ column }) => comparison.series[pool.columns[column]].id);
+  return {
+    ...ranking,
+    ranks: ranking.order.map(({ meanRank }, place) => ({ seriesId: ids[place], meanRank })),
+    pairs: ranking.pairs.map((pair) => ({ ...pair, better: ids[pair.better], worse: ids[pair.worse] })),
+    groups: ranking.groups.map(([first, last]) => ids.slice(first, last + 1)),
+  };
+}

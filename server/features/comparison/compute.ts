@@ -45,7 +45,11 @@ const loadRuns = once(
     );
     const rowOf = new Map(instances.map(({ name }, row) => [name, row]));
     const [groups, repeats] = await Promise.all([
-      runsOf(db, series.flatMap(({ variants }) => variants), [...rowOf.keys()]),
+      runsOf(
+        db,
+        series.flatMap(({ variants }) => variants),
+        [...rowOf.keys()],
+      ),
       repeatsOf(db, series),
     ]);
     const packed = await packRuns(groups, (group, completed) => {

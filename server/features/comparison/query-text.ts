@@ -15,7 +15,9 @@ export function queryText({ input, setting, series, baselineColumn, evaluations,
     holm,
     reference: input.reference ?? "TABLE",
   };
-  const lines = Object.entries(choices).flatMap(([name, value]) => (value === null ? [] : `    ${name}: ${value}`));
+  const lines = Object.entries(choices).flatMap(([name, value]) =>
+    value === null ? [] : `    ${name}: ${value}`,
+  );
   return `{
   comparison(input: {
 ${lines.join("\n")}

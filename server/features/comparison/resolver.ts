@@ -39,18 +39,23 @@ export class ComparisonResolver {
   }
 
   @FieldResolver(() => String, {
-    description: "Which series leads, by how much and how surely, in a sentence or two. If each setting has several series, there is an answer for each.",
+    description:
+      "Which series leads, by how much and how surely, in a sentence or two. If each setting has several series, there is an answer for each.",
   })
   summary(@Root() comparison: Loaded): Promise<string> {
     return summaryOf(comparison);
   }
 
-  @FieldResolver(() => String, { description: "A GraphQL query for this comparison, with every choice spelt out." })
+  @FieldResolver(() => String, {
+    description: "A GraphQL query for this comparison, with every choice spelt out.",
+  })
   query(@Root() comparison: Loaded): string {
     return queryText(comparison);
   }
 
-  @FieldResolver(() => [String], { description: "What failed, is unequal, unfinished, repeated, cut short, kept apart or left out." })
+  @FieldResolver(() => [String], {
+    description: "What failed, is unequal, unfinished, repeated, cut short, kept apart or left out.",
+  })
   async caveats(@Root() comparison: Loaded): Promise<string[]> {
     return allCaveats(comparison, await tableOf(comparison));
   }

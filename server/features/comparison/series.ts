@@ -64,7 +64,10 @@ export async function loadSeries(
       ...settings,
       // A table of another program's runs says its parameters run by run.
       ...(!ALGORITHMS.some(({ id }) => id === variant.algorithm) && {
-        parameters: { ...(variant.parameters as object), ...batchOf(settings.batch ?? "")?.effectiveParameters },
+        parameters: {
+          ...(variant.parameters as object),
+          ...batchOf(settings.batch ?? "")?.effectiveParameters,
+        },
       }),
       variant,
       experiment: experimentOf(variant.experimentId) as Experiment,

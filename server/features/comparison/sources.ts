@@ -36,10 +36,14 @@ export async function loadSources(
       return [{ ...variant, label: builtIn?.label ?? variant.label, only: { seeds, instances } }];
     }),
   );
-  const holders = await Promise.all(borrowed.flat().map(({ experimentId }) => experimentById(db, experimentId)));
+  const holders = await Promise.all(
+    borrowed.flat().map(({ experimentId }) => experimentById(db, experimentId)),
+  );
   return {
     variants: [...own, ...borrowed.flat().filter((_, at) => holders[at])],
     holders: [...experiments, ...holders.filter((holder) => holder !== null)],
-    missingBaselines: [...new Set(links.filter(({ variantId }) => variantId === null).map(({ label }) => label))],
+    missingBaselines: [
+      ...new Set(links.filter(({ variantId }) => variantId === null).map(({ label }) => label)),
+    ],
   };
 }

@@ -54,7 +54,9 @@ export function summarise(comparison: Comparison, table: FullTable): string {
 
 function gapOf({ percentBelow }: Lead): string {
   const size = Math.abs(percentBelow);
-  return size < 0.005 ? "level with" : `${size.toFixed(size < 0.1 ? 2 : 1)}% ${percentBelow < 0 ? "above" : "below"}`;
+  return size < 0.005
+    ? "level with"
+    : `${size.toFixed(size < 0.1 ? 2 : 1)}% ${percentBelow < 0 ? "above" : "below"}`;
 }
 
 function lostRuns({ series }: Comparison, table: FullTable, pair: readonly Series[]): string {
@@ -74,7 +76,8 @@ function claim(lead: Lead, first: string, rival: string): string {
   const gap = `${gapOf(lead)} that of ${rival}`;
   const counts = `better on ${counted(wins, "instance")}${losses > 0 ? ` and worse on ${losses}` : ""}`;
   const decided = wins > 0 ? counts : `worse on ${counted(losses, "instance")}`;
-  const tests = wins + losses > 0 ? `it is significantly ${decided}` : "on no instance is that difference significant";
+  const tests =
+    wins + losses > 0 ? `it is significantly ${decided}` : "on no instance is that difference significant";
   const record = tested ? `, and ${tests}` : "";
   switch (finding) {
     case "SHARED":

@@ -39,7 +39,11 @@ function settingsOf({ algorithm, revision, variants, parameters: recorded }: Ser
     parameter.name,
     typeof parameter.default === "number" ? parameter.default : describeDefault(parameter),
   ]);
-  return Object.assign(Object.fromEntries(defaults), ...variants.map(({ parameters }) => parameters).reverse(), recorded) as ProgramParameters;
+  return Object.assign(
+    Object.fromEntries(defaults),
+    ...variants.map(({ parameters }) => parameters).reverse(),
+    recorded,
+  ) as ProgramParameters;
 }
 
 function linesOf(all: readonly Series[], algorithm: string, swept: string): Member[][] {
@@ -53,7 +57,9 @@ function linesOf(all: readonly Series[], algorithm: string, swept: string): Memb
       series.revision === null ? `experiment ${series.variants[0].experimentId}` : `rev. ${series.revision}`,
       `objective rev. ${series.objectiveRevision}`,
     ];
-    return series.algorithm === algorithm && typeof value === "number" ? [{ column, series, value, others }] : [];
+    return series.algorithm === algorithm && typeof value === "number"
+      ? [{ column, series, value, others }]
+      : [];
   });
   return [...groupBy(members, ({ series, others }) => JSON.stringify([series.informed, others])).values()]
     .map((line) => [...groupBy(line, ({ value }) => value).values()].map(([first]) => first))
@@ -85,9 +91,7 @@ function measure(
     instances: shared.map(({ instance }) => instance),
     lines: lines.map((line) => {
       const [{ series, others }] = line;
-      const telling = others.filter(
-        (text) => text && lines.some(([other]) => !other.others.includes(text)),
-      );
+      const telling = others.filter((text) => text && lines.some(([other]) => !other.others.includes(text)));
       return {
         label:
           defaultLabel(ALGORITHMS.find(({ id }) => id === algorithm)?.name ?? algorithm, series.informed) +

@@ -28,7 +28,10 @@ class SignificanceTest {
   @Required(() => Float, "Uncorrected.")
   pValue!: number;
 
-  @Required(() => Float, "What the verdict rests on. It is `pValue`, or more if the better side's failed and cancelled runs count as the worst, and Holm-corrected if that was asked for.")
+  @Required(
+    () => Float,
+    "What the verdict rests on. It is `pValue`, or more if the better side's failed and cancelled runs count as the worst, and Holm-corrected if that was asked for.",
+  )
   adjustedPValue!: number;
 
   @Required(
@@ -67,7 +70,10 @@ class ComparisonCell {
   @Required(() => Int, "All runs, in any state.")
   plannedRuns!: number;
 
-  @Required(() => Int, "Runs that failed. They are in no figure, and count as the worst against a claim of a lead.")
+  @Required(
+    () => Int,
+    "Runs that failed. They are in no figure, and count as the worst against a claim of a lead.",
+  )
   failedRuns!: number;
 
   @Required(() => Int, "Runs that were cancelled. They are treated as failed ones are.")

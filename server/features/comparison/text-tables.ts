@@ -24,7 +24,13 @@ export async function writeTable(
 ): Promise<string> {
   const table = await tableOf(comparison);
   const emphasis = format === "TEXT" ? "starred" : "bold";
-  const caption = (format === "TEXT" ? describeTable : tableCaption)(comparison, table, kind, withPaper, emphasis);
+  const caption = (format === "TEXT" ? describeTable : tableCaption)(
+    comparison,
+    table,
+    kind,
+    withPaper,
+    emphasis,
+  );
   if (kind !== "RANKS")
     return runTask(comparison, "render", {
       table: { caption, ...byInstance(comparison, table, kind, withPaper) },

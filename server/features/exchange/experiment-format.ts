@@ -37,7 +37,10 @@ export const headerSchema = z.object({
     seed: count.nullable(),
     createdAt: time,
     /** What it is compared against. The runs of those are not in the file. */
-    baselines: z.array(z.object({ name, label: name, byDefault: z.boolean() })).max(100).optional(),
+    baselines: z
+      .array(z.object({ name, label: name, byDefault: z.boolean() }))
+      .max(100)
+      .optional(),
   }),
   instances: z.array(
     z.object({
@@ -106,7 +109,9 @@ export const runSchema = z.object({
   fingerprint: name.nullable(),
   startedAt: time.nullable(),
   finishedAt: time.nullable(),
-  log: z.object({ stderr: text, gitCommit: z.hex().max(64).nullable(), gitDirty: z.boolean().nullable() }).optional(),
+  log: z
+    .object({ stderr: text, gitCommit: z.hex().max(64).nullable(), gitDirty: z.boolean().nullable() })
+    .optional(),
   trace: z.array(z.object({ value: z.number(), tour })).optional(),
 });
 

@@ -37,9 +37,13 @@ export async function findTarget(db: Queries, typed: string, terms: Terms): Prom
 
 async function publishedTarget(db: Queries, { objective, instances, settings }: Terms): Promise<Target> {
   if (objective !== PAPER_OBJECTIVE)
-    throw refusal(`The published runs are under ${PAPER_OBJECTIVE}, and cannot be compared with runs under ${objective}.`);
+    throw refusal(
+      `The published runs are under ${PAPER_OBJECTIVE}, and cannot be compared with runs under ${objective}.`,
+    );
   if (!instances.some((name) => PAPER_INSTANCES.includes(name)))
-    throw refusal("The published runs are on the paper's instances, such as 30_42, and none of those is among yours.");
+    throw refusal(
+      "The published runs are on the paper's instances, such as 30_42, and none of those is among yours.",
+    );
   const all = await db.variant.findMany({
     where: { source: PUBLISHED_SOURCE, experiment: { copied: false } },
     orderBy: { id: "asc" },
@@ -51,23 +55,35 @@ async function publishedTarget(db: Queries, { objective, instances, settings }: 
 }
 
 async function experimentTarget(db: Queries, name: string, { objective, instances }: Terms): Promise<Target> {
-  const found = await db.$queryRaw<{ id: number; name: string; objective: string; instanceNames: string[] }[]>`
+  const found = await db.$queryRaw<
+    { id: number; name: string; objective: string; instanceNames: string[] }[]
+  >`
     SELECT id, name, objective, "instanceNames" FROM "Experiment"
     WHERE CASE WHEN ${/^\d+$/.test(name)} THEN id = ${toRowId(name)} ELSE lower(name) = lower(${name}) END ORDER BY id`;
   if (found.length > 1)
-    throw refusal(`Several experiments are named ${quote(name)}. Give the id of one: ${found.map(({ id }) => id).join(", ")}.`);
+    throw refusal(
+      `Several experiments are named ${quote(name)}. Give the id of one: ${found.map(({ id }) => id).join(", ")}.`,
+    );
   if (found.length === 0) {
     const fixed = [...ALGORITHMS.map(({ id }) => id), PUBLISHED];
-    const recent = await db.experiment.findMany({ select: { name: true }, orderBy: { id: "desc" }, take: MAX_SUGGESTED_EXPERIMENTS });
+    const recent = await db.experiment.findMany({
+      select: { name: true },
+      orderBy: { id: "desc" },
+      take: MAX_SUGGESTED_EXPERIMENTS,
+    });
     const nearest = nearestChoice(name, [...fixed, ...recent.map((one) => one.name)]);
     throw refusal(
       `There is nothing named ${quote(name)} to compare against.${nearest} Choose from ${fixed.join(", ")}, or give an experiment's id or name.`,
     );
   }
   const [{ id, ...other }] = found;
-  const variants = (await db.variant.findMany({ where: { experimentId: id }, orderBy: { id: "asc" } })).filter(hasBudget);
+  const variants = (
+    await db.variant.findMany({ where: { experimentId: id }, orderBy: { id: "asc" } })
+  ).filter(hasBudget);
   if (other.objective !== objective)
-    throw refusal(`Experiment ${id} is under ${other.objective}, and cannot be compared with runs under ${objective}.`);
+    throw refusal(
+      `Experiment ${id} is under ${other.objective}, and cannot be compared with runs under ${objective}.`,
+    );
   if (variants.length === 0 || !other.instanceNames.some((one) => instances.includes(one)))
     throw refusal(`Experiment ${id} has no runs to compare with on any of your instances.`);
   return { name: String(id), label: other.name, variants };

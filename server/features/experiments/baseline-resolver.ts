@@ -14,7 +14,8 @@ import { Experiment } from "./types.ts";
 export class BaselineResolver {
   @Query(() => [String], {
     complexity: 10_000,
-    description: "Refuses what `compareAgainst` would, before there is an experiment. Gives the names as they would be stored.",
+    description:
+      "Refuses what `compareAgainst` would, before there is an experiment. Gives the names as they would be stored.",
   })
   async checkBaselines(
     @Arg("input", () => BaselinesCheckInput, { description: "What to check." }) input: BaselinesCheckInput,
@@ -35,8 +36,10 @@ export class BaselineResolver {
   })
   async compareAgainst(
     @Arg("id", () => ID, { description: "The experiment's id." }) id: string,
-    @Arg("input", () => BaselinesInput, { description: "It replaces what was set before." }) input: BaselinesInput,
-    @Arg("byDefault", () => Boolean, { description: "See `Baseline.byDefault`.", defaultValue: false }) byDefault: boolean,
+    @Arg("input", () => BaselinesInput, { description: "It replaces what was set before." })
+    input: BaselinesInput,
+    @Arg("byDefault", () => Boolean, { description: "See `Baseline.byDefault`.", defaultValue: false })
+    byDefault: boolean,
     @Ctx() { db, actor }: Context,
   ): Promise<Row> {
     const experiment = await requireManagedExperiment(db, actor, id);
@@ -56,7 +59,8 @@ export class BaselineResolver {
   }
 
   @FieldResolver(() => [Experiment], {
-    description: "The experiments that are compared against its runs, and would lose them if it were deleted.",
+    description:
+      "The experiments that are compared against its runs, and would lose them if it were deleted.",
   })
   comparedBy(@Root() { id }: Row, @Ctx() { db }: Context): Promise<Row[]> {
     return comparedBy(db, id);

@@ -59,9 +59,17 @@ export async function findHolders(
   tx: Queries,
   { algorithm, informed, budget, objective, instances, seeds }: WantedRuns,
 ): Promise<{ variantIds: number[]; missing: Slot[] }> {
-  const defaults = new Map(instances.map(({ name, size }) => [name, provenanceOf(algorithm, {}, size).parameters]));
+  const defaults = new Map(
+    instances.map(({ name, size }) => [name, provenanceOf(algorithm, {}, size).parameters]),
+  );
   const variants = await tx.variant.findMany({
-    where: { method: "SEARCH", algorithm: algorithm.id, informed, budget, experiment: { objective, copied: false } },
+    where: {
+      method: "SEARCH",
+      algorithm: algorithm.id,
+      informed,
+      budget,
+      experiment: { objective, copied: false },
+    },
     select: { id: true, parameters: true },
   });
   const candidates = variants.filter(({ parameters }) =>
@@ -76,7 +84,8 @@ export async function findHolders(
     SELECT "variantId" FROM "Run" WHERE "variantId" = ANY(${candidates.map(({ id }) => id)}::int[]) AND ${usable}
     GROUP BY 1 ORDER BY count(*) FILTER (WHERE status = 'COMPLETED') DESC, count(*) DESC, 1 LIMIT ${MAX_HOLDERS}`;
 
-  const keyOf = ({ instanceName, seed }: Slot): string => `${algorithm.deterministic ? 0 : seed} ${instanceName}`;
+  const keyOf = ({ instanceName, seed }: Slot): string =>
+    `${algorithm.deterministic ? 0 : seed} ${instanceName}`;
   const slots = (algorithm.deterministic ? seeds.slice(0, 1) : seeds).flatMap((seed) =>
     instances.map(({ name }) => ({ instanceName: name, seed })),
   );
@@ -87,7 +96,8 @@ export async function findHolders(
     const runs = await tx.$queryRaw<(Slot & { used: Parameters | null })[]>`
       SELECT "instanceName", seed, "effectiveParameters" AS used FROM "Run" WHERE "variantId" = ${variantId} AND ${usable}`;
     // An earlier version may have had other defaults.
-    if (runs.some(({ used, instanceName }) => used && !isDeepStrictEqual(used, defaults.get(instanceName)))) continue;
+    if (runs.some(({ used, instanceName }) => used && !isDeepStrictEqual(used, defaults.get(instanceName))))
+      continue;
     if (runs.filter((run) => missing.delete(keyOf(run))).length > 0) variantIds.push(variantId);
   }
   return { variantIds, missing: [...missing.values()] };

@@ -29,7 +29,10 @@ export class BaselinesInput {
   @Required(() => [String], "Ids of built-in algorithms, `published`, and ids or names of experiments.")
   against!: readonly string[];
 
-  @Optional(() => Int, "A built-in algorithm runs with the experiment's seeds, and with this many from `seed` on.")
+  @Optional(
+    () => Int,
+    "A built-in algorithm runs with the experiment's seeds, and with this many from `seed` on.",
+  )
   repetitions?: number | null;
 
   @Optional(() => Int, "The first of those.", { defaultValue: 1 })

@@ -35,21 +35,34 @@ export function seedRange(repetitions: number, seed: number): number[] {
   return Array.from({ length: repetitions }, (_, step) => seed + step);
 }
 
-async function termsOf(db: Queries, { id, objective, instanceNames }: Experiment, moreSeeds: number[]): Promise<Terms> {
+async function termsOf(
+  db: Queries,
+  { id, objective, instanceNames }: Experiment,
+  moreSeeds: number[],
+): Promise<Terms> {
   const variants = (await db.variant.findMany({ where: { experimentId: id } })).filter(hasBudget);
   const own = await db.run.groupBy({ by: ["seed"], where: { experimentId: id } });
   if (variants.length === 0 || own.length === 0)
     throw new ArpError("BAD_USER_INPUT", "This experiment has no runs that could be compared.", "id");
-  const settings = new Map(variants.map(({ informed, budget }) => [`${informed} ${budget}`, { informed, budget }]));
+  const settings = new Map(
+    variants.map(({ informed, budget }) => [`${informed} ${budget}`, { informed, budget }]),
+  );
   const seeds = [...new Set([...own.map(({ seed }) => seed), ...moreSeeds])].sort((a, b) => a - b);
   return { objective, instances: instanceNames, settings: [...settings.values()], seeds };
 }
 
 /** A built-in algorithm runs in each setting of the experiment, or uninformed if it cannot be informed. */
-function settingsFor(target: Target, { settings }: Terms): Pick<WantedRuns, "algorithm" | "informed" | "budget">[] {
+function settingsFor(
+  target: Target,
+  { settings }: Terms,
+): Pick<WantedRuns, "algorithm" | "informed" | "budget">[] {
   if (!("algorithm" in target)) return [];
   const { algorithm } = target;
-  const own = settings.map(({ informed, budget }) => ({ algorithm, informed: informed && algorithm.supportsInformed, budget }));
+  const own = settings.map(({ informed, budget }) => ({
+    algorithm,
+    informed: informed && algorithm.supportsInformed,
+    budget,
+  }));
   return [...new Map(own.map((one) => [`${one.informed} ${one.budget}`, one])).values()];
 }
 
@@ -59,7 +72,12 @@ interface Plan {
 }
 
 /** Checks the names and the limits, and stores nothing. */
-export async function planBaselines(db: Database, actor: Actor, names: readonly string[], terms: Terms): Promise<Plan[]> {
+export async function planBaselines(
+  db: Database,
+  actor: Actor,
+  names: readonly string[],
+  terms: Terms,
+): Promise<Plan[]> {
   if (names.length > 0) checkCount("baselines", names, MAX_BASELINES);
   const { objective, instances, seeds } = terms;
   const plans = new Map<string, Plan>();
@@ -73,7 +91,10 @@ export async function planBaselines(db: Database, actor: Actor, names: readonly 
         notes: "Runs that other experiments are compared against. More are added as they are needed.",
         algorithms: [{ algorithm: algorithm.id, informed }],
       });
-      work.push({ draft, wanted: { algorithm, informed, budget, objective, seeds, instances: draft.instances } });
+      work.push({
+        draft,
+        wanted: { algorithm, informed, budget, objective, seeds, instances: draft.instances },
+      });
     }
     plans.set(target.name, { target, work });
   }
@@ -94,7 +115,11 @@ export async function compareAgainst(
     const links: Link[] = [];
     for (const { target, work } of plans) {
       if ("variants" in target && target.variants.length === 0)
-        throw new ArpError("NOT_FOUND", "The published runs are not imported. Import them, and try again.", "against");
+        throw new ArpError(
+          "NOT_FOUND",
+          "The published runs are not imported. Import them, and try again.",
+          "against",
+        );
       links.push(...linksTo(target));
       for (const { wanted, draft } of work) {
         const { variantIds, missing } = await findHolders(tx, wanted);
@@ -116,7 +141,10 @@ export async function restoreBaselines(
 ): Promise<void> {
   if (exported.length === 0) return;
   const terms = await termsOf(tx, experiment, []);
-  const instances = await tx.instance.findMany({ where: { name: { in: experiment.instanceNames } }, select: { name: true, size: true } });
+  const instances = await tx.instance.findMany({
+    where: { name: { in: experiment.instanceNames } },
+    select: { name: true, size: true },
+  });
   for (const { name, label, byDefault } of exported) {
     // An experiment's id means another experiment here.
     const target = /^\d+$/.test(name)
@@ -132,13 +160,20 @@ export async function restoreBaselines(
       links.push(...[...variantIds, ...(missing.length > 0 ? [null] : [])].map((id) => linkTo(wanted, id)));
     }
     if (links.length === 0) links.push({ name: target?.name ?? label, label, variantId: null, seeds: [] });
-    await tx.baseline.createMany({ data: links.map((link) => ({ ...link, experimentId: experiment.id, byDefault })) });
+    await tx.baseline.createMany({
+      data: links.map((link) => ({ ...link, experimentId: experiment.id, byDefault })),
+    });
   }
 }
 
 function linksTo(target: Target): Link[] {
   if (!("variants" in target)) return [];
-  return target.variants.map(({ id }) => ({ name: target.name, label: target.label, variantId: id, seeds: [] }));
+  return target.variants.map(({ id }) => ({
+    name: target.name,
+    label: target.label,
+    variantId: id,
+    seeds: [],
+  }));
 }
 
 function linkTo({ algorithm, informed, seeds }: WantedRuns, variantId: number | null): Link {
@@ -147,7 +182,12 @@ function linkTo({ algorithm, informed, seeds }: WantedRuns, variantId: number | 
 }
 
 /** They join the member's one experiment for this algorithm and protocol. Gives its variant's id. */
-async function queueMissing(tx: Queries, wanted: WantedRuns, draft: Draft, missing: readonly Slot[]): Promise<number> {
+async function queueMissing(
+  tx: Queries,
+  wanted: WantedRuns,
+  draft: Draft,
+  missing: readonly Slot[],
+): Promise<number> {
   const { algorithm, informed, budget, objective } = wanted;
   const code = [provenanceOf(algorithm, {}, 1), OBJECTIVE_REVISION];
   const identity = [algorithm.id, informed, budget, objective, code, draft.experiment.ownerId];
@@ -167,7 +207,11 @@ async function queueMissing(tx: Queries, wanted: WantedRuns, draft: Draft, missi
   const all = await tx.run.groupBy({ by: ["seed"], where: { variantId }, orderBy: { seed: "asc" } });
   await tx.experiment.update({
     where: { id },
-    data: { instanceNames: [...new Set([...instanceNames, ...names])], seed: all[0].seed, repetitions: all.length },
+    data: {
+      instanceNames: [...new Set([...instanceNames, ...names])],
+      seed: all[0].seed,
+      repetitions: all.length,
+    },
   });
   await enqueue(tx, ofExperiment(id));
   await notify(tx, ...experimentTopics(id));

@@ -50,7 +50,11 @@ async function filterOwners(db: Database, name: string): Promise<string[]> {
   const names = members.map((member) => member.name);
   const found = matchingNames(name, names);
   if (found.length > 0) return found;
-  throw new ArpError("BAD_USER_INPUT", `There is no member ${quote(name)}.${nearestChoice(name, names)}`, "filter.owner");
+  throw new ArpError(
+    "BAD_USER_INPUT",
+    `There is no member ${quote(name)}.${nearestChoice(name, names)}`,
+    "filter.owner",
+  );
 }
 
 export async function listExperiments(db: Database, args: ExperimentsArgs): Promise<Page<Experiment>> {

@@ -45,7 +45,10 @@ export class Variant {
   @Required(() => Boolean, "Whether its seed makes no difference, so that one run on an instance is enough.")
   deterministic!: boolean;
 
-  @Required(() => Boolean, "Whether its program changed while the runs were being made. It is then never named the leader.")
+  @Required(
+    () => Boolean,
+    "Whether its program changed while the runs were being made. It is then never named the leader.",
+  )
   mixed!: boolean;
 
   @Required(() => GraphQLJSONObject, "The parameters that were given. The others had their defaults.")

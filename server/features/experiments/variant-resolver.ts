@@ -17,13 +17,25 @@ export class VariantResolver {
     @Arg("input", () => UpdateVariantInput, { description: "What to change." }) input: UpdateVariantInput,
     @Ctx() { db, actor }: Context,
   ): Promise<Row> {
-    const { id: variantId, experimentId, method } = requireFound(await variantById(db, toRowId(id)), "variant", id);
+    const {
+      id: variantId,
+      experimentId,
+      method,
+    } = requireFound(await variantById(db, toRowId(id)), "variant", id);
     await requireManagedExperiment(db, actor, String(experimentId));
     const label = input.label == null ? undefined : cleanName("label", input.label);
     if ((await variantsOf(db, experimentId)).some((other) => other.id !== variantId && other.label === label))
-      throw new ArpError("CONFLICT", `Another variant of this experiment is labelled ${quote(label ?? "")}. Choose another label.`, "label");
+      throw new ArpError(
+        "CONFLICT",
+        `Another variant of this experiment is labelled ${quote(label ?? "")}. Choose another label.`,
+        "label",
+      );
     const declared = { deterministic: input.deterministic ?? undefined, mixed: input.mixed ?? undefined };
-    if (method !== "EXTERNAL" && method !== "IMPORTED" && (declared.deterministic ?? declared.mixed) !== undefined)
+    if (
+      method !== "EXTERNAL" &&
+      method !== "IMPORTED" &&
+      (declared.deterministic ?? declared.mixed) !== undefined
+    )
       throw new ArpError("BAD_USER_INPUT", "Only the label of a built-in algorithm can be changed.", "input");
     const variant = await db.variant.update({ where: { id: variantId }, data: { label, ...declared } });
     await notify(db, ...experimentTopics(experimentId));

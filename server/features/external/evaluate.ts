@@ -197,12 +197,19 @@ export async function failExternalRun(
 }
 
 /** It replaces what was logged before, and may come at any time. */
-export async function logExternalRun(db: Database, actor: Actor, request: RunRequest, input: RunLogInput): Promise<void> {
+export async function logExternalRun(
+  db: Database,
+  actor: Actor,
+  request: RunRequest,
+  input: RunLogInput,
+): Promise<void> {
   const { id: runId, experimentId } = await readRun(db, actor, request);
   const { gitCommit = null, gitDirty = null } = input;
   if (gitCommit !== null && !GIT_COMMIT.test(gitCommit))
     throw new ArpError("BAD_USER_INPUT", "Give the commit as 7 to 64 hexadecimal digits.", "gitCommit");
-  const stderr = [...(input.stderr ?? "").slice(-2 * MAX_STDERR_CHARACTERS)].slice(-MAX_STDERR_CHARACTERS).join("");
+  const stderr = [...(input.stderr ?? "").slice(-2 * MAX_STDERR_CHARACTERS)]
+    .slice(-MAX_STDERR_CHARACTERS)
+    .join("");
   await driverQuery(
     db,
     Prisma.sql`

@@ -93,10 +93,13 @@ export class ExternalResolver {
     return requireRun(db, run);
   }
 
-  @Mutation(() => ID, { description: "Keeps your program's stderr and git commit with a run, and returns the run's id." })
+  @Mutation(() => ID, {
+    description: "Keeps your program's stderr and git commit with a run, and returns the run's id.",
+  })
   async logExternalRun(
     @Arg("id", () => ID, RUN_ID) run: string,
-    @Arg("input", () => RunLogInput, { description: "It replaces what was logged before." }) input: RunLogInput,
+    @Arg("input", () => RunLogInput, { description: "It replaces what was logged before." })
+    input: RunLogInput,
     @Arg("attempt", () => Int, OPTIONAL_ATTEMPT) attempt: number | null,
     @Ctx() { db, actor }: Context,
   ): Promise<string> {
@@ -104,7 +107,9 @@ export class ExternalResolver {
     return run;
   }
 
-  @Mutation(() => Run, { description: "Ends a run as failed. A comparison names it, and leaves it out of its figures." })
+  @Mutation(() => Run, {
+    description: "Ends a run as failed. A comparison names it, and leaves it out of its figures.",
+  })
   async failExternalRun(
     @Arg("id", () => ID, RUN_ID) run: string,
     @Arg("reason", () => String, { description: "Becomes its `error`, cut to 5,000 characters." })

@@ -49,7 +49,11 @@ export async function addRuns<T>(
     const [locked] = await tx.$queryRaw<Experiment[]>`
       SELECT * FROM "Experiment" WHERE id = ${experimentId} FOR NO KEY UPDATE`;
     const experiment = requireFound(locked, "experiment", settings.experiment, "experiment");
-    const variant = await variantFor(tx, experimentId, { ...identity, budget, deterministic: settings.deterministic });
+    const variant = await variantFor(tx, experimentId, {
+      ...identity,
+      budget,
+      deterministic: settings.deterministic,
+    });
 
     const added = instances.filter(({ name }) => !experiment.instanceNames.includes(name));
     if (added.length > 0) {
@@ -66,14 +70,20 @@ export async function addRuns<T>(
 async function variantFor(
   tx: Queries,
   experimentId: number,
-  { deterministic, ...own }: Pick<VariantDraft, "algorithm" | "informed" | "parameters" | "budget"> & { deterministic?: boolean | null },
+  {
+    deterministic,
+    ...own
+  }: Pick<VariantDraft, "algorithm" | "informed" | "parameters" | "budget"> & {
+    deterministic?: boolean | null;
+  },
 ): Promise<Variant> {
   const all = await tx.variant.findMany({ where: { experimentId } });
   const earlier = all.find(({ algorithm, informed, parameters, budget }) =>
     isDeepStrictEqual({ algorithm, informed, parameters, budget }, own),
   );
   if (earlier && (deterministic ?? earlier.deterministic) === earlier.deterministic) return earlier;
-  if (earlier) return tx.variant.update({ where: { id: earlier.id }, data: { deterministic: !earlier.deterministic } });
+  if (earlier)
+    return tx.variant.update({ where: { id: earlier.id }, data: { deterministic: !earlier.deterministic } });
   checkLimit("algorithms", all.length + 1, MAX_VARIANTS);
   const label = withSettings(defaultLabel(own.algorithm, own.informed), Object.entries(own.parameters));
   if (all.some((other) => other.label === label)) throw labelTaken(label);

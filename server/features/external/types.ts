@@ -44,10 +44,16 @@ export class ExternalRunSettings {
   })
   informed?: boolean | null;
 
-  @Optional(() => GraphQLJSONObject, "Numbers or texts by name. Each combination is a variant, and numbers make a sweep.")
+  @Optional(
+    () => GraphQLJSONObject,
+    "Numbers or texts by name. Each combination is a variant, and numbers make a sweep.",
+  )
   parameters?: object | null;
 
-  @Optional(() => Boolean, "Declares that every seed gives the same run, on purpose. What is left out stays as it is.")
+  @Optional(
+    () => Boolean,
+    "Declares that every seed gives the same run, on purpose. What is left out stays as it is.",
+  )
   deterministic?: boolean | null;
 
   @Optional(() => Int, "With no tour for this many seconds, at most a week, the run is cancelled.", {
@@ -82,7 +88,10 @@ export class QueueExternalRunsInput extends ExternalRunSettings {
 
 @InputType({ description: "What is known of the program that made a run." })
 export class RunLogInput {
-  @Optional(() => String, `What it printed to stderr. The last ${formatCount(MAX_STDERR_CHARACTERS)} characters are kept.`)
+  @Optional(
+    () => String,
+    `What it printed to stderr. The last ${formatCount(MAX_STDERR_CHARACTERS)} characters are kept.`,
+  )
   stderr?: string | null;
 
   @Optional(() => String, "The git commit of its folder, in hexadecimal.")

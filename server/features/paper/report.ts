@@ -70,7 +70,9 @@ export async function writeReport(db: Database, experiment: Experiment, folder: 
 async function boxFigure(comparison: Comparison): Promise<Figure> {
   const { series, instances } = comparison;
   const boxes: SizedBox[] = await boxesOf(comparison);
-  const pooled = (await tableOf(comparison)).pool.rows.map((row) => instances[row]).filter(({ inPaper }) => inPaper);
+  const pooled = (await tableOf(comparison)).pool.rows
+    .map((row) => instances[row])
+    .filter(({ inPaper }) => inPaper);
   const shown = series
     .filter(({ source }) => source === null)
     .flatMap((ours) => {
@@ -85,7 +87,9 @@ async function boxFigure(comparison: Comparison): Promise<Figure> {
         return cited.length > 0 ? { seriesId, size, ...box([Float64Array.of(mean(cited))]) } : [];
       });
       boxes.push(...means);
-      return means.length > 0 ? [ours, { id: seriesId, algorithm, label: `${label} (paper's mean)` }] : [ours];
+      return means.length > 0
+        ? [ours, { id: seriesId, algorithm, label: `${label} (paper's mean)` }]
+        : [ours];
     });
   return { kind: "boxes", boxes, styles: seriesStylesOf(shown) };
 }

@@ -63,7 +63,8 @@ export class RunFields {
   @FieldResolver(() => String, {
     nullable: true,
     complexity: 1000,
-    description: "SHA-256 of its tours end to end, as little-endian 16-bit positions. Null if none is stored.",
+    description:
+      "SHA-256 of its tours end to end, as little-endian 16-bit positions. Null if none is stored.",
   })
   toursDigest(@Root() { id }: RunRow, @Ctx() { db }: Context): Promise<string | null> {
     return toursDigestOf(db, id);

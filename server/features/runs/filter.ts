@@ -27,11 +27,18 @@ export async function knownAlgorithms(db: Database): Promise<string[]> {
 async function filterInstances(db: Database, name: string): Promise<string[]> {
   const stored = await db.$queryRaw<{ name: string }[]>`
     SELECT name FROM "Instance" WHERE name = ${name} OR lower(name) = lower(${name.trim()})`;
-  if (stored.length > 0) return matchingNames(name, stored.map((row) => row.name));
+  if (stored.length > 0)
+    return matchingNames(
+      name,
+      stored.map((row) => row.name),
+    );
   const catalogs = (await db.catalog.findMany({ select: { name: true } })).flatMap((row) => row.name ?? []);
   const isDraw = (text: string): boolean => {
     const draw = parseDraw(text.trim());
-    return draw !== null && (draw.catalog === null || matchingNames(draw.catalog, [DEMO_CATALOG_NAME, ...catalogs]).length > 0);
+    return (
+      draw !== null &&
+      (draw.catalog === null || matchingNames(draw.catalog, [DEMO_CATALOG_NAME, ...catalogs]).length > 0)
+    );
   };
   if (isDraw(name)) return [];
   const others = await db.instance.findMany({ select: { name: true }, take: MAX_SUGGESTED_INSTANCES });
@@ -43,7 +50,11 @@ async function filterInstances(db: Database, name: string): Promise<string[]> {
 
 function filterId(kind: string, id: string): number {
   if (/^\d+$/.test(id)) return toRowId(id);
-  throw new ArpError("BAD_USER_INPUT", `Give the ${kind}'s id, which is a number, and not ${quote(id)}.`, `filter.${kind}`);
+  throw new ArpError(
+    "BAD_USER_INPUT",
+    `Give the ${kind}'s id, which is a number, and not ${quote(id)}.`,
+    `filter.${kind}`,
+  );
 }
 
 /** The filter as a condition on runs that are called `r`. */
@@ -55,7 +66,8 @@ export async function runConditions(db: Database, filter: RunFilter | null | und
   const among = (names: string[]): Prisma.Sql =>
     names.length === 1 ? Prisma.sql`= ${names[0]}` : Prisma.sql`= ANY(${names}::text[])`;
   const algorithms =
-    algorithm != null && requireChoice("algorithm", algorithm, await knownAlgorithms(db), "filter.algorithm", "UNKNOWN_ALGORITHM");
+    algorithm != null &&
+    requireChoice("algorithm", algorithm, await knownAlgorithms(db), "filter.algorithm", "UNKNOWN_ALGORITHM");
   const parts = [
     experiment != null && Prisma.sql`r."experimentId" = ${filterId("experiment", experiment)}`,
     variant != null && Prisma.sql`r."variantId" = ${filterId("variant", variant)}`,

@@ -20,7 +20,10 @@ const RunSort = describedEnum(
 
 export type RunSortName = keyof typeof RunSort;
 
-@InputType({ description: "Runs must meet every condition given. Names are taken in any letter case, and one that names nothing is refused." })
+@InputType({
+  description:
+    "Runs must meet every condition given. Names are taken in any letter case, and one that names nothing is refused.",
+})
 export class RunFilter {
   @Optional(() => ID, "Of this experiment.")
   experiment?: string | null;

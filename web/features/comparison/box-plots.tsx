@@ -15,7 +15,10 @@ export function BoxPlots({ figures, seriesStyles }: ViewProps): ReactNode {
         ...boxesFigure(theme, styles, sizes, boxes),
         tooltip: tooltip(theme, "shadow", (index) => ({
           title: `${sizes[index]} asteroids: median (quartiles)`,
-          rows: withStyles(boxes.filter(({ size }) => size === sizes[index]), styles).map(([box, seriesStyle]) => ({
+          rows: withStyles(
+            boxes.filter(({ size }) => size === sizes[index]),
+            styles,
+          ).map(([box, seriesStyle]) => ({
             seriesStyle,
             label: seriesStyle.label,
             value: `${fixed(box.median, 1)}% (${fixed(box.lowerQuartile, 1)} to ${fixed(box.upperQuartile, 1)})`,

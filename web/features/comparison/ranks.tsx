@@ -13,7 +13,9 @@ export function Ranks({ figures, seriesStyles, input }: ViewProps & { input: Com
   const drawing = useCallback<Drawing>(
     (theme) => {
       const marked = seriesStyles.map((style, column) =>
-        rows.some(({ cells }) => lostRunsOf(cells[column]) > 0) ? { ...style, label: style.label + LOST_MARK } : style,
+        rows.some(({ cells }) => lostRunsOf(cells[column]) > 0)
+          ? { ...style, label: style.label + LOST_MARK }
+          : style,
       );
       const ranked = withStyles(friedman?.ranks ?? [], marked);
       return {

@@ -22,7 +22,9 @@ function SweepChart({ sweep }: { sweep: Sweep }): ReactNode {
         tooltip: tooltip(theme, "line", (index) => ({
           title: `${sweep.parameter} = ${values[index]}`,
           rows: styles.flatMap((seriesStyle, line) => {
-            const point = sweep.lines[line].points.find(({ value, meanArpd }) => value === values[index] && meanArpd !== null);
+            const point = sweep.lines[line].points.find(
+              ({ value, meanArpd }) => value === values[index] && meanArpd !== null,
+            );
             // The settings in brackets tell the lines apart, and the tooltip is narrow.
             const label = seriesStyle.label.replace(/^[^ (]+ (?=.*\()/, "");
             return point ? [{ seriesStyle, label, value: pointText(point) }] : [];

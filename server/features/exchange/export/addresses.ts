@@ -31,12 +31,21 @@ function readComparison(json: string | null): z.infer<typeof comparisonSchema> {
   } catch (error) {
     const [issue] = error instanceof z.ZodError ? error.issues : [];
     const fault = issue ? ` At ${issue.path.join(".") || "its top"}: ${issue.message}.` : "";
-    throw new ArpError("BAD_USER_INPUT", `Give input as JSON, such as {"experiments":["1"]}.${fault}`, "input");
+    throw new ArpError(
+      "BAD_USER_INPUT",
+      `Give input as JSON, such as {"experiments":["1"]}.${fault}`,
+      "input",
+    );
   }
 }
 
 /** `steps` are the parts of the path, decoded. */
-export function exportAt(db: Database, threads: ThreadPool, steps: readonly string[], query: URLSearchParams): Promise<Export> {
+export function exportAt(
+  db: Database,
+  threads: ThreadPool,
+  steps: readonly string[],
+  query: URLSearchParams,
+): Promise<Export> {
   const [first, id, file] = steps;
   if (steps.length === 3 && first === "experiments") return exportExperiment(db, id, file, threads);
   if (steps.length === 3 && first === "runs") return exportRun(db, id, file);

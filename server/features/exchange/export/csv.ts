@@ -49,12 +49,26 @@ async function* identifiedRuns(
 export async function* runsCsv(comparison: Comparison): AsyncGenerator<string> {
   const { db, series, variants, instances } = comparison;
   const placeOf = await runPlaces(comparison);
-  const recorded = series.flatMap(({ batches }) => batches.map(({ effectiveParameters }) => effectiveParameters));
-  const given = [...series.flatMap((one) => one.variants), ...comparison.excluded].map(({ parameters }) => parameters);
+  const recorded = series.flatMap(({ batches }) =>
+    batches.map(({ effectiveParameters }) => effectiveParameters),
+  );
+  const given = [...series.flatMap((one) => one.variants), ...comparison.excluded].map(
+    ({ parameters }) => parameters,
+  );
   const names = [...new Set([...given, ...recorded].flatMap((parameters) => Object.keys(parameters ?? {})))];
   yield csvLine([
     ...IDENTITY,
-    ...["status", "budget", "evaluations", "best_value", "best_tour", "seconds", "legs_solved", "parameters", "source"],
+    ...[
+      "status",
+      "budget",
+      "evaluations",
+      "best_value",
+      "best_tour",
+      "seconds",
+      "legs_solved",
+      "parameters",
+      "source",
+    ],
     ...PROVENANCE,
     ...["run_id", "experiment_id", "series", "compared_value", "unfinished_value"],
     ...names.map((name) => `param_${name}`),
@@ -80,7 +94,11 @@ export async function* runsCsv(comparison: Comparison): AsyncGenerator<string> {
 /** A row for each evaluation, in the layout that the import reads. */
 export async function* tracesCsv(db: Database, { id }: Experiment): AsyncGenerator<string> {
   yield csvLine([...IDENTITY, "evaluation", "value", "tour", "run_status", "run_budget", ...PROVENANCE]);
-  for await (const [run, variant, identity] of identifiedRuns(db, await variantsOf(db, id), ofExperiment(id))) {
+  for await (const [run, variant, identity] of identifiedRuns(
+    db,
+    await variantsOf(db, id),
+    ofExperiment(id),
+  )) {
     const start = csvLine(identity).trimEnd();
     const end = csvLine([run.status, variant.budget, ...provenanceCells(run, variant)]);
     for await (const chunk of eachChunk(db, run)) {

@@ -47,7 +47,10 @@ async function allRuns(db: Database, experiments: readonly string[]): Promise<Co
   return runsCsv(await loadComparison(db, { experiments, withBaselines: false }));
 }
 
-const UNTRACED = { where: { trace: { none: {} } }, what: "runs with no stored evaluations, such as final results" };
+const UNTRACED = {
+  where: { trace: { none: {} } },
+  what: "runs with no stored evaluations, such as final results",
+};
 const RUNS_LEFT_OUT: Partial<Record<ExperimentFile, { where: Prisma.RunWhereInput; what: string }>> = {
   "traces.csv": UNTRACED,
   "iohprofiler.zip": UNTRACED,

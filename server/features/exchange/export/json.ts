@@ -38,7 +38,10 @@ export async function* experimentJson(
   const labels = new Map(variants.map((variant) => [variant.id, variant.label]));
   let separator = "\n";
   for await (const run of eachRun(db, Prisma.sql`"experimentId" = ${id} AND id <= ${runs._max.id ?? 0}`)) {
-    const log = experiment.kind === "EXTERNAL" ? runSchema.shape.log.parse((await logOf(db, run.id)) ?? undefined) : undefined;
+    const log =
+      experiment.kind === "EXTERNAL"
+        ? runSchema.shape.log.parse((await logOf(db, run.id)) ?? undefined)
+        : undefined;
     const json = JSON.stringify({ ...describeRun(run, labels.get(run.variantId) ?? ""), log });
     yield separator + (withTraces ? `${json.slice(0, -1)},"trace":[` : json);
     separator = ",\n";

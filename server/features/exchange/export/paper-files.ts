@@ -16,13 +16,21 @@ export interface FileChoices extends CurveChoices {
   readonly withPaper?: boolean | null;
 }
 
-export async function paperZip(comparison: Comparison, choices: FileChoices, threads: ThreadPool): Promise<Uint8Array> {
+export async function paperZip(
+  comparison: Comparison,
+  choices: FileChoices,
+  threads: ThreadPool,
+): Promise<Uint8Array> {
   const table = await tableOf(comparison);
   const kinds = ["ARPD", "MEAN", "BEST", ...(table.ranking ? (["RANKS"] as const) : [])] as const;
   const files: [string, string | Uint8Array][] = [];
   for (const kind of kinds) {
-    const write = (format: "LATEX" | "CSV"): Promise<string> => writeTable(comparison, kind, format, choices.withPaper ?? false, false);
-    files.push([`${kind.toLowerCase()}.tex`, await write("LATEX")], [`${kind.toLowerCase()}.csv`, await write("CSV")]);
+    const write = (format: "LATEX" | "CSV"): Promise<string> =>
+      writeTable(comparison, kind, format, choices.withPaper ?? false, false);
+    files.push(
+      [`${kind.toLowerCase()}.tex`, await write("LATEX")],
+      [`${kind.toLowerCase()}.csv`, await write("CSV")],
+    );
   }
   const figures = await figuresOf(comparison, choices);
   const [runs, ...drawn] = await Promise.all([
@@ -31,13 +39,25 @@ export async function paperZip(comparison: Comparison, choices: FileChoices, thr
   ]);
   const paragraphs = [await summaryOf(comparison), ...allCaveats(comparison, table)];
   const tables = kinds.map((kind) => kind.toLowerCase());
-  files.push(...drawn.flat(), ["runs.csv", runs], ["results.tex", document(paragraphs, tables, figures, queryText(comparison))]);
-  const entries = files.map(([name, content]) => [name, typeof content === "string" ? Buffer.from(content) : content]);
+  files.push(
+    ...drawn.flat(),
+    ["runs.csv", runs],
+    ["results.tex", document(paragraphs, tables, figures, queryText(comparison))],
+  );
+  const entries = files.map(([name, content]) => [
+    name,
+    typeof content === "string" ? Buffer.from(content) : content,
+  ]);
   // Compressing would hold up the API, and the files are small.
   return zipSync(Object.fromEntries(entries), { level: 0 });
 }
 
-function document(paragraphs: readonly string[], tables: readonly string[], figures: readonly NamedFigure[], query: string): string {
+function document(
+  paragraphs: readonly string[],
+  tables: readonly string[],
+  figures: readonly NamedFigure[],
+  query: string,
+): string {
   const shown = figures.map(({ name, caption }) =>
     [
       "\\begin{figure}",

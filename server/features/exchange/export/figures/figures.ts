@@ -9,14 +9,23 @@ import { builtModule } from "../../../../platform/paths.ts";
 import type { ThreadPool } from "../../../../platform/threads/pool.ts";
 import type { TaskModule } from "../../../../platform/threads/task.ts";
 import { tableCaption } from "../../../comparison/captions.ts";
-import { boxesCaption, boxesOf, convergenceOf, ecdfOf, friedmanOf, singleRunsOf } from "../../../comparison/charts.ts";
+import {
+  boxesCaption,
+  boxesOf,
+  convergenceOf,
+  ecdfOf,
+  friedmanOf,
+  singleRunsOf,
+} from "../../../comparison/charts.ts";
 import type { Comparison } from "../../../comparison/comparison.ts";
 import { sweepsOf } from "../../../comparison/sweeps.ts";
 import { countLostRuns, tableOf } from "../../../comparison/table.ts";
 import { slug } from "../../slug.ts";
 import type { Figure } from "./tasks.ts";
 
-const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: builtModule("features/exchange/export/figures/tasks") };
+const TASKS: TaskModule<typeof import("./tasks.ts")> = {
+  url: builtModule("features/exchange/export/figures/tasks"),
+};
 
 export interface CurveChoices {
   /** The one instance of the convergence and ECDF figures. */
@@ -31,7 +40,11 @@ export interface NamedFigure {
   readonly figure: Figure;
 }
 
-export async function figureFiles(threads: ThreadPool, name: string, figure: Figure): Promise<[string, string | Uint8Array][]> {
+export async function figureFiles(
+  threads: ThreadPool,
+  name: string,
+  figure: Figure,
+): Promise<[string, string | Uint8Array][]> {
   const { svg, pdf } = await threads.run(TASKS, "draw", figure);
   return [
     [`${name}.svg`, svg],
@@ -40,7 +53,10 @@ export async function figureFiles(threads: ThreadPool, name: string, figure: Fig
 }
 
 /** Those that have something to show. */
-export async function figuresOf(comparison: Comparison, { curve, singleRuns }: CurveChoices): Promise<NamedFigure[]> {
+export async function figuresOf(
+  comparison: Comparison,
+  { curve, singleRuns }: CurveChoices,
+): Promise<NamedFigure[]> {
   const [table, friedman, boxes, convergence, ecdf, sweeps, runs] = await Promise.all([
     tableOf(comparison),
     friedmanOf(comparison),
@@ -58,7 +74,10 @@ export async function figuresOf(comparison: Comparison, { curve, singleRuns }: C
   const lost = countLostRuns(table) > 0 ? ` ${LOST_MARK}: some runs failed or were cancelled.` : "";
 
   const sizes = sizesOf(boxes);
-  const parts = Math.min(sizes.length, Math.ceil(sizes.length / Math.max(1, Math.floor(BOXES_PER_COLUMN / stylesOf(boxes).length))));
+  const parts = Math.min(
+    sizes.length,
+    Math.ceil(sizes.length / Math.max(1, Math.floor(BOXES_PER_COLUMN / stylesOf(boxes).length))),
+  );
   const spread = `Boxes show quartiles, and whiskers reach 1.5 times their range. ${await boxesCaption(comparison)}${lost}`;
   const bands = convergence.bands.length > MAX_BANDS ? "" : " Bands show the quartiles.";
   const figures: NamedFigure[] = [
@@ -74,10 +93,20 @@ export async function figuresOf(comparison: Comparison, { curve, singleRuns }: C
       caption: convergence.caption + bands + lost,
       figure: { kind: "convergence", convergence, singleRuns: runs, styles: stylesOf(convergence.bands) },
     },
-    { name: "ecdf", caption: ecdf.caption + lost, figure: { kind: "ecdf", ecdf, styles: stylesOf(ecdf.curves) } },
+    {
+      name: "ecdf",
+      caption: ecdf.caption + lost,
+      figure: { kind: "ecdf", ecdf, styles: stylesOf(ecdf.curves) },
+    },
     ...Array.from({ length: parts }, (_, part): NamedFigure => {
-      const own = boxes.filter(({ size }) => Math.floor((sizes.indexOf(size) * parts) / sizes.length) === part);
-      return { name: parts > 1 ? `boxes-${part + 1}` : "boxes", caption: spread, figure: { kind: "boxes", boxes: own, styles: stylesOf(boxes) } };
+      const own = boxes.filter(
+        ({ size }) => Math.floor((sizes.indexOf(size) * parts) / sizes.length) === part,
+      );
+      return {
+        name: parts > 1 ? `boxes-${part + 1}` : "boxes",
+        caption: spread,
+        figure: { kind: "boxes", boxes: own, styles: stylesOf(boxes) },
+      };
     }),
     {
       name: "critical-difference",

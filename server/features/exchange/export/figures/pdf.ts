@@ -22,7 +22,11 @@ export function toPdf({ svg, widthPx, heightPx }: PrintedFigure): Promise<Uint8A
   const info = { CreationDate: new Date(0) };
   const document = new PDFDocument({ size: [width, height], margin: 0, font: "", info });
   document.registerFont("figure", Buffer.from(font));
-  SVGtoPDF(document, svg.replace(/ width="\d+" height="\d+"/, ""), 0, 0, { width, height, fontCallback: () => "figure" });
+  SVGtoPDF(document, svg.replace(/ width="\d+" height="\d+"/, ""), 0, 0, {
+    width,
+    height,
+    fontCallback: () => "figure",
+  });
   document.end();
   return buffer(document);
 }

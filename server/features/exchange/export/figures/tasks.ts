@@ -1,5 +1,10 @@
 // Drawing takes a while, and loads large libraries that nothing else needs.
-import { BOXES_PER_COLUMN, boxesFigure, sizesOf, type SizedBox } from "../../../../../shared/figures/boxes.ts";
+import {
+  BOXES_PER_COLUMN,
+  boxesFigure,
+  sizesOf,
+  type SizedBox,
+} from "../../../../../shared/figures/boxes.ts";
 import { convergenceFigure, ecdfFigure } from "../../../../../shared/figures/curves.ts";
 import { COLUMN_PX, printFigure, type PrintedFigure } from "../../../../../shared/figures/print.ts";
 import { ranksFigure, ranksHeightPx } from "../../../../../shared/figures/ranks.ts";
@@ -34,14 +39,19 @@ function print(figure: Figure, styles: readonly SeriesStyle[]): PrintedFigure {
     }
     case "ranks": {
       const heightPx = 8 + ranksHeightPx(figure.friedman, styles.length);
-      return printFigure((theme) => ranksFigure(theme, styles, figure.friedman, RANK_LABEL_PX), [], { heightPx });
+      return printFigure((theme) => ranksFigure(theme, styles, figure.friedman, RANK_LABEL_PX), [], {
+        heightPx,
+      });
     }
     case "ecdf":
       return printFigure((...look) => ecdfFigure(...look, figure.ecdf), styles);
     case "sweep":
       return printFigure((...look) => sweepFigure(...look, figure.sweep), styles);
     case "convergence":
-      return printFigure((...look) => convergenceFigure(...look, figure.convergence, figure.singleRuns), styles);
+      return printFigure(
+        (...look) => convergenceFigure(...look, figure.convergence, figure.singleRuns),
+        styles,
+      );
   }
 }
 
