@@ -1,17 +1,42 @@
 import { ArpError, type ErrorCode } from "../../../../shared/errors.ts";
+import type { Reading } from "../../../../shared/formats/reading.ts";
 import type { Problem } from "../../../../shared/problem/problem.ts";
+import type { Export } from "../../../features/exchange/export/files.ts";
+import type { ImportSettings } from "../../../features/exchange/import/import-file.ts";
+import type { ImportReport } from "../../../features/exchange/import/store.ts";
 import type { ToursRequest } from "../../../features/external/evaluate.ts";
+import type { ProgressStep } from "../../../platform/progress.ts";
 
-/** Where runs are stored: the local database or a team's server, through the same GraphQL operations. */
-export interface Service {
+type Report = (step: ProgressStep) => void;
+
+export interface ListedExperiment {
+  readonly id: number | string;
+  readonly name: string;
+  readonly status: string;
+  readonly counts: { readonly completed: number; readonly total: number };
+}
+
+/** Where experiments are stored: the local database or a team's server. A command does not know which. */
+export interface Client {
   /** The dashboard's address, if it is known. */
   readonly url?: string;
-  /** The value of the operation's one field. */
+  /** Runs a GraphQL operation, and gives the value of its one field. */
   call<Answer>(operation: string, variables?: object): Promise<Answer>;
   /** Charges tours to a run. `values` are what the program was told. */
   record(request: ToursRequest, values: number[], problem: Problem): Promise<void>;
+  /** The oldest first. */
+  listExperiments(): Promise<ListedExperiment[]>;
+  /** The file at an address under /exports. */
+  download(steps: readonly string[], query?: URLSearchParams): Promise<Export>;
+  importFile(path: string, settings: ImportSettings, report: Report): Promise<ImportReport>;
+  previewFile(path: string, settings: ImportSettings, report: Report): Promise<Reading>;
+  importPublished(report: Report): Promise<ImportReport>;
+  fetchCatalog(report: Report): Promise<unknown>;
   /** Sees to it, if it can, that someone works on the queue. */
-  ensureWorker(): Promise<void>;
+  ensureWorker(threads: number): Promise<void>;
+  close(): Promise<void>;
+  /** In place of `close`, for a process that is about to exit without waiting. */
+  release(): Promise<void>;
 }
 
 export interface Response {
@@ -32,12 +57,12 @@ interface Page<Node> {
 
 /** Every node of a list whose query takes `$after`. */
 export async function* allNodes<Node>(
-  service: Service,
+  client: Client,
   query: string,
   variables: object,
 ): AsyncGenerator<Node> {
   for (let after: string | null = null; ;) {
-    const { nodes, pageInfo }: Page<Node> = await service.call(query, { ...variables, after });
+    const { nodes, pageInfo }: Page<Node> = await client.call(query, { ...variables, after });
     yield* nodes;
     if (!pageInfo.hasNextPage) return;
     after = pageInfo.endCursor;

@@ -1,99 +1,122 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { Agent, fetch } from "undici";
-import { ArpError, messageOf, quote } from "../../../../shared/errors.ts";
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import { basename } from "node:path";
+import { createInterface } from "node:readline";
+import { Readable } from "node:stream";
+import { ArpError, messageOf } from "../../../../shared/errors.ts";
+import { OMISSION_HEADER } from "../../../../shared/formats/exports.ts";
+import type { Reading } from "../../../../shared/formats/reading.ts";
 import { agrees } from "../../../../shared/problem/agreement.ts";
-import { isLoopback } from "../../../features/access/origin.ts";
-import { proxyAgent } from "../../../platform/downloads/proxy.ts";
-import { PROGRAM_VERSION } from "../../../platform/paths.ts";
-import { fieldOf, type Response, type Service } from "./service.ts";
+import type { ImportSettings } from "../../../features/exchange/import/import-file.ts";
+import type { ProgressStep } from "../../../platform/progress.ts";
+import { allNodes, fieldOf, type Client, type ListedExperiment, type Response } from "./client.ts";
+import { Connection, readAnswer, SAME_VERSION } from "./connection.ts";
 
 const REQUEST_TIMEOUT_MS = 60_000;
-/** Together about a minute, which outlasts a restart of the server. */
-const RETRY_PAUSES_MS = [250, 1000, 2000, 4000, 8000, 15_000, 30_000];
+const NDJSON = "application/x-ndjson";
 
 const EVALUATE = `mutation ($run: ID!, $attempt: Int, $requestId: String!, $tours: [[Int!]!]!) {
   evaluateTours(run: $run, attempt: $attempt, requestId: $requestId, tours: $tours) { values } }`;
+const EXPERIMENTS = `query ($after: String) { experiments(first: 100, after: $after) {
+  nodes { id name status counts { completed total } } pageInfo { hasNextPage endCursor } } }`;
+const IMPORT_PUBLISHED =
+  "mutation { importPublishedRuns { experimentId addedRuns knownRuns unconfirmedRuns warnings } }";
+/** An older server would pass over the settings that it does not know, and store a file that was only to be tried. */
+const KNOWS_READINGS = '{ __type(name: "Reading") { name } }';
 
-/** The server gets tours only, and evaluates them again itself. Once `stopping` aborts, nothing is sent twice. */
-export function remoteService(address: string, token: string | undefined, stopping: AbortSignal): Service {
-  const url = checkUrl(address);
-  const headers = { "Content-Type": "application/json", ...authorization(token) };
-  const dispatcher = isLoopback(new URL(url).hostname) ? new Agent() : proxyAgent();
-  let reached = false;
+export function remoteClient(address: string, token?: string, stopping?: AbortSignal): Client {
+  const connection = new Connection(address, token, stopping);
 
-  async function post(body: string): Promise<Response> {
-    const signal = AbortSignal.timeout(REQUEST_TIMEOUT_MS);
-    const response = await fetch(`${url}/graphql`, {
-      method: "POST",
-      headers,
-      body,
-      signal,
-      dispatcher,
-      redirect: "manual",
+  const post = <Answer>(query: string, variables?: object, timeoutMs?: number): Promise<Answer> =>
+    connection.retrying(async () => {
+      const response = await connection.send("/graphql", {
+        method: "POST",
+        headers: { "Content-Type": "application/json" },
+        body: JSON.stringify({ query, variables }),
+        signal: timeoutMs ? AbortSignal.timeout(timeoutMs) : null,
+      });
+      return readAnswer<Answer>(response);
     });
-    const answer = (await response.json().catch(() => null)) as Response | null;
-    if (answer?.data || answer?.errors) return answer;
-    const moved = response.headers.get("Location");
-    throw new Error(
-      moved ? `it redirects to ${quote(moved)}` : `its answer (HTTP ${response.status}) is not arplab's`,
-    );
-  }
 
-  async function call<Answer>(query: string, variables?: object): Promise<Answer> {
-    // A wrong address is reported at once.
-    const pausesMs = reached ? [...RETRY_PAUSES_MS] : [];
-    for (;;) {
-      try {
-        const answer = fieldOf<Answer>(await post(JSON.stringify({ query, variables })));
-        reached = true;
-        return answer;
-      } catch (error) {
-        const refused = error instanceof ArpError && error.code !== "DATABASE_UNAVAILABLE";
-        if (refused || pausesMs.length === 0 || stopping.aborted) throw explain(error, url);
-        await sleep(pausesMs.shift(), undefined, { signal: stopping }).catch(() => {});
+  async function upload<Answer>(
+    path: string,
+    query: URLSearchParams,
+    report: (step: ProgressStep) => void,
+  ): Promise<Answer> {
+    const size = await sizeOf(path);
+    if (!(await client.call(KNOWS_READINGS)))
+      throw new ArpError("STARTUP_FAILED", `The server lacks what this command needs. ${SAME_VERSION}`);
+    return connection.retrying(async () => {
+      const response = await connection.send(`/imports?${query}`, {
+        method: "POST",
+        headers: { Accept: NDJSON, "Content-Length": String(size) },
+        body: createReadStream(path),
+        duplex: "half",
+      });
+      if (!response.body || !response.headers.get("Content-Type")?.includes(NDJSON)) return readAnswer(response);
+      for await (const line of createInterface({ input: Readable.from(response.body) })) {
+        const news = JSON.parse(line) as ProgressStep | Response;
+        if (!("step" in news)) return news.errors ? fieldOf(news) : (news as Answer);
+        report(news);
       }
-    }
+      throw new Error("its answer broke off");
+    });
   }
 
-  return {
-    url,
-    call,
-    async record(request, told): Promise<void> {
-      const { values } = await call<{ values: number[] }>(EVALUATE, request);
+  const client: Client = {
+    url: connection.url,
+    call: (query, variables) => post(query, variables, REQUEST_TIMEOUT_MS),
+    // The server gets tours only, and evaluates them again itself.
+    async record(request, told) {
+      const { values } = await client.call<{ values: number[] }>(EVALUATE, request);
       if (values.every((value, index) => agrees(value, told[index]))) return;
       throw new ArpError("STARTUP_FAILED", `The server's values differ from ours. ${SAME_VERSION}`);
     },
+    async listExperiments() {
+      const newestFirst = [];
+      for await (const one of allNodes<ListedExperiment>(client, EXPERIMENTS, {})) newestFirst.push(one);
+      return newestFirst.reverse();
+    },
+    download: (steps, query) =>
+      connection.retrying(async () => {
+        const response = await connection.send(`/exports/${steps.map(encodeURIComponent).join("/")}?${query ?? ""}`);
+        const [, name] = /filename="([^"]+)"/.exec(response.headers.get("Content-Disposition") ?? "") ?? [];
+        if (!response.ok || !response.body || !name) return readAnswer(response);
+        const { body } = response;
+        async function* content(): AsyncGenerator<Uint8Array> {
+          try {
+            yield* body;
+          } catch (error) {
+            throw connection.explain(error);
+          }
+        }
+        // The server does not choose the folder.
+        return { fileName: basename(name), content: content(), omission: response.headers.get(OMISSION_HEADER) };
+      }),
+    importFile: (path, settings, report) => upload(path, importQuery(settings, false), report),
+    previewFile: async (path, settings, report) =>
+      (await upload<{ reading: Reading }>(path, importQuery(settings, true), report)).reading,
+    importPublished: () => post(IMPORT_PUBLISHED),
+    fetchCatalog: () => post("mutation { fetchCatalog { __typename } }"),
     ensureWorker: async () => {},
+    close: async () => {},
+    release: async () => {},
   };
+  return client;
 }
 
-const SAME_VERSION = `This is arplab ${PROGRAM_VERSION}: install the same version on both.`;
-
-function checkUrl(address: string): string {
-  const url = /^https?:\/\//i.test(address) && URL.canParse(address) ? new URL(address) : null;
-  if (url) return url.origin + url.pathname.replace(/\/(graphql\/?)?$/, "");
-  throw new ArpError(
-    "BAD_USER_INPUT",
-    `--url must look like https://arplab.example.org, not ${quote(address)}.`,
-  );
+async function sizeOf(path: string): Promise<number> {
+  const found = await stat(path).catch((error: unknown) => messageOf(error).split(",")[0]);
+  if (typeof found !== "string" && found.isFile()) return found.size;
+  throw new ArpError("INVALID_FILE", `Cannot read ${path}: ${typeof found === "string" ? found : "it is not a file"}.`);
 }
 
-function authorization(token = ""): { Authorization?: string } {
-  // fetch would repeat a malformed token in its error.
-  if (/[^!-~]/.test(token.trim()))
-    throw new ArpError("BAD_USER_INPUT", "The token holds a space or an odd character.");
-  return token.trim() ? { Authorization: `Bearer ${token.trim()}` } : {};
-}
-
-function explain(error: unknown, url: string): ArpError {
-  if (!(error instanceof ArpError)) {
-    const cause = messageOf((error as Error).cause ?? error);
-    return new ArpError("DATABASE_UNAVAILABLE", `Cannot use the server at ${url}: ${cause}.`);
-  }
-  if (error.code === "UNAUTHENTICATED")
-    return new ArpError(error.code, `${url} needs a valid token. Give one with --token or ARPLAB_TOKEN.`);
-  const unknownField = /^Cannot query field|is not defined by type/.test(error.message);
-  return unknownField
-    ? new ArpError(error.code, `The server lacks what this command needs. ${SAME_VERSION}`)
-    : error;
+function importQuery(settings: ImportSettings, dryRun: boolean): URLSearchParams {
+  const { source, objective, instance, algorithm, informed, seed, budget, sheets, columns } = settings;
+  const query = new URLSearchParams();
+  for (const [name, value] of Object.entries({ source, objective, instance, algorithm, informed, seed, budget, dryRun }))
+    if (value != null) query.set(name, String(value));
+  for (const sheet of sheets ?? []) query.append("sheet", sheet);
+  for (const { meaning, title } of columns ?? []) query.append("column", `${meaning}=${title}`);
+  return query;
 }

@@ -4,11 +4,10 @@ import { ArpError } from "../../../../shared/errors.ts";
 import { formatCount, MAX_BUDGET, MAX_SEED } from "../../../../shared/limits.ts";
 import type { ImportSettings } from "../../../features/exchange/import/import-file.ts";
 import type { ImportReport } from "../../../features/exchange/import/store.ts";
-import { OPERATOR } from "../../../platform/actor.ts";
-import { dataDirOption, wholeNumber } from "../options.ts";
+import { withClient, withClientOptions, type ClientOptions } from "../client/open.ts";
+import { wholeNumber } from "../options.ts";
 import { withSteps } from "../progress.ts";
 import { choiceOptions, dryRunOption, printPreview, printReading, printWarnings } from "../reading.ts";
-import { withDatabase } from "../shutdown.ts";
 
 const [sheetOption, columnOption] = choiceOptions("run=replicate");
 
@@ -37,25 +36,22 @@ export const importCommand = new Command("import")
   .addOption(sheetOption)
   .addOption(columnOption)
   .addOption(dryRunOption().conflicts("published"))
-  .addOption(dataDirOption())
   .action(
     async (
       files: string[],
-      options: ImportSettings & { published?: boolean; dryRun?: boolean; dataDir: string },
+      options: ImportSettings & ClientOptions & { published?: boolean; dryRun?: boolean },
     ): Promise<void> => {
       if (files.length === 0 && !options.published)
         throw new ArpError("BAD_USER_INPUT", "Name a file to import, or give --published.");
-      const { importFile, previewFile } = await import("../../../features/exchange/import/import-file.ts");
-      const { importPublished } = await import("../../../features/paper/published-runs.ts");
-      await withDatabase(options.dataDir, async (db) => {
+      await withClient(options, async (client) => {
         if (options.published)
-          print("Published runs", await withSteps((report) => importPublished(db, OPERATOR, report)));
+          print("Published runs", await withSteps((report) => client.importPublished(report)));
         for (const file of files) {
           const settings = { source: basename(file), ...options };
           try {
             if (options.dryRun)
-              printPreview(file, await withSteps((report) => previewFile(db, file, settings, report)));
-            else print(file, await withSteps((report) => importFile(db, OPERATOR, file, settings, report)));
+              printPreview(file, await withSteps((report) => client.previewFile(file, settings, report)));
+            else print(file, await withSteps((report) => client.importFile(file, settings, report)));
           } catch (error) {
             throw error instanceof ArpError && files.length > 1
               ? new ArpError(error.code, `${file}: ${error.message}`)
@@ -65,6 +61,7 @@ export const importCommand = new Command("import")
       });
     },
   );
+withClientOptions(importCommand);
 
 function print(
   subject: string,
