@@ -6,6 +6,7 @@ import { describeError } from "../../platform/error-text.ts";
 import { PROGRAM_VERSION } from "../../platform/paths.ts";
 import { backupCommand, restoreCommand } from "./commands/backup.ts";
 import { catalogCommand } from "./commands/catalog.ts";
+import { compareCommand } from "./commands/compare.ts";
 import { designCommand } from "./commands/design.ts";
 import { evaluateCommand } from "./commands/evaluate.ts";
 import { experimentsCommand, exportCommand } from "./commands/export.ts";
@@ -17,6 +18,7 @@ import { reproduceCommand } from "./commands/reproduce.ts";
 import { runCommand } from "./commands/run.ts";
 import { serveCommand } from "./commands/serve.ts";
 import { solveCommand } from "./commands/solve.ts";
+import { startCommand } from "./commands/start.ts";
 import { workerCommand } from "./commands/worker.ts";
 import { checkRequiredOptionsLast } from "./required-options.ts";
 
@@ -25,6 +27,8 @@ const GROUPS = {
   "Without a database:": [evaluateCommand, solveCommand, planCommand, designCommand],
   "Experiments and data:": [
     runCommand,
+    startCommand,
+    compareCommand,
     reproduceCommand,
     experimentsCommand,
     importCommand,

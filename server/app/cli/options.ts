@@ -20,6 +20,11 @@ export function commaList(text: string): string[] {
   return text.split(",").map((item) => item.trim());
 }
 
+/** For a flag that may be repeated: a second one adds to the first, and does not quietly replace it. */
+export function commaLists(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...commaList(text)];
+}
+
 export function objectiveOption(): Option {
   return new Option("--objective <name>", "the form of the objective")
     .choices(OBJECTIVES)

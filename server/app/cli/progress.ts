@@ -43,7 +43,7 @@ export async function withSteps<T>(work: (report: (step: ProgressStep) => void) 
 }
 
 interface RunsProgress {
-  update(share: number, done: number, total: number, secondsLeft: number): void;
+  update(share: number, done: number, total: number, secondsLeft: number | null): void;
   stop(): void;
 }
 
@@ -53,8 +53,8 @@ export function runsProgress(): RunsProgress {
   let loggedAt = -Infinity;
   return {
     update(share, done, total, secondsLeft): void {
-      const left = secondsLeft < 90 ? `${Math.ceil(secondsLeft)} s` : `${Math.round(secondsLeft / 60)} min`;
-      const note = `${formatCount(done)} of ${formatCount(total)} runs, about ${left} left`;
+      const left = secondsLeft === null ? "" : `, about ${roughTime(secondsLeft)} left`;
+      const note = `${formatCount(done)} of ${formatCount(total)} runs${left}`;
       bar.update(share, note);
       if (process.stderr.isTTY || performance.now() - loggedAt < LOG_INTERVAL_MS) return;
       loggedAt = performance.now();
@@ -62,4 +62,8 @@ export function runsProgress(): RunsProgress {
     },
     stop: () => bar.stop(),
   };
+}
+
+function roughTime(seconds: number): string {
+  return seconds < 90 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`;
 }

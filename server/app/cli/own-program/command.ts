@@ -1,10 +1,12 @@
 import { createHash } from "node:crypto";
-import { accessSync, constants, readFileSync, statSync } from "node:fs";
+import { accessSync, closeSync, constants, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
 import { ArpError, quote } from "../../../../shared/errors.ts";
 
 /** Only these arguments and programs are read, because any other may be a file that the program writes to. */
 const SOURCE_FILE = /\.(py|r|jl|[cm]?[jt]s|sh|rb|pl|lua|m|go|java|jar|php|exe)$/i;
+/** Linux reads no more of that line (BINPRM_BUF_SIZE). */
+const SHEBANG_BYTES = 256;
 
 function isFile(path: string, mode = constants.R_OK): boolean {
   try {
@@ -20,10 +22,12 @@ export function checkProgram(program: string): void {
   const folders = basename(program) === program ? (process.env.PATH ?? "").split(delimiter) : null;
   const endings = process.platform === "win32" ? ["", ".exe", ".com"] : [""];
   const paths = folders?.map((folder) => join(folder, program)) ?? [program];
-  if (paths.some((path) => endings.some((ending) => isFile(path + ending, constants.X_OK)))) return;
+  const found = paths.flatMap((path) => endings.map((ending) => path + ending)).find((path) => isFile(path, constants.X_OK));
+  if (found && !hasWindowsShebang(found)) return;
 
   let remedy = "There is no such program.";
-  if (isFile(program, constants.X_OK)) remedy = `Write ./${program} for a program in this folder.`;
+  if (found) remedy = "Its lines end as on Windows, so its #! line names no program. Save it with LF line endings.";
+  else if (isFile(program, constants.X_OK)) remedy = `Write ./${program} for a program in this folder.`;
   else if (isFile(program))
     remedy = "It is not executable. Put its interpreter first, as in python3 search.py.";
   else if (/\s/.test(program))
@@ -31,14 +35,26 @@ export function checkProgram(program: string): void {
   throw new ArpError("BAD_USER_INPUT", `Cannot start ${quote(program)}. ${remedy}`);
 }
 
+function hasWindowsShebang(path: string): boolean {
+  if (process.platform === "win32" || !isFile(path)) return false;
+  const [start, file] = [Buffer.alloc(SHEBANG_BYTES), openSync(path, "r")];
+  readSync(file, start);
+  closeSync(file);
+  return /^#![^\n]*\r\n/.test(start.toString("latin1"));
+}
+
 /** Changes with the command and with the code that it names, so that an edited program never resumes older runs. */
 export function commandDigest(command: readonly string[]): string {
   const hash = createHash("sha256").update(JSON.stringify(command));
-  for (const [index, word] of command.entries()) {
-    const isCode = index === 0 ? basename(word) !== word : SOURCE_FILE.test(word) || isProgram(word);
-    if (isCode && isFile(word)) hash.update(readFileSync(word));
-  }
+  for (const file of codeFiles(command)) hash.update(readFileSync(file));
   return hash.digest("hex");
+}
+
+export function codeFiles(command: readonly string[]): string[] {
+  return command.filter((word, index) => {
+    const isCode = index === 0 ? basename(word) !== word : SOURCE_FILE.test(word) || isProgram(word);
+    return isCode && isFile(word);
+  });
 }
 
 /** Windows takes every file for one. */

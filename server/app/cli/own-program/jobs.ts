@@ -1,58 +1,45 @@
-import { builtModule } from "../../../platform/paths.ts";
-import { ThreadPool } from "../../../platform/threads/pool.ts";
-import type { TaskModule } from "../../../platform/threads/task.ts";
+import type { Client } from "../client/client.ts";
 import { codeChanged, commandDigest } from "./command.ts";
-import { Guard } from "./guard.ts";
-import { Recorder, type Job, type Outcome, type RunSettings } from "./recorder.ts";
+import type { Driver, Job } from "./driver.ts";
+import type { Started } from "./experiment.ts";
+import { gitState } from "./git.ts";
+import { Recorder, type Outcome } from "./recorder.ts";
 import type { Report } from "./report.ts";
-import type { Service } from "./service.ts";
-import type { ProgramInput, ProgramReport } from "./tasks.ts";
+import type { CompletedRun } from "./replay.ts";
 
-const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: builtModule("app/cli/own-program/tasks") };
-
-interface Work {
-  readonly service: Service;
-  readonly settings: RunSettings;
-  readonly program: Pick<ProgramInput, "command" | "budget" | "informed" | "timeoutSeconds">;
-  /** Of the code that the experiment is for. */
-  readonly digest: string;
-  readonly workers: number;
+interface Work extends Pick<Started, "settings" | "digest"> {
+  readonly client: Client;
+  readonly driver: Driver;
+  readonly command: readonly string[];
+  readonly budget: number;
   readonly report: Report;
   /** Ends the work. An error that concerns more than one run aborts it too, as its reason. */
   readonly stop: AbortController;
 }
 
-/** Does the jobs, `workers` at a time. When it returns, none of their processes is left. */
-export async function runJobs(jobs: readonly Job[], work: Work): Promise<void> {
-  const { service, settings, program, workers, report, stop } = work;
-  const threads = new ThreadPool(workers);
-  const guard = new Guard();
+/** Does the jobs, as many at a time as the driver has workers. Gives the completed runs, in the jobs' order. */
+export async function runJobs(jobs: readonly Job[], work: Work): Promise<CompletedRun[]> {
+  const { client, driver, settings, command, budget, report, stop } = work;
+  const git = jobs.length > 0 ? await gitState(command) : {};
+  const completed = new Map<Job, CompletedRun>();
 
   /** Resolves when the program has ended, to a function that waits for its run to be stored. */
   async function drive(job: Job): Promise<() => Promise<Outcome>> {
-    const recorder = new Recorder(service, settings, job, program.budget);
+    const recorder = new Recorder(client, settings.get(job.variant)!, job, budget, git);
     const signal = AbortSignal.any([stop.signal, recorder.refused.signal]);
-    const kill = (): void => guard.kill(job);
-    const onProgress = (news: ProgramReport): void => {
-      if ("groups" in news) guard.watch(job, news.groups);
-      else if (!signal.aborted) {
-        recorder.add(news.tours, news.values);
-        report.advance(job, news.values.length);
-      }
-      if (signal.aborted) kill();
-    };
-    signal.addEventListener("abort", kill);
-    const { instance, objective } = job.problem;
-    const input = { ...program, instance, objective, seed: job.seed };
     try {
-      const failure = await threads.run(TASKS, "driveProgram", input, { signal, onProgress });
-      return () => recorder.end(failure);
+      const failure = await driver.run(job, signal, (output) => {
+        recorder.add(output);
+        if ("values" in output) report.advance(job, output.values.length);
+      });
+      return async () => {
+        const outcome = await recorder.end(failure);
+        if (!("error" in outcome)) completed.set(job, { id: recorder.runId, job });
+        return outcome;
+      };
     } catch (error) {
       if (recorder.refused.signal.aborted) return () => recorder.end(null);
-      return () => Promise.reject(error as Error);
-    } finally {
-      signal.removeEventListener("abort", kill);
-      kill();
+      return () => recorder.abandon().then(() => Promise.reject(error as Error));
     }
   }
 
@@ -60,7 +47,7 @@ export async function runJobs(jobs: readonly Job[], work: Work): Promise<void> {
   async function lane(): Promise<void> {
     let storing = Promise.resolve();
     for (const job of waiting) {
-      if (commandDigest(program.command) !== work.digest) stop.abort(codeChanged());
+      if (commandDigest(command) !== work.digest) stop.abort(codeChanged());
       if (stop.signal.aborted) break;
       const store = await drive(job);
       // The next program starts while this run is being stored, but no more than one ahead.
@@ -73,9 +60,6 @@ export async function runJobs(jobs: readonly Job[], work: Work): Promise<void> {
     await storing;
   }
 
-  try {
-    await Promise.all(Array.from({ length: workers }, lane));
-  } finally {
-    await Promise.all([threads.close(), guard.close()]);
-  }
+  await Promise.all(Array.from({ length: driver.workers }, lane));
+  return jobs.flatMap((job) => completed.get(job) ?? []);
 }

@@ -1,7 +1,9 @@
 import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { stripVTControlCharacters } from "node:util";
+import { MAX_STDERR_CHARACTERS } from "../../../../shared/limits.ts";
 import { groupsBelow, HAS_GROUPS, killGroup, signalGroup } from "./processes.ts";
 
+/** How much of its output the message of a failure repeats. */
 const TAIL_CHARACTERS = 1500;
 const TAIL_LINES = { stdout: 3, stderr: 15 };
 const REST_OF_LINE_MS = 0.1;
@@ -69,20 +71,23 @@ export class Program {
     this.onGroups((this.groups = []));
   }
 
-  /** As paragraphs that are safe for a terminal and for Postgres. */
+  /** The end of what it has printed, safe for a terminal and for Postgres. */
+  tail(name: "stdout" | "stderr"): string {
+    return stripVTControlCharacters(this.tails[name])
+      .replace(/\r\n?/g, "\n")
+      .replace(/[^\P{Cc}\n\t]|\p{Cs}/gu, "\uFFFD");
+  }
+
+  /** As paragraphs. */
   lastOutput(): string[] {
     return (["stdout", "stderr"] as const).flatMap((name) => {
-      const text = stripVTControlCharacters(this.tails[name]).replace(/\r\n?/g, "\n");
-      const lines = text
-        .replace(/[^\P{Cc}\n\t]|\p{Cs}/gu, "\uFFFD")
-        .trimEnd()
-        .split("\n")
-        .slice(-TAIL_LINES[name]);
-      return text.trim() ? [[`The end of its ${name}:`, ...lines].join("\n  ")] : [];
+      const text = [...this.tail(name)].slice(-TAIL_CHARACTERS).join("").trimEnd();
+      const lines = text.split("\n").slice(-TAIL_LINES[name]);
+      return text ? [[`The end of its ${name}:`, ...lines].join("\n  ")] : [];
     });
   }
 
   private keep(name: "stdout" | "stderr", text: string): void {
-    this.tails[name] = (this.tails[name] + text).slice(-TAIL_CHARACTERS);
+    this.tails[name] = (this.tails[name] + text).slice(-MAX_STDERR_CHARACTERS);
   }
 }

@@ -1,6 +1,8 @@
 import { formatCount } from "../../../../shared/limits.ts";
+import { withSettings } from "../../../../shared/program-parameters.ts";
 import { runsProgress } from "../progress.ts";
-import type { Job, Outcome } from "./recorder.ts";
+import type { Job } from "./driver.ts";
+import type { Outcome } from "./recorder.ts";
 
 /** Later failures get a line each, because a faulty program tends to fail every run alike. */
 const FAILURES_IN_FULL = 3;
@@ -46,13 +48,15 @@ export class Report {
   end(job: Job, outcome: Outcome): void {
     const { name: algorithm, budget, json } = this.options;
     const { problem, seed } = job;
+    const { parameters } = job.variant;
+    const settings = Object.entries(parameters);
     const instance = problem.instance.name;
     this.underWay.delete(job);
     if ("error" in outcome) {
       const text = this.counts.failed++ < FAILURES_IN_FULL ? outcome.error : outcome.error.split("\n")[0];
       this.progress.stop();
       console.error(
-        `${instance}, seed ${seed}, failed at tour ${formatCount(outcome.evaluations + 1)}: ${text}`,
+        `${withSettings(instance, settings)}, seed ${seed}, failed at tour ${formatCount(outcome.evaluations + 1)}: ${text}`,
       );
     } else {
       this.counts.completed++;
@@ -61,7 +65,7 @@ export class Report {
     if (!json) return;
     this.lines.set(
       job,
-      JSON.stringify({ instance, algorithm, objective: problem.objective, seed, ...outcome }),
+      JSON.stringify({ instance, algorithm, objective: problem.objective, seed, ...(settings.length > 0 && { parameters }), ...outcome }),
     );
     while (this.lines.has(this.jobs[this.printed])) this.print(this.jobs[this.printed++]);
   }

@@ -20,13 +20,17 @@ const FLUSH =
 
 export interface ProgramInput extends ProblemInput {
   readonly command: readonly string[];
+  readonly environment: Readonly<Record<string, string>>;
+  readonly isReplay: boolean;
   readonly budget: number;
   readonly seed: number;
   readonly informed: boolean;
   readonly timeoutSeconds: number;
 }
 
-export type ProgramReport = { groups: number[] } | { tours: Tour[]; values: number[] };
+/** `stderr` is the end of it so far. */
+export type ProgramOutput = { tours: Tour[]; values: number[] } | { stderr: string };
+export type ProgramReport = ProgramOutput | { groups: number[] };
 
 /** Runs the program to its end, and reports evaluations as they come. Returns why the run failed, or null. */
 export async function driveProgram(
@@ -41,10 +45,13 @@ export async function driveProgram(
   let batch = { tours: [] as Tour[], values: [] as number[] };
   let [evaluations, silentTicks, blockedTicks] = [0, 0, 0];
   let failure = null as string | null;
+  let reportedStderr = "";
 
   const flush = (): void => {
     if (batch.values.length > 0) report(batch);
     batch = { tours: [], values: [] };
+    const printed = program.tail("stderr");
+    if (printed !== reportedStderr) report({ stderr: (reportedStderr = printed) });
   };
   // A program whose input ends will as a rule exit, and so print what it had held back.
   const closeInput = (reason: string | null): void => {
@@ -107,10 +114,14 @@ export async function driveProgram(
   return failure && [failure, ...program.lastOutput()].join("\n");
 }
 
-function environment({ budget, seed, informed }: ProgramInput, problem: Problem): NodeJS.ProcessEnv {
+function environment(input: ProgramInput, problem: Problem): NodeJS.ProcessEnv {
+  const { budget, seed, informed, isReplay } = input;
   return {
     ...process.env,
+    ...input.environment,
     ARPLAB_TOKEN: undefined,
+    ARPLAB_REPLAY: isReplay ? "1" : undefined,
+    ARPLAB_INSTANCE: problem.instance.name,
     ARPLAB_SIZE: String(problem.size),
     ARPLAB_BUDGET: String(budget),
     ARPLAB_SEED: String(seed),
