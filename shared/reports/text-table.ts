@@ -32,17 +32,19 @@ function plain({ caption, corner, columns, rows }: TextTable): string {
   return `${caption}\n\n${lines.join("\n")}\n`;
 }
 
-function markdown({ caption, corner, columns, rows }: TextTable): string {
+export function markdownText(text: string): string {
   // An underscore within a word, as in 30_42, is no emphasis.
-  const escape = (text: string): string =>
-    text.replace(/\s+/g, " ").replace(/[\\`*[\]<>|&~$#]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&");
+  return text.replace(/\s+/g, " ").replace(/[\\`*[\]<>|&~$#]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&");
+}
+
+function markdown({ caption, corner, columns, rows }: TextTable): string {
   const show = (figure: Figure | null): string => {
     if (!figure) return "–";
     return (figure.bold ? `**${digitsOf(figure)}**` : digitsOf(figure)) + marksOf(figure);
   };
   const grid = [
-    [corner, ...columns].map(escape),
-    ...rows.map((row) => [escape(row.name), ...row.figures.map(show)]),
+    [corner, ...columns].map(markdownText),
+    ...rows.map((row) => [markdownText(row.name), ...row.figures.map(show)]),
   ];
   const widths = grid[0].map((_, column) => Math.max(3, ...grid.map((cells) => cells[column].length)));
   const rule = widths.map((width, column) =>
@@ -54,7 +56,7 @@ function markdown({ caption, corner, columns, rows }: TextTable): string {
       cells.map((cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]))),
     )
     .map((cells) => `| ${cells.join(" | ")} |\n`);
-  return `${escape(caption)}\n\n${lines.join("")}`;
+  return `${markdownText(caption)}\n\n${lines.join("")}`;
 }
 
 /** Marks get columns of their own, so that the figures stay numbers. */

@@ -1,7 +1,10 @@
 import type { Comparison } from "./comparison.ts";
 
 /** What the defaults chose is written out too, so that the query reads without the manual. */
-export function queryText({ input, setting, series, baselineColumn, evaluations, holm }: Comparison): string {
+export function queryText(
+  { input, setting, series, baselineColumn, evaluations, holm }: Comparison,
+  withPaper: boolean,
+): string {
   // JSON's strings, numbers and lists are GraphQL's too.
   const json = (value: unknown): string | null => (value == null ? null : JSON.stringify(value));
   const choices = {
@@ -26,7 +29,7 @@ ${lines.join("\n")}
     caveats
     series { id label }
     rows { instance cells { runs best mean arpd test { adjustedPValue verdict } } }
-    table(kind: ARPD, format: LATEX)
+    table(kind: ARPD, format: LATEX${withPaper ? ", withPaper: true" : ""})
   }
 }`;
 }

@@ -49,8 +49,8 @@ export class ComparisonResolver {
   @FieldResolver(() => String, {
     description: "A GraphQL query for this comparison, with every choice spelt out.",
   })
-  query(@Root() comparison: Loaded): string {
-    return queryText(comparison);
+  query(@Root() comparison: Loaded, @Arg("withPaper", () => Boolean, WITH_PAPER) withPaper: boolean): string {
+    return queryText(comparison, withPaper);
   }
 
   @FieldResolver(() => [String], {

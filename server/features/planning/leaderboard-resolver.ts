@@ -1,11 +1,11 @@
 import { Arg, Ctx, FieldResolver, Int, Resolver, Root } from "type-graphql";
 import { checkInteger } from "../../../shared/limits.ts";
-import { parseRunObjective } from "../../../shared/planner/info.ts";
 import { DEFAULT_OBJECTIVE } from "../../../shared/problem/objective.ts";
 import { MAX_PAGE_SIZE } from "../../platform/database/paging.ts";
 import type { Context } from "../../platform/graphql/context.ts";
 import type { InstanceRecord } from "../instances/store.ts";
 import { Instance } from "../instances/types.ts";
+import { filterObjective } from "../runs/filter.ts";
 import type { RunRow } from "../runs/store.ts";
 import { Run } from "../runs/types.ts";
 import { bestRun, leaders } from "./leaderboard-store.ts";
@@ -23,7 +23,7 @@ export class LeaderboardFields {
     @Arg("objective", () => String, OBJECTIVE) objective: string,
     @Ctx() { db }: Context,
   ): Promise<RunRow | null> {
-    return bestRun(db, name, parseRunObjective(objective));
+    return bestRun(db, name, filterObjective(objective, "objective"));
   }
 
   @FieldResolver(() => [Run], {
@@ -37,6 +37,6 @@ export class LeaderboardFields {
     @Ctx() { db }: Context,
   ): Promise<RunRow[]> {
     checkInteger("first", first, 1, MAX_PAGE_SIZE);
-    return leaders(db, name, { objective: parseRunObjective(objective), first });
+    return leaders(db, name, { objective: filterObjective(objective, "objective"), first });
   }
 }

@@ -13,8 +13,8 @@ import type { RunFilter } from "./list-types.ts";
 
 const MAX_SUGGESTED_INSTANCES = 2000;
 
-export function filterObjective(name: string): string {
-  return requireChoice("objective", name, [...OBJECTIVES, FREE_TIMING], "filter.objective")[0];
+export function filterObjective(name: string, field = "filter.objective"): string {
+  return requireChoice("objective", name, [...OBJECTIVES, FREE_TIMING], field)[0];
 }
 
 /** The ids of the built-in algorithms, and whatever stored runs call themselves. */

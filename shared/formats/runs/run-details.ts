@@ -1,6 +1,6 @@
 // What a file may say of a whole run, on each of its rows. arplab's own traces.csv says all of it.
-import type { Parameters } from "../../algorithms/parameters.ts";
 import { quote } from "../../errors.ts";
+import type { ProgramParameters } from "../../program-parameters.ts";
 import { invalidFile } from "../text/refusal.ts";
 
 export interface RunDetails {
@@ -10,21 +10,24 @@ export interface RunDetails {
   readonly budget: number | null;
   readonly revision: number | null;
   readonly objectiveRevision: number | null;
-  readonly effectiveParameters: Parameters | null;
+  readonly effectiveParameters: ProgramParameters | null;
 }
 
-export function writeParameters(parameters: Parameters): string {
+/** A user's program may have text as a value. That is quoted, as in JSON. */
+export function writeParameters(parameters: ProgramParameters): string {
   return Object.entries(parameters)
-    .map((entry) => entry.join("="))
+    .map(([name, value]) => `${name}=${JSON.stringify(value)}`)
     .join(" ");
 }
 
-export function parseParameters(text: string): Parameters {
+export function parseParameters(text: string): ProgramParameters {
+  const entries = text.match(/\w+="(?:[^"\\]|\\.)*"(?!\S)|\S+/g) ?? [];
   return Object.fromEntries(
-    text.split(/\s+/).map((entry) => {
-      const [, name, value] = /^(\w{1,100})=(.+)$/.exec(entry) ?? [];
+    entries.map((entry) => {
+      const [, name, value] = /^(\w{1,100})=(.+)$/s.exec(entry) ?? [];
       if (Number.isFinite(Number(value))) return [name, Number(value)];
-      throw invalidFile(`${quote(entry)} is not a parameter. Write it like beta=1.2.`);
+      if (/^"(?:[^"\\\p{Cc}]|\\["\\])*"$/u.test(value)) return [name, JSON.parse(value) as string];
+      throw invalidFile(`${quote(entry)} is not a parameter. Write it like beta=1.2 or move="swap".`);
     }),
   );
 }

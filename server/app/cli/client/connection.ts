@@ -57,8 +57,13 @@ export class Connection {
       return new ArpError("DATABASE_UNAVAILABLE", `Cannot use the server at ${this.url}: ${cause}.`);
     }
     if (error.code === "UNAUTHENTICATED")
-      return new ArpError(error.code, `${this.url} needs a valid token. Give one with --token or ARPLAB_TOKEN.`);
-    const isUnknown = /^Cannot query field|is not defined by type|^Unknown (type|argument)/.test(error.message);
+      return new ArpError(
+        error.code,
+        `${this.url} needs a valid token. Give one with --token or ARPLAB_TOKEN.`,
+      );
+    const isUnknown = /^Cannot query field|is not defined by type|^Unknown (type|argument)/.test(
+      error.message,
+    );
     return isUnknown
       ? new ArpError(error.code, `The server lacks what this command needs. ${SAME_VERSION}`)
       : error;
@@ -70,7 +75,10 @@ export async function readAnswer<Answer>(response: HttpResponse): Promise<Answer
   const answer = (await response.json().catch(() => null)) as Response | null;
   if (answer?.data || answer?.errors) return fieldOf(answer);
   if (response.status === TOO_LARGE)
-    throw new ArpError("LIMIT_EXCEEDED", "A proxy before the server refuses so large a request. Raise its limit.");
+    throw new ArpError(
+      "LIMIT_EXCEEDED",
+      "A proxy before the server refuses so large a request. Raise its limit.",
+    );
   const moved = response.headers.get("Location");
   throw new Error(
     moved ? `it redirects to ${quote(moved)}` : `its answer (HTTP ${response.status}) is not arplab's`,

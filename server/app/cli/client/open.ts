@@ -37,7 +37,10 @@ export function withClient(options: ClientOptions, work: (client: Client) => Pro
 }
 
 /** As `withClient`, for a command that has nothing to do in an empty database. */
-export function withStoredData(options: ClientOptions, work: (client: Client) => Promise<void>): Promise<void> {
+export function withStoredData(
+  options: ClientOptions,
+  work: (client: Client) => Promise<void>,
+): Promise<void> {
   if (options.url === undefined) checkDataExists(options.dataDir);
   return withClient(options, work);
 }

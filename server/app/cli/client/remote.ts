@@ -53,7 +53,8 @@ export function remoteClient(address: string, token?: string, stopping?: AbortSi
         body: createReadStream(path),
         duplex: "half",
       });
-      if (!response.body || !response.headers.get("Content-Type")?.includes(NDJSON)) return readAnswer(response);
+      if (!response.body || !response.headers.get("Content-Type")?.includes(NDJSON))
+        return readAnswer(response);
       for await (const line of createInterface({ input: Readable.from(response.body) })) {
         const news = JSON.parse(line) as ProgressStep | Response;
         if (!("step" in news)) return news.errors ? fieldOf(news) : (news as Answer);
@@ -79,7 +80,9 @@ export function remoteClient(address: string, token?: string, stopping?: AbortSi
     },
     download: (steps, query) =>
       connection.retrying(async () => {
-        const response = await connection.send(`/exports/${steps.map(encodeURIComponent).join("/")}?${query ?? ""}`);
+        const response = await connection.send(
+          `/exports/${steps.map(encodeURIComponent).join("/")}?${query ?? ""}`,
+        );
         const [, name] = /filename="([^"]+)"/.exec(response.headers.get("Content-Disposition") ?? "") ?? [];
         if (!response.ok || !response.body || !name) return readAnswer(response);
         const { body } = response;
@@ -91,7 +94,11 @@ export function remoteClient(address: string, token?: string, stopping?: AbortSi
           }
         }
         // The server does not choose the folder.
-        return { fileName: basename(name), content: content(), omission: response.headers.get(OMISSION_HEADER) };
+        return {
+          fileName: basename(name),
+          content: content(),
+          omission: response.headers.get(OMISSION_HEADER),
+        };
       }),
     importFile: (path, settings, report) => upload(path, importQuery(settings, false), report),
     previewFile: async (path, settings, report) =>
@@ -108,13 +115,25 @@ export function remoteClient(address: string, token?: string, stopping?: AbortSi
 async function sizeOf(path: string): Promise<number> {
   const found = await stat(path).catch((error: unknown) => messageOf(error).split(",")[0]);
   if (typeof found !== "string" && found.isFile()) return found.size;
-  throw new ArpError("INVALID_FILE", `Cannot read ${path}: ${typeof found === "string" ? found : "it is not a file"}.`);
+  throw new ArpError(
+    "INVALID_FILE",
+    `Cannot read ${path}: ${typeof found === "string" ? found : "it is not a file"}.`,
+  );
 }
 
 function importQuery(settings: ImportSettings, dryRun: boolean): URLSearchParams {
   const { source, objective, instance, algorithm, informed, seed, budget, sheets, columns } = settings;
   const query = new URLSearchParams();
-  for (const [name, value] of Object.entries({ source, objective, instance, algorithm, informed, seed, budget, dryRun }))
+  for (const [name, value] of Object.entries({
+    source,
+    objective,
+    instance,
+    algorithm,
+    informed,
+    seed,
+    budget,
+    dryRun,
+  }))
     if (value != null) query.set(name, String(value));
   for (const sheet of sheets ?? []) query.append("sheet", sheet);
   for (const { meaning, title } of columns ?? []) query.append("column", `${meaning}=${title}`);

@@ -14,17 +14,29 @@ export const compareCommand = new Command("compare")
   )
   .argument("<ids...>", "of experiments; `arplab experiments` lists them", commaLists)
   .addOption(
-    new Option("--format <name>", "how to print it").choices(["text", "markdown", "latex", "csv", "json"]).default("text"),
+    new Option("--format <name>", "how to print it")
+      .choices(["text", "markdown", "latex", "csv", "json"])
+      .default("text"),
   )
   .addOption(
-    new Option("--table <name>", "print only this table (default: all, or arpd for csv)").choices(["arpd", "mean", "best", "ranks"]),
+    new Option("--table <name>", "print only this table (default: all, or arpd for csv)").choices([
+      "arpd",
+      "mean",
+      "best",
+      "ranks",
+    ]),
   )
   .option("--out <dir>", "write each table as .tex and .csv, each figure as .svg and .pdf, and results.tex")
   .option("--overwrite", "let --out replace files in a folder that is not empty")
-  .addOption(new Option("--setting <name>", "only the series of this setting").choices(["uninformed", "informed"]))
+  .addOption(
+    new Option("--setting <name>", "only the series of this setting").choices(["uninformed", "informed"]),
+  )
   .option("--series <name>", "only this series; may be repeated", repeated)
   .option("--instances <names>", "only these instances", commaLists)
-  .option("--baseline <name>", "the series that the others are tested against (default: FAT-RLS, or the first)")
+  .option(
+    "--baseline <name>",
+    "the series that the others are tested against (default: FAT-RLS, or the first)",
+  )
   .option("--cut <evaluations>", "look at each run after this many evaluations", wholeNumber(1, MAX_BUDGET))
   .option("--holm", "correct the p-values for the number of instances")
   .addOption(

@@ -41,8 +41,12 @@ export const exportCommand = new Command("export")
 withClientOptions(exportCommand);
 
 async function fetchExport(client: Client, ids: readonly string[], format: string): Promise<Export> {
-  if (ids.length === 1) return client.download([format in RUN_EXPORTS ? "runs" : "experiments", ids[0], format]);
-  const file = await client.download([format], new URLSearchParams(ids.map((id) => ["id", id])));
+  if (ids.length === 1)
+    return client.download([format in RUN_EXPORTS ? "runs" : "experiments", ids[0], format]);
+  const file = await client.download(
+    [format],
+    new URLSearchParams(ids.map((id): [string, string] => ["id", id])),
+  );
   return { ...file, fileName: `experiments-${ids.join("-")}-${format}` };
 }
 
@@ -54,7 +58,9 @@ export const experimentsCommand = withClientOptions(new Command("experiments"))
       if (experiments.length === 0) console.error("There is no experiment yet.");
       for (const { id, name, status, counts } of experiments) {
         const runs = `${counts.completed}/${counts.total} runs`;
-        console.log(`${String(id).padStart(4)}  ${status.toLowerCase().padEnd(9)}  ${runs.padStart(16)}  ${name}`);
+        console.log(
+          `${String(id).padStart(4)}  ${status.toLowerCase().padEnd(9)}  ${runs.padStart(16)}  ${name}`,
+        );
       }
     }),
   );

@@ -17,7 +17,10 @@ export const startCommand = experimentOptions(new Command("start"), {
   .requiredOption("--algorithms <names>", `from ${ALGORITHMS.map(({ id }) => id).join(", ")}`, commaLists)
   .option("--no-wait", "only queue the runs, and print the experiment's id")
   .addOption(workersOption(1))
-  .addHelpText("after", "\nExample:\n  arplab start --name Demo --instances demo:10_42,demo:20_42 --algorithms fat-rls,umm")
+  .addHelpText(
+    "after",
+    "\nExample:\n  arplab start --name Demo --instances demo:10_42,demo:20_42 --algorithms fat-rls,umm",
+  )
   .action(async (options: StartOptions): Promise<void> => {
     await (await import("../experiments/start.ts")).startBuiltIn(options);
   });

@@ -63,9 +63,17 @@ export async function comparisonInput(
 
 function findSeries(name: string, all: readonly Series[]): Series[] {
   for (const key of ["label", "id", "algorithm"] as const) {
-    const names = matchingNames(name, all.map((series) => series[key]));
+    const names = matchingNames(
+      name,
+      all.map((series) => series[key]),
+    );
     if (names.length > 0) return all.filter((series) => names.includes(series[key]));
   }
-  requireChoice("series", name, all.map(({ label }) => label), "series");
+  requireChoice(
+    "series",
+    name,
+    all.map(({ label }) => label),
+    "series",
+  );
   return [];
 }

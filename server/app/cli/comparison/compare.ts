@@ -7,7 +7,10 @@ import { printComparison } from "./print.ts";
 export function compare(ids: readonly string[], options: CompareOptions): Promise<void> {
   const { out, curve, singleRuns, paperFigures: withPaper } = options;
   if (out === undefined && (curve !== undefined || singleRuns || options.overwrite))
-    throw new ArpError("BAD_USER_INPUT", "--curve, --single-runs and --overwrite are for the files. Add --out DIR.");
+    throw new ArpError(
+      "BAD_USER_INPUT",
+      "--curve, --single-runs and --overwrite are for the files. Add --out DIR.",
+    );
   if (singleRuns && curve === undefined)
     throw new ArpError("BAD_USER_INPUT", "Single runs are drawn for one instance. Name it with --curve.");
   if (out !== undefined) checkFolder(out, options.overwrite ?? false);

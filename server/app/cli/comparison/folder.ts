@@ -10,7 +10,7 @@ import type { Export } from "../../../features/exchange/export/files.ts";
 import { writeAtomically } from "../../../platform/files/write-file.ts";
 
 /** Files that one comparison has and the next may lack. */
-const OPTIONAL_FILE = /^(ranks|critical-difference|convergence|ecdf|sweep|distribution)[\w-]*\.(tex|csv|svg|pdf)$/;
+const OPTIONAL_FILE = /^(ranks|critical-difference|convergence|ecdf|sweep|boxes)[\w-]*\.(tex|csv|svg|pdf)$/;
 
 function unusable(folder: string, error: unknown): ArpError {
   return new ArpError("BAD_USER_INPUT", `Cannot write into ${folder}: ${messageOf(error).split(",")[0]}.`);
@@ -36,12 +36,19 @@ export function checkFolder(folder: string, overwrite: boolean): void {
 
 export async function writeFiles(folder: string, { content }: Export): Promise<void> {
   const files = Object.entries(unzipSync(await buffer(Readable.from(content))));
-  const stale = filesIn(folder).filter((name) => OPTIONAL_FILE.test(name) && files.every(([own]) => own !== name));
+  const stale = filesIn(folder).filter(
+    (name) => OPTIONAL_FILE.test(name) && files.every(([own]) => own !== name),
+  );
   await mkdir(folder, { recursive: true }).catch((error: unknown) => Promise.reject(unusable(folder, error)));
   await Promise.all(
     // The server does not choose the folder.
-    files.map(([name, bytes]) => writeAtomically(join(folder, basename(name)), (output) => pipeline([bytes], output))),
+    files.map(([name, bytes]) =>
+      writeAtomically(join(folder, basename(name)), (output) => pipeline([bytes], output)),
+    ),
   );
-  if (stale.length > 0) console.error(`warning: These files in ${folder} are not of this comparison: ${stale.join(", ")}.`);
-  console.error(`Wrote ${files.length} files to ${folder}. results.tex shows them all: compile it with pdflatex.`);
+  if (stale.length > 0)
+    console.error(`warning: These files in ${folder} are not of this comparison: ${stale.join(", ")}.`);
+  console.error(
+    `Wrote ${files.length} files to ${folder}. results.tex shows them all: compile it with pdflatex.`,
+  );
 }

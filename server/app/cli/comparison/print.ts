@@ -1,5 +1,5 @@
 import { ArpError } from "../../../../shared/errors.ts";
-import { markdownText } from "../../../../shared/reports/markdown.ts";
+import { markdownText } from "../../../../shared/reports/text-table.ts";
 import type { ComparisonInput } from "../../../features/comparison/input-types.ts";
 import type { Client } from "../client/client.ts";
 import type { CompareOptions } from "./choices.ts";
@@ -21,11 +21,16 @@ interface Answer extends Record<string, unknown> {
   readonly countedRuns: number;
 }
 
-export async function printComparison(client: Client, input: ComparisonInput, options: CompareOptions): Promise<void> {
+export async function printComparison(
+  client: Client,
+  input: ComparisonInput,
+  options: CompareOptions,
+): Promise<void> {
   const { format, table, paperFigures = false } = options;
   const chosen = table ? [table] : format === "csv" ? ["arpd"] : TABLES;
   const tables = chosen.map(
-    (kind) => `${kind}: table(kind: ${kind.toUpperCase()}, format: ${format.toUpperCase()}, withPaper: ${paperFigures})`,
+    (kind) =>
+      `${kind}: table(kind: ${kind.toUpperCase()}, format: ${format.toUpperCase()}, withPaper: ${paperFigures})`,
   );
   const fields = format === "json" ? NUMBERS : `friedman { pValue } ${tables.join(" ")}`;
   const answer = await client.call<Answer>(
@@ -44,6 +49,10 @@ export async function printComparison(client: Client, input: ComparisonInput, op
     return void process.stdout.write(String(answer[chosen[0]]));
   }
   // The captions of the other formats hold the caveats.
-  const opening = { text: verdict.join("\n"), markdown: markdownText(answer.summary), latex: answer.summary.replace(/^/gm, "% ") };
+  const opening = {
+    text: verdict.join("\n"),
+    markdown: markdownText(answer.summary),
+    latex: answer.summary.replace(/^/gm, "% "),
+  };
   console.log([opening[format], ...texts].join("\n\n"));
 }

@@ -38,11 +38,14 @@ export async function checkAgainst(
 }
 
 /** What an earlier command or the owner named, as far as it is still there. */
-export async function rememberedAgainst(client: Client, id: string, options: ExperimentOptions): Promise<string[]> {
-  const { baselines } = await client.call<{ baselines: { name: string; label: string; byDefault: boolean }[] }>(
-    REMEMBERED,
-    { id },
-  );
+export async function rememberedAgainst(
+  client: Client,
+  id: string,
+  options: ExperimentOptions,
+): Promise<string[]> {
+  const { baselines } = await client.call<{
+    baselines: { name: string; label: string; byDefault: boolean }[];
+  }>(REMEMBERED, { id });
   const names = [];
   for (const { name, label } of baselines.filter(({ byDefault }) => !byDefault)) {
     try {

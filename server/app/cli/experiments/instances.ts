@@ -28,7 +28,8 @@ export async function instanceNames(client: Client, typed: readonly string[]): P
   const names = [];
   for (const name of typed) {
     if (await exists(name)) names.push(name);
-    else if (name.toLowerCase() === PAPER && (await exists(PAPER_INSTANCES[0]))) names.push(...PAPER_INSTANCES);
+    else if (name.toLowerCase() === PAPER && (await exists(PAPER_INSTANCES[0])))
+      names.push(...PAPER_INSTANCES);
     else throw unknownInstance(name, "instances");
   }
   return names;
@@ -38,5 +39,8 @@ export async function fetchInstance(client: Client, name: string): Promise<Insta
   const instance = await client.call<(Instance & { fingerprint: string }) | null>(FETCH, { name });
   if (!instance) throw unknownInstance(name, "instances");
   if (instanceFingerprint(instance) === instance.fingerprint) return instance;
-  throw new ArpError("BAD_USER_INPUT", `${quote(name)} has settings that this version of arplab does not know.`);
+  throw new ArpError(
+    "BAD_USER_INPUT",
+    `${quote(name)} has settings that this version of arplab does not know.`,
+  );
 }

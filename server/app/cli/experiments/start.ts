@@ -48,7 +48,9 @@ export function startBuiltIn(typed: StartOptions): Promise<void> {
     const runs = `${formatCount(counts.total)} ${counts.total === 1 ? "run" : "runs"}`;
     console.error(`Experiment ${id} has ${runs} with a budget of ${formatCount(budget)}.`);
     if (client.url) console.error(`Watch it at ${client.url}/experiment/?id=${id}`);
-    const later = client.url ? "The server goes on with it." : "arplab serve or arplab worker does the runs that are left.";
+    const later = client.url
+      ? "The server goes on with it."
+      : "arplab serve or arplab worker does the runs that are left.";
     if (!options.wait) {
       console.error(later);
       return console.log(id);
@@ -65,7 +67,10 @@ export function startBuiltIn(typed: StartOptions): Promise<void> {
 
 async function follow(client: Client, id: string, workers: number, signal: AbortSignal): Promise<void> {
   if (!(await waitForWorkers(client, id, workers, signal)))
-    throw new ArpError("STARTUP_FAILED", `The server has no worker, so experiment ${id} stays queued until one starts.`);
+    throw new ArpError(
+      "STARTUP_FAILED",
+      `The server has no worker, so experiment ${id} stays queued until one starts.`,
+    );
   const { completed, total } = (await client.call<Counted>(COUNTS, { id })).counts;
   console.error(`Complete runs of experiment ${id}: ${formatCount(completed)} of ${formatCount(total)}.`);
   if (completed < total) process.exitCode = 1;
@@ -73,20 +78,30 @@ async function follow(client: Client, id: string, workers: number, signal: Abort
 }
 
 /** The server's list, since it may be newer than this program. */
-function algorithmInputs(known: readonly Algorithm[], { algorithms, param = [], informed }: StartOptions): object[] {
+function algorithmInputs(
+  known: readonly Algorithm[],
+  { algorithms, param = [], informed }: StartOptions,
+): object[] {
   const ids = known.map(({ id }) => id);
-  const chosen = algorithms.map((name) => known[ids.indexOf(requireChoice("algorithm", name, ids, "algorithms")[0])]);
+  const chosen = algorithms.map(
+    (name) => known[ids.indexOf(requireChoice("algorithm", name, ids, "algorithms")[0])],
+  );
   const available = [...new Set(chosen.flatMap(({ parameters }) => parameters.map(({ name }) => name)))];
   const lists = param.map(({ name, values }) => {
     const [exact] = requireChoice(`parameter of ${algorithms.join(" or ")} named`, name, available, "param");
     const text = values.find((value) => typeof parseValue(value) === "string");
-    if (text) throw new ArpError("BAD_USER_INPUT", `The values of ${exact} are numbers, and ${quote(text)} is not.`);
+    if (text)
+      throw new ArpError("BAD_USER_INPUT", `The values of ${exact} are numbers, and ${quote(text)} is not.`);
     return [exact, values.length > 1 ? values.map(Number) : Number(values[0])] as const;
   });
   return chosen.map(({ id, name, deterministic, supportsInformed, parameters }) => {
     if (informed && !supportsInformed && !deterministic)
       console.error(`warning: ${name} cannot start from the greedy tour, so it runs uninformed.`);
     const own = lists.filter(([listed]) => parameters.some((parameter) => parameter.name === listed));
-    return { algorithm: id, informed: Boolean(informed) && supportsInformed, parameters: Object.fromEntries(own) };
+    return {
+      algorithm: id,
+      informed: Boolean(informed) && supportsInformed,
+      parameters: Object.fromEntries(own),
+    };
   });
 }

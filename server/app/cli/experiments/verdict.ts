@@ -14,9 +14,16 @@ export function verdictOf(client: Client, id: string, withBaselines: boolean): P
   return client.call(VERDICT, { input: { experiments: [id], withBaselines, oneSetting: true } });
 }
 
-export function printVerdict(client: Client, id: string, { table, summary }: Verdict, print = console.log): void {
+export function printVerdict(
+  client: Client,
+  id: string,
+  { table, summary }: Verdict,
+  print = console.log,
+): void {
   print(`\n${table}\n${summary}`);
   const path = `/experiment/?id=${id}`;
-  console.error(client.url ? `Charts: ${client.url}${path}` : `Charts: ${path} in the dashboard of arplab serve`);
+  console.error(
+    client.url ? `Charts: ${client.url}${path}` : `Charts: ${path} in the dashboard of arplab serve`,
+  );
   console.error(`Tables and figures for a paper: arplab compare ${id} --out DIR`);
 }

@@ -57,7 +57,9 @@ async function stateOf(client: Client, id: string): Promise<State & { left: numb
   const state = await client.call<State | null>(STATE, { id });
   if (!state) throw new ArpError("NOT_FOUND", `Experiment ${id} was deleted.`);
   // Another experiment that was named may wait for someone's program, and so may this one.
-  const baselines = state.baselines.filter(({ name }) => ALGORITHMS.some((algorithm) => algorithm.id === name));
+  const baselines = state.baselines.filter(({ name }) =>
+    ALGORITHMS.some((algorithm) => algorithm.id === name),
+  );
   const own = state.kind === "EXTERNAL" ? 0 : state.counts.queued + state.counts.running;
   return { ...state, baselines, left: baselines.reduce((sum, { runsLeft }) => sum + runsLeft, own) };
 }

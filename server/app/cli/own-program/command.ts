@@ -22,11 +22,14 @@ export function checkProgram(program: string): void {
   const folders = basename(program) === program ? (process.env.PATH ?? "").split(delimiter) : null;
   const endings = process.platform === "win32" ? ["", ".exe", ".com"] : [""];
   const paths = folders?.map((folder) => join(folder, program)) ?? [program];
-  const found = paths.flatMap((path) => endings.map((ending) => path + ending)).find((path) => isFile(path, constants.X_OK));
+  const found = paths
+    .flatMap((path) => endings.map((ending) => path + ending))
+    .find((path) => isFile(path, constants.X_OK));
   if (found && !hasWindowsShebang(found)) return;
 
   let remedy = "There is no such program.";
-  if (found) remedy = "Its lines end as on Windows, so its #! line names no program. Save it with LF line endings.";
+  if (found)
+    remedy = "Its lines end as on Windows, so its #! line names no program. Save it with LF line endings.";
   else if (isFile(program, constants.X_OK)) remedy = `Write ./${program} for a program in this folder.`;
   else if (isFile(program))
     remedy = "It is not executable. Put its interpreter first, as in python3 search.py.";

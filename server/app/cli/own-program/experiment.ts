@@ -49,7 +49,8 @@ export async function startExperiment(
   const repetitions = deterministic ? Math.min(options.runs, DETERMINISTIC_RUNS) : options.runs;
   const problems = new Map<string, Problem>();
   const problemOf = async (instance: string): Promise<Problem> => {
-    const problem = problems.get(instance) ?? new Problem(await fetchInstance(client, instance), objective, CACHED_LEGS);
+    const problem =
+      problems.get(instance) ?? new Problem(await fetchInstance(client, instance), objective, CACHED_LEGS);
     problems.set(instance, problem);
     return problem;
   };
@@ -58,14 +59,22 @@ export async function startExperiment(
   checkLimit("runs", instances.length * repetitions * variants.length, MAX_RUNS);
   for (const instance of instances) checkBudget(budget, (await problemOf(instance)).size);
   const jobs = Array.from({ length: repetitions }, (_, repetition) =>
-    variants.flatMap((variant) => [...problems.values()].map((problem): Job => ({ variant, problem, seed: seed + repetition }))),
+    variants.flatMap((variant) =>
+      [...problems.values()].map((problem): Job => ({ variant, problem, seed: seed + repetition })),
+    ),
   );
 
   const ownVariant = ({ parameters }: StoredRun): ProgramVariant | undefined =>
     variants.find((variant) => hasSameParameters(variant.parameters, parameters));
   const jobOf = async (run: StoredRun): Promise<Job> => {
-    const typed = Object.fromEntries(Object.entries(run.parameters).map(([key, value]) => [key, String(value)]));
-    return { variant: ownVariant(run) ?? variantOf(command, typed), problem: await problemOf(run.instanceName), seed: run.seed };
+    const typed = Object.fromEntries(
+      Object.entries(run.parameters).map(([key, value]) => [key, String(value)]),
+    );
+    return {
+      variant: ownVariant(run) ?? variantOf(command, typed),
+      problem: await problemOf(run.instanceName),
+      seed: run.seed,
+    };
   };
   const digest = commandDigest(command);
   const { id, stored } = await chooseExperiment(client, options, { command, digest, replayer, jobOf });

@@ -16,7 +16,10 @@ export async function gitState(command: readonly string[]): Promise<GitState> {
   const cwd = dirname(codeFiles(command).at(-1) ?? ".");
   const git = async (...args: string[]): Promise<string | undefined> => {
     // Without the flag, a status takes a lock that the user's own git may be waiting for.
-    const running = promisify(execFile)("git", ["--no-optional-locks", ...args], { cwd, timeout: TIMEOUT_MS });
+    const running = promisify(execFile)("git", ["--no-optional-locks", ...args], {
+      cwd,
+      timeout: TIMEOUT_MS,
+    });
     return (await running.catch(() => null))?.stdout.trim();
   };
   const gitCommit = await git("rev-parse", "--verify", "HEAD");

@@ -73,11 +73,18 @@ export class Replayer {
  * The runs to replay: enough to meet each instance and each variant, but no more than a quarter of many runs. They are
  * taken from both ends in turn, since a program may have changed on the way.
  */
-export function sampleOf<Run extends { instanceName: string; variantId: string }>(runs: readonly Run[]): Run[] {
+export function sampleOf<Run extends { instanceName: string; variantId: string }>(
+  runs: readonly Run[],
+): Run[] {
   const instances = new Set(runs.map((run) => run.instanceName));
   const variants = new Set(runs.map((run) => run.variantId));
-  const count = Math.min(runs.length, Math.max(instances.size, variants.size, 2), Math.max(3, Math.ceil(runs.length / 4)));
-  const gain = (run: Run): number => Number(instances.has(run.instanceName)) + Number(variants.has(run.variantId));
+  const count = Math.min(
+    runs.length,
+    Math.max(instances.size, variants.size, 2),
+    Math.max(3, Math.ceil(runs.length / 4)),
+  );
+  const gain = (run: Run): number =>
+    Number(instances.has(run.instanceName)) + Number(variants.has(run.variantId));
   const left = [...runs];
   return Array.from({ length: count }, () => {
     const run = left.reduce((best, other) => (gain(other) > gain(best) ? other : best));

@@ -65,7 +65,14 @@ export class Report {
     if (!json) return;
     this.lines.set(
       job,
-      JSON.stringify({ instance, algorithm, objective: problem.objective, seed, ...(settings.length > 0 && { parameters }), ...outcome }),
+      JSON.stringify({
+        instance,
+        algorithm,
+        objective: problem.objective,
+        seed,
+        ...(settings.length > 0 && { parameters }),
+        ...outcome,
+      }),
     );
     while (this.lines.has(this.jobs[this.printed])) this.print(this.jobs[this.printed++]);
   }

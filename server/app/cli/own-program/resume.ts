@@ -26,7 +26,13 @@ interface StoredExperiment {
   readonly kind: string;
   readonly budget: number;
   readonly objective: string;
-  readonly variants: { id: string; algorithm: string; informed: boolean; parameters: ProgramParameters; mixed: boolean }[];
+  readonly variants: {
+    id: string;
+    algorithm: string;
+    informed: boolean;
+    parameters: ProgramParameters;
+    mixed: boolean;
+  }[];
 }
 
 export interface StoredRun {
@@ -51,7 +57,11 @@ interface Candidate {
   jobOf(run: StoredRun): Promise<Job>;
 }
 
-export async function chooseExperiment(client: Client, options: RunOptions, program: Candidate): Promise<Chosen> {
+export async function chooseExperiment(
+  client: Client,
+  options: RunOptions,
+  program: Candidate,
+): Promise<Chosen> {
   if (options.addTo !== undefined) return namedExperiment(client, options.addTo, options);
   const { name, budget, objective, informed = false } = options;
   const notes = `Command: ${commandText(program.command).slice(0, MAX_COMMAND_CHARACTERS)}`;
@@ -59,8 +69,15 @@ export async function chooseExperiment(client: Client, options: RunOptions, prog
   let passedOver: string | undefined;
   // One command may have stood for several programs. Each has its own experiment, so undoing an edit finds the old one.
   for (let turn = 0; ; turn++) {
-    const key = JSON.stringify([program.digest, informed, ...(names.length > 0 ? [names] : []), ...(turn > 0 ? [turn] : [])]);
-    const experiment = await client.call<StoredExperiment>(CREATE, { input: { name, budget, objective, key, notes } });
+    const key = JSON.stringify([
+      program.digest,
+      informed,
+      ...(names.length > 0 ? [names] : []),
+      ...(turn > 0 ? [turn] : []),
+    ]);
+    const experiment = await client.call<StoredExperiment>(CREATE, {
+      input: { name, budget, objective, key, notes },
+    });
     const stored = await storedRuns(client, experiment, options);
     if (stored.length === 0 && passedOver) console.error(passedOver);
     const objection = stored.length > 0 ? await objectionTo(experiment, stored, program) : null;
@@ -77,7 +94,9 @@ async function objectionTo(
   if (variants.some(({ mixed }) => mixed)) return `Experiment ${id} holds runs of two programs.`;
   const sample = [];
   for (const run of sampleOf(stored)) sample.push({ id: run.id, job: await program.jobOf(run) });
-  console.error(`Checking that the program is the same as in experiment ${id}, on ${formatCount(sample.length)} of its runs.`);
+  console.error(
+    `Checking that the program is the same as in experiment ${id}, on ${formatCount(sample.length)} of its runs.`,
+  );
   const different = await program.replayer.findDifferent(sample);
   if (!different) return null;
   const { problem, variant, seed } = different.job;
@@ -88,27 +107,41 @@ async function objectionTo(
 async function namedExperiment(client: Client, id: string, options: RunOptions): Promise<Chosen> {
   const experiment = await client.call<StoredExperiment | null>(FIND, { id });
   if (experiment?.kind !== "EXTERNAL")
-    throw new ArpError("BAD_USER_INPUT", `--add-to needs an experiment that arplab run made, and ${id} is none.`);
+    throw new ArpError(
+      "BAD_USER_INPUT",
+      `--add-to needs an experiment that arplab run made, and ${id} is none.`,
+    );
   for (const flag of ["budget", "objective"] as const) {
     if (experiment[flag] !== options[flag])
-      throw new ArpError("BAD_USER_INPUT", `Experiment ${id} has another ${flag}. Give --${flag} ${experiment[flag]}.`);
+      throw new ArpError(
+        "BAD_USER_INPUT",
+        `Experiment ${id} has another ${flag}. Give --${flag} ${experiment[flag]}.`,
+      );
   }
   return { id: experiment.id, stored: await storedRuns(client, experiment, options) };
 }
 
-type RunNode = StoredRun["outcome"] & { id: string; seed: number; variant: { id: string }; instance: { name: string } };
+type RunNode = StoredRun["outcome"] & {
+  id: string;
+  seed: number;
+  variant: { id: string };
+  instance: { name: string };
+};
 
 async function storedRuns(
   client: Client,
   experiment: StoredExperiment,
   { name, informed = false }: RunOptions,
 ): Promise<StoredRun[]> {
-  const own = experiment.variants.filter((one) => one.algorithm === cleanName("name", name) && one.informed === informed);
+  const own = experiment.variants.filter(
+    (one) => one.algorithm === cleanName("name", name) && one.informed === informed,
+  );
   const runs: StoredRun[] = [];
   for await (const node of allNodes<RunNode>(client, COMPLETED, { experiment: experiment.id })) {
     const { id, seed, instance, variant, ...outcome } = node;
     const parameters = own.find((one) => one.id === variant.id)?.parameters;
-    if (parameters) runs.push({ id, variantId: variant.id, parameters, instanceName: instance.name, seed, outcome });
+    if (parameters)
+      runs.push({ id, variantId: variant.id, parameters, instanceName: instance.name, seed, outcome });
   }
   return runs.sort((one, other) => Number(one.id) - Number(other.id));
 }

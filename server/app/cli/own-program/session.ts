@@ -63,7 +63,9 @@ async function runAndCompare(session: Session): Promise<void> {
   if (options.baseline && against.length === 0) await setAgainst(client, id, [fatRls.id], options, true);
   const canCompare = options.baseline && (await waitForWorkers(client, id, options.workers, stop.signal));
   if (options.baseline && !canCompare)
-    console.error("warning: The server has no worker, so the baseline stays queued and there is no comparison yet.");
+    console.error(
+      "warning: The server has no worker, so the baseline stays queued and there is no comparison yet.",
+    );
   const verdict = await verdictOf(client, id, canCompare);
   if (canCompare) printVerdict(client, id, verdict, options.json ? console.error : console.log);
   for (const caveat of verdict.caveats) if (ABOUT_SEEDS.test(caveat)) console.error(`warning: ${caveat}`);

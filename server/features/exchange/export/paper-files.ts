@@ -42,7 +42,7 @@ export async function paperZip(
   files.push(
     ...drawn.flat(),
     ["runs.csv", runs],
-    ["results.tex", document(paragraphs, tables, figures, queryText(comparison))],
+    ["results.tex", document(paragraphs, tables, figures, queryText(comparison, choices.withPaper ?? false))],
   );
   const entries = files.map(([name, content]) => [
     name,

@@ -7,6 +7,7 @@ import { oneBy } from "../../../platform/database/batched.ts";
 import { notify } from "../../../platform/database/change-feed.ts";
 import { lock, type Database, type Queries } from "../../../platform/database/client.ts";
 import { LOCKS } from "../../../platform/database/connection.ts";
+import { restoreBaselines } from "../../experiments/baselines.ts";
 import { variantData } from "../../experiments/create.ts";
 import { storeInstances, withAsteroids, type InstanceRecord } from "../../instances/store.ts";
 import {
@@ -67,15 +68,17 @@ export async function importExperiment(
 
     await storeInstances(tx, [...records.values()]);
     const instanceNames = [...records.values()].map(({ name }) => name);
-    const { id } = await tx.experiment.create({
+    const { baselines = [], ...exported } = header.experiment;
+    const experiment = await tx.experiment.create({
       data: {
-        ...header.experiment,
+        ...exported,
         ...(earliest && { uuid: undefined, key }),
         instanceNames,
         ownerId: ownerIdOf(actor),
         copied: true,
       },
     });
+    const { id } = experiment;
     const variants = await tx.variant.createManyAndReturn({
       data: header.variants.map((variant) => variantData(id, variant)),
     });
@@ -88,6 +91,7 @@ export async function importExperiment(
       );
     if (addedRuns !== header.runCount)
       throw invalidFile(`The file holds ${addedRuns} of its ${header.runCount} runs. Export it again.`);
+    await restoreBaselines(tx, experiment, baselines);
     await notify(tx, `experiment:${id}`);
     return { experimentId: id, addedRuns, knownRuns: 0, unconfirmedRuns, warnings };
   });

@@ -55,6 +55,7 @@ export class RunCopier {
       improvements,
       trace = [],
       effectiveParameters,
+      log,
       ...columns
     } = run;
     const { experimentId, objective, instances, variants } = this.target;
@@ -103,6 +104,7 @@ export class RunCopier {
       },
       detail: bestTour && packDetail({ tour: bestTour, legs: confirmed ? legs : null, improvements }),
       chunks: claim && trace.length > 0 ? packTrace(claim.values, claim.tours) : [],
+      log,
     });
     this.batchLegs += Math.max(1000, trace.length * size);
     if (this.batchLegs >= LEGS_PER_INSERT) await this.flush();

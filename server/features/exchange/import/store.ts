@@ -6,6 +6,7 @@ export interface FinishedRun {
   readonly row: Prisma.RunCreateManyInput;
   readonly detail: PackedDetail | null;
   readonly chunks: readonly PackedChunk[];
+  readonly log?: Omit<Prisma.RunLogCreateManyInput, "runId">;
 }
 
 export interface ImportReport {
@@ -28,6 +29,7 @@ export async function insertRuns(tx: Queries, runs: readonly FinishedRun[]): Pro
   await tx.runDetail.createMany({
     data: withIds.flatMap(({ runId, detail }) => (detail ? [{ runId, ...detail }] : [])),
   });
+  await tx.runLog.createMany({ data: withIds.flatMap(({ runId, log }) => (log ? [{ runId, ...log }] : [])) });
   await tx.traceChunk.createMany({
     data: withIds.flatMap(({ runId, chunks }) => chunks.map((chunk) => ({ runId, ...chunk }))),
   });
