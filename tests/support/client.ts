@@ -50,6 +50,13 @@ export function clientOf(url, token) {
         retryAttempts: 0,
         ...options,
       }),
+    /** Gives the new member's view. */
+    async addMember(name, role = "MEMBER") {
+      const { addMember } = await api.gql(
+        `mutation { addMember(name: "${name}", role: ${role}) { secret } }`,
+      );
+      return api.as(addMember.secret);
+    },
     /** Gives the id. */
     async start(input) {
       const defaults = {

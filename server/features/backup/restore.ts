@@ -5,12 +5,13 @@ import pg from "pg";
 import copyStreams from "pg-copy-streams";
 import { ArpError, messageOf } from "../../../shared/errors.ts";
 import { invalidFile } from "../../../shared/formats/text/refusal.ts";
-import { LOCKS } from "../../platform/database/connection.ts";
+import { isConnectionError, LOCKS } from "../../platform/database/connection.ts";
 import {
   appliedMigrations,
   applyMigrations,
   checkKnown,
   readMigrations,
+  type Migration,
 } from "../../platform/database/migrate.ts";
 import { BACKUP_VERSION, backupHeader, copyTarget, END_OF_TABLE } from "./format.ts";
 
@@ -28,11 +29,38 @@ export async function restoreBackup(client: pg.Client, path: string): Promise<vo
     await load(client, linesOf(path));
   } catch (error) {
     if (error instanceof ArpError) throw error;
-    throw invalidFile(
-      `Cannot restore ${path}: ${messageOf(error)}. Nothing was changed. Give a whole file from \`arplab backup\`.`,
+    const cause = `Cannot restore ${path}: ${messageOf(error)}. Nothing was changed.`;
+    if (!isDatabaseFault(error)) throw invalidFile(`${cause} Give a whole file from \`arplab backup\`.`);
+    throw new ArpError(
+      "STARTUP_FAILED",
+      `${cause} The fault is the database's, not the file's. It must be empty and in UTF-8, have space, and let this user create tables.`,
     );
   }
   await client.query("COMMIT");
+}
+
+/** Classes 22 and 23 of Postgres's codes are for bad values and broken constraints, but 22P05 is for its own encoding. */
+function isDatabaseFault(error: unknown): boolean {
+  return (
+    isConnectionError(error) || (error instanceof pg.DatabaseError && !/^2[23](?!P05)/.test(error.code ?? ""))
+  );
+}
+
+/**
+ * Postgres before 17 refuses to use a value that was added to an enum in the same transaction. Here every type is new,
+ * so it can have all its values from the start.
+ */
+function withWholeEnums(migrations: readonly Migration[]): Migration[] {
+  const addition = /^ALTER TYPE ("\w+") ADD VALUE ('\w+');$/gm;
+  const added = migrations.flatMap(({ sql }) => [...sql.matchAll(addition)]);
+  const addedTo = (type: string): string =>
+    added.map(([, name, value]) => (name === type ? `, ${value}` : "")).join("");
+  return migrations.map((migration) => ({
+    ...migration,
+    sql: migration.sql
+      .replace(addition, "")
+      .replace(/^CREATE TYPE ("\w+") AS ENUM \([^)]*/gm, (start, type: string) => start + addedTo(type)),
+  }));
 }
 
 async function* linesOf(path: string): AsyncGenerator<string> {
@@ -62,7 +90,7 @@ async function load(client: pg.Client, lines: AsyncGenerator<string>): Promise<v
   checkKnown(header.migrations, "The backup");
   await applyMigrations(
     client,
-    readMigrations().filter(({ name }) => header.migrations.some((own) => own.name === name)),
+    withWholeEnums(readMigrations().filter(({ name }) => header.migrations.some((own) => own.name === name))),
   );
 
   for (const table of header.tables) {

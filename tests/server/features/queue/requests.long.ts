@@ -4,13 +4,9 @@ import { sql, startServer } from "../../../support/service.ts";
 let admin, member, databaseUrl;
 beforeAll(async () => {
   const open = await startServer();
-  const add = async (by, name, role) =>
-    open.as(
-      (await by.gql(`mutation { addMember(name: "${name}", role: ${role}) { secret } }`)).addMember.secret,
-    );
   await open.finished(await open.start({ budget: 5 }));
-  admin = await add(open, "admin", "ADMIN");
-  member = await add(admin, "member", "MEMBER");
+  admin = await open.addMember("admin", "ADMIN");
+  member = await admin.addMember("member");
   databaseUrl = open.databaseUrl;
 });
 
