@@ -1,82 +1,79 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Parameters } from "../../shared/algorithms/parameters.ts";
-import { hasBudget } from "../../shared/planner/info.ts";
-import { planSettings } from "../features/experiments/planner-variant.ts";
-import { cachedInstance } from "../features/instances/store.ts";
-import { enqueue, withIds } from "../features/queue/jobs.ts";
-import { saveSnapshot, type Snapshot } from "../features/runs/snapshot-store.ts";
-import { Prisma, type Database } from "../platform/database/client.ts";
+import { ArpError } from "../../shared/errors.ts";
+import type { Database } from "../platform/database/client.ts";
 import { isConnectionError } from "../platform/database/connection.ts";
 import { describeError } from "../platform/error-text.ts";
 import { log } from "../platform/log.ts";
-import { builtModule } from "../platform/paths.ts";
-import { ThreadPool } from "../platform/threads/pool.ts";
-import type { TaskModule } from "../platform/threads/task.ts";
-import { isCurrentAttempt, MAX_FAILURES, releaseRuns, type Claim } from "./leases.ts";
+import type { ThreadPool } from "../platform/threads/pool.ts";
+import type { Controls } from "../platform/threads/thread.ts";
+import { isHeld, release, type Claim, type Failure, type WorkTable } from "./leases.ts";
 
-const TASKS: TaskModule<typeof import("./tasks.ts")> = { url: builtModule("worker/tasks") };
 const RETRY_MS = 500;
+const MAX_THROWS = 3;
+
+/** A kind of work: how it is computed, and how its state is stored. */
+export interface Work<Claimed extends Claim = Claim, State = unknown> extends WorkTable {
+  /** The least time between two writes of its progress. */
+  readonly saveIntervalMs: number;
+  compute(
+    db: Database,
+    threads: ThreadPool,
+    claimed: Claimed,
+    options: Controls & { onProgress(state: State): void },
+  ): Promise<State>;
+  /** What an earlier attempt found stays until this one beats it. Once the claim is lost, it changes nothing. */
+  save(db: Database, claimed: Claimed, state: State, completed: boolean): Promise<unknown>;
+}
 
 /**
- * Carries a claimed run to its end: stored, failed, or handed back if `signal` aborts. `onComputed` says that the
+ * Carries claimed work to its end: stored, failed, or handed back if the signal aborts. `onComputed` says that the
  * thread is free, while the result is still on its way to the disk.
  */
-export async function attemptRun(
+export async function attempt(
   db: Database,
   threads: ThreadPool,
-  claim: Claim,
-  signal: AbortSignal,
-  onComputed: () => void,
+  work: Work,
+  claimed: Claim,
+  { onComputed, ...controls }: Required<Controls> & { onComputed(): void },
 ): Promise<void> {
-  const { id, attempt } = claim;
-  const save = (snapshot: Snapshot): Promise<boolean> =>
-    saveSnapshot(db, id, isCurrentAttempt(claim), snapshot);
-  const own = Prisma.sql`id = ${id} AND ${isCurrentAttempt(claim)}`;
+  const { signal } = controls;
+  let unsaved: unknown;
   let saving: Promise<unknown> | null = null;
-  // Progress is dropped while a write is under way or the database is down: the next report supersedes it.
-  const onProgress = (snapshot: Snapshot): void => {
-    saving ??= save(snapshot)
+  let savedAt = -Infinity;
+  // Progress is not waited for, nor retried while the database is down: the next report supersedes it.
+  const onProgress = (state: unknown): void => {
+    unsaved = state;
+    if (saving || performance.now() - savedAt < work.saveIntervalMs) return;
+    [unsaved, savedAt] = [undefined, performance.now()];
+    saving = work
+      .save(db, claimed, state, false)
       .catch(() => {})
       .finally(() => (saving = null));
   };
 
   try {
-    const instance = await retryWhileDisconnected(
-      () => cachedInstance(db, claim.instanceName, claim.instanceFingerprint),
-      signal,
+    const options = { ...controls, onProgress };
+    const result = await whileDisconnected(() => work.compute(db, threads, claimed, options), signal).finally(
+      onComputed,
     );
-    const task = { instance, objective: claim.objective };
-    const { algorithm, seed, informed } = claim;
-    const options = { signal, onProgress };
-    const parameters = claim.parameters as Parameters;
-    const result = await (hasBudget(claim)
-      ? threads.run(
-          TASKS,
-          "runSearch",
-          { ...task, algorithm, settings: { budget: claim.budget, seed, informed, parameters } },
-          options,
-        )
-      : threads.run(TASKS, "runPlanner", { ...task, settings: planSettings(claim, seed) }, options));
-    onComputed();
     await saving;
-    const stored = await retryWhileDisconnected(() => save(result), signal);
-    if (stored) return;
-    log.debug({ run: id, attempt }, "a result was refused: the run is no longer ours");
+    await whileDisconnected(() => work.save(db, claimed, result, true), signal);
   } catch (error) {
     await saving;
-    if (!signal.aborted) log.warn({ run: id, attempt, error }, "a run threw");
-    await releaseRuns(
-      db,
-      own,
-      signal.aborted ? undefined : { reason: describeError(error), limit: MAX_FAILURES.thrown },
-    );
+    if (unsaved) await work.save(db, claimed, unsaved, false).catch(() => {});
+    await release(db, work, isHeld(claimed), signal.aborted ? undefined : failureOf(claimed, error));
   }
-  // If a crash of Postgres undid the claim, the run is waiting and its job is spent.
-  await retryWhileDisconnected(() => enqueue(db, withIds([id])), signal);
+}
+
+/** A refusal, such as a setting that no tour can meet, would only come again. Memory may be found on another worker. */
+function failureOf({ id, attempt }: Claim, error: unknown): Failure {
+  const refused = error instanceof ArpError && error.code !== "LIMIT_EXCEEDED";
+  if (!refused) log.warn({ id, attempt, error }, "a run or design threw");
+  return { reason: describeError(error), limit: refused ? 1 : MAX_THROWS };
 }
 
 /** Waits out a restart of Postgres or a lack of connections, so that a finished computation is not thrown away. */
-export async function retryWhileDisconnected<T>(query: () => Promise<T>, signal: AbortSignal): Promise<T> {
+async function whileDisconnected<T>(query: () => Promise<T>, signal: AbortSignal): Promise<T> {
   for (;;) {
     try {
       return await query();

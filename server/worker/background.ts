@@ -1,15 +1,17 @@
-import { enqueueOrphans } from "../features/queue/jobs.ts";
 import type { Cleanup } from "../platform/cleanup.ts";
 import { ChangeFeed } from "../platform/database/change-feed.ts";
 import type { Database } from "../platform/database/client.ts";
 import { cannotConnect } from "../platform/database/database-url.ts";
 import type { DatabaseHandle } from "../platform/database/open.ts";
 import { repeat } from "../platform/repeat.ts";
-import { recover, RECOVERY_INTERVAL_MS } from "./recovery.ts";
+import { callIfNeeded, recover, RECOVERY_INTERVAL_MS } from "./recovery.ts";
 
-/** What every long-lived process does: it takes back the runs of lost workers. */
+/** What every long-lived process does: it takes back the work of lost workers. */
 export async function startRecovery(db: Database, cleanup: Cleanup): Promise<void> {
-  await enqueueOrphans(db);
+  // Up to 0.2.0 each waiting run had a job, under a key.
+  await db.$executeRaw`
+    SELECT count(*) FROM graphile_worker.complete_jobs(ARRAY(SELECT id FROM graphile_worker.jobs WHERE key IS NOT NULL))`;
+  await callIfNeeded(db);
   cleanup.add(repeat("recovery", RECOVERY_INTERVAL_MS, () => recover(db)).stop);
 }
 

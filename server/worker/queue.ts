@@ -10,14 +10,21 @@ import { QUEUE_OPTIONS } from "../platform/database/queue-options.ts";
 import { describeError } from "../platform/error-text.ts";
 import { log } from "../platform/log.ts";
 
-/** One listens, and the other takes and completes jobs. */
+/** One listens, and the other takes jobs, claims work and renews leases. */
 const CONNECTIONS = 2;
+const SESSION = {
+  // A job that comes back after a crash is harmless, and so is a claim that is undone.
+  synchronous_commit: "off",
+  // A statement that is prepared while the tables are small must still use its index once they are large.
+  enable_seqscan: "off",
+  enable_sort: "off",
+};
 const POLL_MS = 1000;
 
 export interface QueueHooks {
-  takeJob(runId: number): Promise<void>;
-  takeDesign(designId: number): Promise<void>;
-  /** Runs may have been taken from their workers. */
+  takeJob(): Promise<void>;
+  onJobAdded(): void;
+  /** Work may have been taken from its workers. */
   onLeasesChanged(): void;
 }
 
@@ -56,19 +63,15 @@ export function openQueue(url: string, concurrency: number, hooks: QueueHooks): 
   // Its listening connection hears our channel too, which spares a worker one of its own.
   events.on("pool:listen:success", ({ client }) => void client.query(`LISTEN ${CHANNEL}`).catch(() => {}));
   events.on("pool:listen:notification", ({ message: { channel, payload = "" } }) => {
+    if (channel === "jobs:insert") hooks.onJobAdded();
     if (channel === CHANNEL && (payload.split(" ") as Topic[]).includes("leases")) hooks.onLeasesChanged();
   });
 
   process.off("unhandledRejection", survive).on("unhandledRejection", survive);
-  // A job that comes back after a crash is harmless.
-  const pool = createPool(url, CONNECTIONS, { durable: false });
-  const take = (payload: unknown): Promise<void> => {
-    const job = payload as { runId: number } | { designId: number };
-    return "runId" in job ? hooks.takeJob(job.runId) : hooks.takeDesign(job.designId);
-  };
+  const pool = createPool(url, CONNECTIONS, SESSION);
   const jobs = runTaskList(
     { ...QUEUE_OPTIONS, concurrency, events, noHandleSignals: true, pollInterval: POLL_MS },
-    { [TASK]: take },
+    { [TASK]: () => hooks.takeJob() },
     pool,
   );
   // `drain` has the same error.
@@ -91,7 +94,7 @@ function cannotStart(error: unknown): ArpError {
 
 /**
  * graphile-worker does not await the completion of a job, so any failure of that would end the process. Nothing is
- * lost by it: the job stays locked for some hours, and is then found to have no waiting run.
+ * lost by it: the job stays locked for some hours, and then calls a thread for nothing.
  */
 function survive(error: unknown): void {
   log[isConnectionError(error) ? "warn" : "error"]({ error }, "a step in the background failed");

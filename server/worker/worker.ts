@@ -1,99 +1,150 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { ArpError } from "../../shared/errors.ts";
-import { enqueue, withIds } from "../features/queue/jobs.ts";
+import { callWorkers } from "../features/queue/jobs.ts";
 import { checkVersion, recordHeartbeat, recordVersion } from "../features/queue/worker-store.ts";
 import { notify } from "../platform/database/change-feed.ts";
 import { Prisma } from "../platform/database/client.ts";
 import type { DatabaseHandle } from "../platform/database/open.ts";
 import { log } from "../platform/log.ts";
 import { repeat } from "../platform/repeat.ts";
+import { Pause } from "../platform/threads/pause.ts";
 import { ThreadPool } from "../platform/threads/pool.ts";
-import { attemptRun, retryWhileDisconnected } from "./attempt.ts";
-import { attemptDesign } from "./design-attempt.ts";
-import { claimRun, renewLeases, type Claim } from "./leases.ts";
+import { attempt, type Work } from "./attempt.ts";
+import { claim, renewLeases, type Claim } from "./leases.ts";
 import { openQueue } from "./queue.ts";
-import { removeWorkers } from "./recovery.ts";
+import { callIfNeeded, removeWorkers, WORK } from "./recovery.ts";
+import { Turns, type Turn } from "./turns/turns.ts";
+import { watchWaiting, type WaitingPiece } from "./turns/waiting.ts";
 
 const HEARTBEAT_MS = 3000;
+/** How often a thread in a long search asks whether it should give way. */
+const RECONSIDER_MS = 250;
 
 export interface RunningWorker {
   /** Resolves, with the reason, if the worker stops by itself. */
   readonly outdated: Promise<ArpError>;
   /** False while it cannot fetch jobs. */
   isHealthy(): boolean;
-  /** Hands its runs back at once. */
+  /** Hands its work back at once. */
   stop(): Promise<void>;
+}
+
+interface Held extends Claim {
+  readonly work: Work;
+  readonly abort: AbortController;
+  readonly pause: Pause;
+  readonly computed: AbortSignal;
+  /** The lease covers it until then. */
+  readonly stored: Promise<void>;
 }
 
 /** Resolves once it has fetched from the queue, and throws if it cannot. */
 export async function startWorker({ db, url }: DatabaseHandle, threadCount: number): Promise<RunningWorker> {
   await recordVersion(db, "worker");
   await checkVersion(db);
-  const threads = new ThreadPool(threadCount);
-  const active = new Map<Claim, { abort: AbortController; ended: Promise<void> }>();
-  const leaving = new AbortController();
+  const threads = new ThreadPool(threadCount, { overflow: true });
+  const turns = new Turns<WaitingPiece>(threadCount);
+  const readWaiting = watchWaiting(db, turns);
+  const held = new Map<Turn<WaitingPiece>, Held>();
+  let [busyThreads, teamThreads] = [0, threadCount];
   let stopping: Promise<void> | undefined;
   let onOutdated: (reason: ArpError) => void;
   const outdated = new Promise<ArpError>((resolve) => (onOutdated = resolve));
 
-  const stopIfOutdated = (): Promise<void> =>
-    checkVersion(db).catch((error: unknown) => {
-      if (!(error instanceof ArpError)) throw error;
-      void stop().then(() => onOutdated(error));
-    });
-
-  async function takeJob(runId: number): Promise<void> {
-    // A job that failed would wait ever longer for its next turn, however short the outage.
-    const claim = stopping
-      ? null
-      : await retryWhileDisconnected(() => claimRun(db, runId, queue.id), leaving.signal);
-    if (!claim) {
-      // If the run is still waiting, this worker is on its way out, and another must get the job.
-      await stopIfOutdated();
-      return enqueue(db, withIds([runId]));
+  /** One thread's work, from a job's call until nothing waits. */
+  async function takeTurns(): Promise<void> {
+    await readWaiting();
+    busyThreads++;
+    let own: Turn<WaitingPiece> | undefined;
+    for (let first = true; !stopping;) {
+      // A lone thread does one thing at a time, to its end.
+      const turn = turns.next(own, busyThreads === threadCount && teamThreads > 1);
+      if (!turn) break;
+      if (turn.state === "paused") setPaused(turn, false);
+      else if (turn !== own) await start(turn);
+      if (turn.state !== "ended") {
+        if (first) void callWorkers(db).catch(() => {});
+        if (own && own !== turn) setPaused(own, true);
+        [own, first] = [turn, false];
+        await sleep(RECONSIDER_MS, undefined, { signal: held.get(turn)?.computed }).catch(() => {});
+      }
+      if (own?.state === "ended") own = undefined;
     }
-    const abort = new AbortController();
+    busyThreads--;
+  }
+
+  async function start(turn: Turn<WaitingPiece>): Promise<void> {
+    const work = WORK[turn.piece.kind];
+    const claimed = await claim(queue.pool, work, turn.piece.id, queue.id).catch((error: unknown) =>
+      log.warn({ error }, "the worker cannot claim work"),
+    );
+    turns.set(turn, claimed ? "running" : "ended");
+    if (!claimed) return turns.exhaust(turn.piece);
+    const [abort, computed, pause] = [new AbortController(), new AbortController(), new Pause()];
     if (stopping) abort.abort();
-    // The job ends with the computation, so that the next can start. The lease covers the run until it is stored.
-    await new Promise<void>((done) => {
-      const ended = attemptRun(db, threads, claim, abort.signal, done)
-        .catch((error: unknown) =>
-          log.warn({ run: runId, error }, "a run could not be handed back; its lease will expire"),
-        )
-        .finally(() => {
-          active.delete(claim);
-          done();
-        });
-      active.set(claim, { abort, ended });
+    const onComputed = (): void => {
+      turns.set(turn, "ended");
+      computed.abort();
+    };
+    const stored = attempt(db, threads, work, claimed, { signal: abort.signal, pause, onComputed })
+      .catch((error: unknown) => log.warn({ error }, "work could not be handed back; its lease will expire"))
+      .finally(() => held.delete(turn));
+    held.set(turn, {
+      id: claimed.id,
+      attempt: claimed.attempt,
+      work,
+      abort,
+      pause,
+      computed: computed.signal,
+      stored,
     });
   }
 
+  function setPaused(turn: Turn<WaitingPiece>, paused: boolean): void {
+    turns.set(turn, paused ? "paused" : "running");
+    held.get(turn)?.pause.set(paused);
+    leases.soon();
+  }
+
   const queue = openQueue(url, threadCount, {
-    takeJob,
-    takeDesign: (id) => attemptDesign(db, threads, id, leaving.signal),
+    takeJob: takeTurns,
+    onJobAdded: () => void (busyThreads > 0 && readWaiting()),
     onLeasesChanged: () => leases.soon(),
   });
 
   // Apart from the heartbeat, which may have to wait for a connection while large results are stored.
   const leases = repeat("renewing the leases", HEARTBEAT_MS, async () => {
-    const claims = [...active.keys()];
-    const held = claims.length > 0 ? await renewLeases(queue.pool, claims) : [];
-    for (const claim of claims) if (!held.includes(claim)) active.get(claim)?.abort.abort();
+    for (const work of Object.values(WORK)) {
+      const own = [...held].filter(([, one]) => one.work === work);
+      if (own.length === 0) continue;
+      const claims = own.map(([{ state }, { id, attempt }]) => ({
+        id,
+        attempt,
+        workerId: state === "paused" ? null : queue.id,
+      }));
+      const kept = await renewLeases(queue.pool, work, claims);
+      for (const [, one] of own)
+        if (!kept.some(({ id, attempt }) => id === one.id && attempt === one.attempt)) one.abort.abort();
+    }
   });
   const heartbeat = repeat("the heartbeat", HEARTBEAT_MS, async () => {
-    // A worker that cannot fetch keeps its runs, but must not pass for alive.
-    if (queue.isFetching()) await recordHeartbeat(db, queue.id, threadCount);
-    await stopIfOutdated();
+    // A worker that cannot fetch keeps its work, but must not pass for alive.
+    if (queue.isFetching()) teamThreads = await recordHeartbeat(db, queue.id, threadCount);
+    if (busyThreads > 0) await readWaiting();
+    await checkVersion(db).catch((error: unknown) => {
+      if (!(error instanceof ArpError)) throw error;
+      void stop().then(() => onOutdated(error));
+    });
   });
 
   function stop(): Promise<void> {
     stopping ??= (async (): Promise<void> => {
-      const drained = queue.drain();
-      leaving.abort();
-      active.forEach(({ abort }) => abort.abort());
-      const attempts = [...active.values()].map(({ ended }) => ended);
-      await Promise.allSettled([drained, leases.stop(), heartbeat.stop(), ...attempts]);
+      held.forEach(({ abort }) => abort.abort());
+      await Promise.allSettled([queue.drain(), leases.stop(), heartbeat.stop()]);
+      await Promise.all([...held.values()].map(({ stored }) => stored));
       await Promise.all([threads.close(), queue.pool.end()]);
       await removeWorkers(db, Prisma.sql`id = ${queue.id}`);
+      await callIfNeeded(db);
     })().catch((error: unknown) =>
       log.warn({ error }, "the worker could not unregister; its leases will expire"),
     );
@@ -102,7 +153,7 @@ export async function startWorker({ db, url }: DatabaseHandle, threadCount: numb
 
   try {
     await queue.ready;
-    await recordHeartbeat(db, queue.id, threadCount);
+    teamThreads = await recordHeartbeat(db, queue.id, threadCount);
     await notify(db, "workers");
   } catch (error) {
     await stop();

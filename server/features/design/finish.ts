@@ -3,7 +3,7 @@ import { BEAM, FREE_TIMING } from "../../../shared/planner/info.ts";
 import { OBJECTIVE_REVISION } from "../../../shared/problem/objective.ts";
 import { revisionOf } from "../../../shared/provenance.ts";
 import { notify } from "../../platform/database/change-feed.ts";
-import { asJson, type Database, type Queries } from "../../platform/database/client.ts";
+import { asJson, Prisma, type Database, type Queries } from "../../platform/database/client.ts";
 import { PROGRAM_VERSION } from "../../platform/paths.ts";
 import { variantData } from "../experiments/create.ts";
 import { findStored, storeInstances, toInstanceRecord, type InstanceRecord } from "../instances/store.ts";
@@ -26,13 +26,29 @@ export async function finishDesign(
         attempt: completed?.attempt,
         status: { in: completed ? ["RUNNING"] : ["QUEUED", "RUNNING"] },
       },
-      data: { status: completed ? "COMPLETED" : "CANCELLED" },
+      data: { status: completed ? "COMPLETED" : "CANCELLED", finishedAt: new Date() },
     });
     if (count === 0) return;
     const design = await requireDesign(tx, id);
     const snapshot = completed?.snapshot ?? design.snapshot;
     if (snapshot?.tours.length) await storeRuns(tx, design, snapshot);
-    await notify(tx, `design:${id}`);
+    await notify(tx, `design:${id}`, "leases");
+  });
+}
+
+/** Stores the tours that designs had found before they failed, and forgets those that ended a day ago with none. */
+export async function tidyDesigns(db: Database): Promise<void> {
+  const unstored = Prisma.sql`status IN ('FAILED', 'CANCELLED') AND "experimentId" IS NULL`;
+  await db.$executeRaw`
+    DELETE FROM "Design" WHERE ${unstored} AND snapshot->'tours'->0 IS NULL
+      AND coalesce("finishedAt", "leaseUntil", "createdAt") < now() - interval '1 day'`;
+  const withTours = Prisma.sql`SELECT * FROM "Design" WHERE ${unstored} AND snapshot->'tours'->0 IS NOT NULL`;
+  if ((await db.$executeRaw(withTours)) === 0) return;
+  await db.$transaction(async (tx) => {
+    for (const design of await tx.$queryRaw<DesignRow[]>`${withTours} FOR NO KEY UPDATE SKIP LOCKED`) {
+      if (design.snapshot) await storeRuns(tx, design, design.snapshot);
+      await notify(tx, `design:${design.id}`);
+    }
   });
 }
 

@@ -16,8 +16,8 @@ import type { TaskModule } from "../../platform/threads/task.ts";
 import { cleanName } from "../../platform/validation.ts";
 import { BENCHMARK_CATALOG_FILE, loadBenchmarkCatalog } from "../instances/benchmark-catalog.ts";
 import { requireCatalog } from "../instances/catalog-store.ts";
+import { callWorkers } from "../queue/jobs.ts";
 import type { Creating } from "../queue/requests.ts";
-import { enqueueDesigns } from "./queue-store.ts";
 import type { StoredRequest } from "./store.ts";
 import type { DesignMissionInput } from "./types.ts";
 
@@ -72,7 +72,7 @@ export async function startDesign(
       },
     }),
   );
-  await enqueueDesigns(db);
+  await callWorkers(db);
   return id;
 }
 

@@ -4,7 +4,7 @@ import { asJson, type Prisma, type Queries } from "../../platform/database/clien
 import type { Experiment, Variant } from "../../platform/database/generated/client.ts";
 import type { Context } from "../../platform/graphql/context.ts";
 import { storeInstances, type InstanceRecord } from "../instances/store.ts";
-import { enqueue, ofExperiment } from "../queue/jobs.ts";
+import { callWorkers } from "../queue/jobs.ts";
 import { createOnce } from "../queue/requests.ts";
 import { requireExperiment } from "./store.ts";
 import { isSlow } from "./time-left.ts";
@@ -56,7 +56,7 @@ export function labelTaken(label: string): ArpError {
   );
 }
 
-/** Stores the experiment, its runs and their jobs. The caller holds the transaction. */
+/** Stores the experiment and its runs, and calls the workers. The caller holds the transaction. */
 export async function createExperiment(
   tx: Queries,
   { experiment: data, instances, variants }: Draft,
@@ -77,7 +77,7 @@ export async function createExperiment(
       generate_series(0, ${data.repetitions}::int - 1) repetition
     WHERE v."experimentId" = ${experiment.id} AND (repetition = 0 OR NOT v.deterministic)
     ORDER BY v.id = ANY(${slowIds}::int[]), repetition, i.place, v.id`;
-  await enqueue(tx, ofExperiment(experiment.id));
+  await callWorkers(tx);
   await notify(tx, `experiment:${experiment.id}`);
   return experiment;
 }

@@ -4,7 +4,7 @@ import { experimentTopics, notify } from "../../platform/database/change-feed.ts
 import { Prisma, type Database, type Queries } from "../../platform/database/client.ts";
 import type { Experiment, Status } from "../../platform/database/generated/client.ts";
 import { cleanName } from "../../platform/validation.ts";
-import { dequeue, enqueue, ofExperiment } from "../queue/jobs.ts";
+import { callWorkers, ofExperiment } from "../queue/jobs.ts";
 import { checkNotes } from "./draft.ts";
 import type { UpdateExperimentInput } from "./input-types.ts";
 import { requireExperiment } from "./store.ts";
@@ -24,7 +24,6 @@ export async function requireManagedExperiment(
 /** Runs are final at once. Their workers hear of it and stop, and whatever they still write is refused. */
 export async function cancelRuns(db: Database, experimentId: number, where: Prisma.Sql): Promise<void> {
   await db.$transaction(async (tx) => {
-    await dequeue(tx, where);
     await tx.$executeRaw`
       UPDATE "Run" SET status = 'CANCELLED', "finishedAt" = now() WHERE status IN ('QUEUED', 'RUNNING') AND ${where}`;
     await notify(tx, ...experimentTopics(experimentId), "leases");
@@ -47,7 +46,7 @@ export async function retryRuns(db: Database, experiment: Experiment, statuses: 
   }
   await db.$transaction(async (tx) => {
     await resetRuns(tx, { experimentId: experiment.id, status: { in: statuses } });
-    await enqueue(tx, ofExperiment(experiment.id));
+    await callWorkers(tx);
     await notify(tx, ...experimentTopics(experiment.id));
   });
 }
@@ -89,7 +88,6 @@ export async function updateExperiment(
 
 export async function deleteExperiment(db: Database, id: number): Promise<void> {
   await db.$transaction(async (tx) => {
-    await dequeue(tx, ofExperiment(id));
     await tx.experiment.deleteMany({ where: { id } });
     await notify(tx, ...experimentTopics(id), "leases");
   });

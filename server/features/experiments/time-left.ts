@@ -8,6 +8,7 @@ import { variantsOf } from "./store.ts";
 
 /** A first guess, from docs/performance.md. Measured times replace it as runs finish. */
 const SECONDS_PER_LEG = 6e-6;
+const SECONDS_PER_STEP = 1e-3;
 
 function modelSeconds({ algorithm, budget }: Pick<Variant, "algorithm" | "budget">): number {
   return ALGORITHMS.find(({ id }) => id === algorithm)?.modelSeconds?.(budget ?? 0) ?? 0;
@@ -18,8 +19,14 @@ export function isSlow(variant: Pick<Variant, "algorithm" | "budget">): boolean 
   return isPlanner(variant) || modelSeconds(variant) > 0;
 }
 
-function guessSeconds(variant: Variant, size: number): number {
-  if (!hasBudget(variant)) return (variant.parameters as { seconds: number }).seconds;
+export function guessSeconds(
+  variant: Pick<Variant, "algorithm" | "budget" | "deterministic" | "parameters">,
+  size: number,
+): number {
+  if (!hasBudget(variant)) {
+    const { seconds, work } = variant.parameters as { seconds: number; work?: number };
+    return work === undefined ? seconds : SECONDS_PER_STEP * (work + 1);
+  }
   return modelSeconds(variant) + SECONDS_PER_LEG * size * (variant.deterministic ? 1 : variant.budget);
 }
 

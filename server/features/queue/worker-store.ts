@@ -5,7 +5,7 @@ import { Prisma, type Database } from "../../platform/database/client.ts";
 import type { Worker } from "../../platform/database/generated/client.ts";
 import { PROGRAM_VERSION } from "../../platform/paths.ts";
 
-/** How long a worker keeps its runs, and counts as alive, after its last heartbeat. */
+/** How long a worker keeps its work, and counts as alive, after its last heartbeat. */
 const LEASE_SECONDS = 15;
 export const LEASE = Prisma.raw(`interval '${LEASE_SECONDS} seconds'`);
 
@@ -26,10 +26,14 @@ export async function checkVersion(db: Database): Promise<void> {
   );
 }
 
-export async function recordHeartbeat(db: Database, id: string, threads: number): Promise<void> {
-  await db.$executeRaw`
-    INSERT INTO "Worker" (id, host, threads, "programVersion") VALUES (${id}, ${hostname()}, ${threads}, ${PROGRAM_VERSION})
-    ON CONFLICT (id) DO UPDATE SET "seenAt" = now()`;
+/** Returns how many threads all living workers have. */
+export async function recordHeartbeat(db: Database, id: string, threads: number): Promise<number> {
+  const [{ others }] = await db.$queryRaw<{ others: number }[]>`
+    WITH own AS (
+      INSERT INTO "Worker" (id, host, threads, "programVersion") VALUES (${id}, ${hostname()}, ${threads}, ${PROGRAM_VERSION})
+      ON CONFLICT (id) DO UPDATE SET "seenAt" = now())
+    SELECT coalesce(sum(threads), 0)::int AS others FROM "Worker" WHERE id <> ${id} AND "seenAt" > now() - ${LEASE}`;
+  return threads + others;
 }
 
 export interface LiveWorker extends Worker {
@@ -37,8 +41,11 @@ export interface LiveWorker extends Worker {
 }
 
 const loadWorkers = batched<"all", LiveWorker[]>(async (db) => {
+  // A thread starts on the next run while the last is still being stored.
   const workers = await db.$queryRaw<LiveWorker[]>`
-    SELECT w.*, (SELECT count(*)::int FROM "Run" WHERE status = 'RUNNING' AND "workerId" = w.id) AS running
+    SELECT w.*, least(threads,
+      (SELECT count(*) FROM "Run" WHERE status = 'RUNNING' AND "workerId" = w.id) +
+      (SELECT count(*) FROM "Design" WHERE status = 'RUNNING' AND "workerId" = w.id))::int AS running
     FROM "Worker" w WHERE "seenAt" > now() - ${LEASE} ORDER BY "startedAt"`;
   return () => workers;
 });

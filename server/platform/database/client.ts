@@ -11,7 +11,7 @@ export type Queries = Prisma.TransactionClient;
 
 const MINUTE_MS = 60_000;
 
-const pools = new WeakMap<Database, pg.Pool>();
+const pools = new WeakMap<object, pg.Pool>();
 
 export function createDatabase(pool: pg.Pool): Database {
   const db = new PrismaClient({
@@ -29,12 +29,12 @@ export function createDatabase(pool: pg.Pool): Database {
  * times the processor time. `prepared` also saves the planning, so it is for statements whose best plan never varies.
  */
 export async function driverQuery<Row extends object>(
-  db: Database,
+  db: Database | pg.Pool,
   { text, values }: Prisma.Sql,
   mode?: "prepared",
 ): Promise<Row[]> {
   const name = mode && createHash("sha1").update(text).digest("hex");
-  return (await (pools.get(db) as pg.Pool).query<Row>({ name, text, values })).rows;
+  return (await (pools.get(db) ?? (db as pg.Pool)).query<Row>({ name, text, values })).rows;
 }
 
 /** Waits for an advisory lock, which the transaction then holds to its end. */

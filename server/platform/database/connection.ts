@@ -68,9 +68,8 @@ export async function connect(url: string): Promise<pg.Client> {
   return client;
 }
 
-/** Commits that are not `durable` do not wait for the disk, and a crash of Postgres may undo the last of them. */
-export function createPool(url: string, max: number, { durable = true } = {}): pg.Pool {
-  const session = durable ? SESSION : { ...SESSION, synchronous_commit: "off" };
+export function createPool(url: string, max: number, ownSettings: Record<string, string> = {}): pg.Pool {
+  const session = { ...SESSION, ...ownSettings };
   return (
     new pg.Pool({
       ...settings(url),

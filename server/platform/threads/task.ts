@@ -3,7 +3,7 @@ import type { ErrorCode } from "../../../shared/errors.ts";
 
 export interface TaskHooks<Progress> {
   report(progress: Progress): void;
-  /** Readable in the midst of a computation, when the thread cannot receive a message. */
+  /** Readable in the midst of a computation, when the thread cannot receive a message. A pause takes place here. */
   shouldStop(): boolean;
 }
 
@@ -20,6 +20,7 @@ export interface Call {
   readonly url: string;
   readonly name: string;
   readonly input: unknown;
+  readonly pauseFlag?: Int32Array;
 }
 
 export type Reply =

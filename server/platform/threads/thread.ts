@@ -1,14 +1,19 @@
 import { Worker } from "node:worker_threads";
 import { ArpError } from "../../../shared/errors.ts";
 import { builtModule } from "../paths.ts";
+import type { Pause } from "./pause.ts";
 import type { Call, Reply, Task, TaskHooks } from "./task.ts";
 
 /** How long a call that was asked to stop may go on before its thread is ended. */
 const STOP_GRACE_MS = 300;
 const MEMORY_MB = Number(process.env.ARPLAB_THREAD_MEMORY_MB) || 2048;
 
-export interface CallOptions<Called extends Task> {
+export interface Controls {
   readonly signal?: AbortSignal;
+  readonly pause?: Pause;
+}
+
+export interface CallOptions<Called extends Task> extends Controls {
   onProgress?(progress: Parameters<Called>[1] extends TaskHooks<infer Progress> ? Progress : never): void;
 }
 
@@ -17,7 +22,7 @@ export class Thread {
   private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
   private worker: Worker | null = null;
 
-  call(call: Call, { signal, onProgress }: CallOptions<Task>): Promise<unknown> {
+  call(call: Call, { signal, pause, onProgress }: CallOptions<Task>): Promise<unknown> {
     signal?.throwIfAborted();
     const worker = (this.worker ??= this.start());
     Atomics.store(this.stopFlag, 0, 0);
@@ -25,6 +30,7 @@ export class Thread {
       let grace: NodeJS.Timeout | undefined;
       const stop = (): void => {
         Atomics.store(this.stopFlag, 0, 1);
+        pause?.set(false);
         grace = setTimeout(() => void this.close(), STOP_GRACE_MS);
       };
       const settle = (error: Error | null, value?: unknown): void => {
@@ -52,7 +58,8 @@ export class Thread {
       };
       const onExit = (): void => settle(new Error("The thread ended before its task did."));
       signal?.addEventListener("abort", stop);
-      worker.on("message", onReply).on("error", onError).on("exit", onExit).postMessage(call);
+      worker.on("message", onReply).on("error", onError).on("exit", onExit);
+      worker.postMessage({ ...call, pauseFlag: pause?.flag });
     });
   }
 

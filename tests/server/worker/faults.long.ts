@@ -161,9 +161,9 @@ describe.concurrent("faults", { timeout: 240_000 }, () => {
     expect(await sql(server.databaseUrl, 'SELECT status, failures FROM "Run"')).toEqual([
       { status: "QUEUED", failures: 0 },
     ]);
-    expect(await sql(server.databaseUrl, "SELECT key, locked_at FROM graphile_worker.jobs")).toEqual([
-      { key: "run:1", locked_at: null },
-    ]);
+    expect(
+      await sql(server.databaseUrl, "SELECT FROM graphile_worker.jobs WHERE locked_at IS NULL"),
+    ).not.toEqual([]);
     expect((await server.gql("{ workers { id } }")).workers).toEqual([]);
   });
 

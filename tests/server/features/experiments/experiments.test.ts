@@ -190,9 +190,6 @@ test("cancelling stops a running run, keeps its best tour and frees its thread",
   hold.release();
   expect(await server.finished(next)).toMatchObject([{ status: "COMPLETED" }]);
   expect(await server.runs(id)).toEqual(cancelled);
-  expect(
-    await sql(server.databaseUrl, "SELECT id FROM graphile_worker.jobs WHERE locked_at IS NULL"),
-  ).toEqual([]);
 });
 
 test("a small experiment does not wait behind a huge one", async () => {

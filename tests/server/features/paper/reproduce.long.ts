@@ -28,8 +28,7 @@ test("the mutation queues the paper's protocol, CEGO last, and finds it again", 
   ]);
   const order = await sql(
     server.databaseUrl,
-    `SELECT algorithm FROM graphile_worker.jobs j JOIN "Run" r ON j.key = 'run:' || r.id
-    JOIN "Variant" v ON v.id = r."variantId" ORDER BY priority, r.id`,
+    `SELECT algorithm FROM "Run" r JOIN "Variant" v ON v.id = r."variantId" WHERE status = 'QUEUED' ORDER BY r.id`,
   );
   expect(order.findIndex(({ algorithm }) => algorithm === "cego")).toBe(1510);
 
