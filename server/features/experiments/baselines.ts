@@ -13,7 +13,7 @@ import { LOCKS } from "../../platform/database/connection.ts";
 import type { Experiment } from "../../platform/database/generated/client.ts";
 import { checkCount } from "../../platform/validation.ts";
 import { storeInstances } from "../instances/store.ts";
-import { enqueue, ofExperiment } from "../queue/jobs.ts";
+import { callWorkers } from "../queue/jobs.ts";
 import { findTarget, type Target, type Terms } from "./baseline-names.ts";
 import { findHolders, type Slot, type WantedRuns } from "./baseline-store.ts";
 import { createExperiment, type Draft } from "./create.ts";
@@ -213,7 +213,7 @@ async function queueMissing(
       repetitions: all.length,
     },
   });
-  await enqueue(tx, ofExperiment(id));
+  await callWorkers(tx);
   await notify(tx, ...experimentTopics(id));
   return variantId;
 }

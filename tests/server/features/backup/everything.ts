@@ -45,7 +45,9 @@ export async function storeEverything(admin, databaseUrl) {
     // A real benchmark instance would need the download.
     `UPDATE "Instance" SET kind = 'BENCHMARK' WHERE name = 'demo:10_42';
     INSERT INTO "Baseline" ("experimentId", name, label, "variantId", seeds) VALUES (${external.id}, 'rs', 'RS', 1, '{1}');
-    INSERT INTO "RunLog" ("runId", stderr) VALUES (${run.id}, 'a warning')`,
+    INSERT INTO "RunLog" VALUES (${run.id}, E'a\\twarning\\n', 'c0ffee', true);
+    UPDATE "Variant" SET mixed = true WHERE "experimentId" = ${external.id};
+    UPDATE "Run" SET "finalOnly" = true WHERE fingerprint IS NOT NULL`,
   );
   return done;
 }
