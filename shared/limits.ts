@@ -23,3 +23,10 @@ export function checkInteger(field: string, value: number, minimum: number, maxi
     field,
   );
 }
+
+/** The largest of nine digits, which fits a GraphQL `Int`. */
+export const MAX_STORAGE_LIMIT_MB = 999_999_999;
+
+export function formatMegabytes(bytes: number): string {
+  return `${(bytes / 1e6).toLocaleString("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 })} MB`;
+}

@@ -24,6 +24,8 @@ import { PlanningResolver } from "../features/planning/resolver.ts";
 import { WorkerResolver } from "../features/queue/resolver.ts";
 import { RunFields } from "../features/runs/field-resolver.ts";
 import { RunResolver } from "../features/runs/resolver.ts";
+import { StorageFields, StorageResolver } from "../features/usage/storage-resolver.ts";
+import { WorkFields, WorkloadResolver } from "../features/usage/workload-resolver.ts";
 import { ServiceResolver } from "./service-resolver.ts";
 
 export function createSchema(): GraphQLSchema {
@@ -55,9 +57,13 @@ export function createSchema(): GraphQLSchema {
       RunFields,
       RunResolver,
       ServiceResolver,
+      StorageFields,
+      StorageResolver,
       SweepResolver,
       VariantResolver,
       WorkerResolver,
+      WorkFields,
+      WorkloadResolver,
     ],
     // type-graphql insists on one, but every subscription brings its own iterator from `ChangeFeed`.
     pubSub: {} as PubSub,

@@ -5,9 +5,10 @@ import { Authenticator } from "../features/access/authenticator.ts";
 import { isLoopback, publicUrl } from "../features/access/origin.ts";
 import { addFirstAdmin } from "../features/access/store.ts";
 import { startDemoIfEmpty } from "../features/experiments/demo.ts";
-import { expireUploads } from "../features/instances/catalog-store.ts";
+import { refuseNamesake } from "../features/instances/catalog-names.ts";
 import { storePaperInstances } from "../features/instances/lookup.ts";
 import { recordVersion } from "../features/queue/worker-store.ts";
+import { tidy } from "../features/usage/tidy.ts";
 import type { Cleanup } from "../platform/cleanup.ts";
 import { openDatabase } from "../platform/database/open.ts";
 import { DownloadQueue } from "../platform/downloads/download-queue.ts";
@@ -57,7 +58,8 @@ export async function serve(options: ServeOptions, cleanup: Cleanup): Promise<Se
   cleanup.add(storage.close);
   await recordVersion(db, "server");
   const changes = await startBackgroundWork(storage, cleanup);
-  cleanup.add(repeat("expiring uploads", HOUR_MS, () => expireUploads(db)).stop);
+  cleanup.add(repeat("tidying", HOUR_MS, () => tidy(db)).stop);
+  await refuseNamesake(db).catch((error: unknown) => log.warn({ error }, "a catalogue's name is ambiguous"));
   await storePaperInstances(db);
 
   const services: Services = {

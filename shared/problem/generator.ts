@@ -4,6 +4,8 @@ import { numpyIntegers } from "../random/numpy.ts";
 import { BENCHMARK_MISSION, type Asteroid, type Instance } from "./instance.ts";
 
 export const BENCHMARK_CATALOG_NAME = "gtoc11";
+/** It means the benchmark's even where a stored catalogue has the same name. */
+export const BUILT_IN_BENCHMARK = `built-in:${BENCHMARK_CATALOG_NAME}`;
 /** The rows of the GTOC 11 catalogue. */
 export const BENCHMARK_CATALOG_SIZE = 83_453;
 

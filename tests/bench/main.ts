@@ -8,8 +8,9 @@ import { answers, connections } from "./hosting.ts";
 import { legGpCost, legGpStudies } from "./leg-gp.ts";
 import { choices, lists, millions, planner } from "./missions.ts";
 import { program } from "./own-program.ts";
-import { protocol } from "./protocol.ts";
+import { protocol, protocolAgainstBaseline } from "./protocol.ts";
 import { catalog, formats, interactive } from "./requests.ts";
+import { backlog, shares } from "./turns.ts";
 
 const sections = {
   tour,
@@ -17,6 +18,9 @@ const sections = {
   cego,
   "leg-gp": legGpCost,
   protocol,
+  baseline: protocolAgainstBaseline,
+  shares,
+  backlog,
   program,
   interactive,
   catalog,

@@ -31,11 +31,15 @@ export function memoryMb({ child }, field = "VmRSS") {
   return parseInt(readFileSync(`/proc/${child.pid}/status`, "utf8").split(`${field}:`)[1]) / 1024;
 }
 
+/** The program of the built checkout that ARPLAB_BASELINE names, to be timed in turns with this one. */
+export const BASELINE =
+  process.env.ARPLAB_BASELINE && join(process.env.ARPLAB_BASELINE, "dist/server/cli/main.js");
+
 /** Runs `work` with a server on a new embedded Postgres. */
-export async function withServer(workers, work) {
+export async function withServer(workers, work, program) {
   const dataDir = mkdtempSync(join(tmpdir(), "arplab-bench-"));
   const server = await serving(
-    launch(["serve", "--port", "0", "--workers", String(workers), "--data-dir", dataDir]),
+    launch(["serve", "--port", "0", "--workers", String(workers), "--data-dir", dataDir], { program }),
   );
   try {
     return await work(Object.assign(server, { dataDir, databaseUrl: new Cluster(dataDir).address() }));

@@ -4,7 +4,7 @@ import { Worker } from "node:worker_threads";
 import { loadInstance } from "../../server/app/library.ts";
 import { PAPER_INSTANCES } from "../../shared/problem/generator.ts";
 import { follow } from "../support/client.ts";
-import { memoryMb, report, timeMs, withServer } from "./measure.ts";
+import { BASELINE, memoryMb, report, timeMs, withServer } from "./measure.ts";
 import { storedRuns } from "./stored-runs.ts";
 
 const VARIANTS = [
@@ -101,4 +101,22 @@ export async function protocol() {
     );
     await storedRuns(server, id);
   });
+}
+
+/** Each version goes first once, so that a drift of the machine cancels. */
+export async function protocolAgainstBaseline() {
+  if (!BASELINE) return report("The protocol against another version", "skipped: set ARPLAB_BASELINE");
+  const seconds = { own: [], baseline: [] };
+  for (const name of ["own", "baseline", "baseline", "own"])
+    seconds[name].push((await withServer(2, throughService, name === "own" ? undefined : BASELINE)).seconds);
+  const [own, baseline] = Object.values(seconds).map(([first, second]) => first + second);
+  const [ownTimes, baselineTimes] = Object.values(seconds).map((times) =>
+    times.map((time) => time.toFixed(1)).join(", "),
+  );
+  report(
+    "The protocol without CEGO, against the baseline version",
+    `${(own / baseline).toFixed(3)}x (${ownTimes} s against ${baselineTimes} s)`,
+    "at most 1.05x",
+    own <= 1.05 * baseline,
+  );
 }

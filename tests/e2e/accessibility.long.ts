@@ -35,6 +35,7 @@ beforeAll(async () => {
     `/design/?id=${design.designMission.id}`,
     "/import/",
     "/reproduce/",
+    "/storage/",
     "/team/",
   ];
 });

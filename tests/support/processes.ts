@@ -6,8 +6,9 @@ import { clientOf, until } from "./client.ts";
 
 export const CLI = join(PACKAGE_ROOT, "dist/server/cli/main.js");
 
-export function launch(args, { env = {}, cwd } = {}) {
-  const child = spawn(process.execPath, [CLI, ...args], {
+/** `program` may be the entry of another version. */
+export function launch(args, { env = {}, cwd, program = CLI } = {}) {
+  const child = spawn(process.execPath, [program, ...args], {
     cwd,
     env: { ...process.env, DATABASE_URL: "", ...env },
   });

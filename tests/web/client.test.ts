@@ -55,6 +55,13 @@ test.for([
   [failure("BAD_USER_INPUT"), 200, { code: "BAD_USER_INPUT", field: "name", message: "No." }],
   [failure("UNAUTHENTICATED"), 401, { code: "UNAUTHENTICATED" }],
   ["<h1>Bad gateway</h1>", 502, { code: "UNREACHABLE" }],
+  [
+    "<h1>Too large</h1>",
+    413,
+    { code: "LIMIT_EXCEEDED", message: expect.stringContaining("client_max_body_size") },
+  ],
+  ["<h1>Time-out</h1>", 504, { code: "UNREACHABLE", message: expect.stringContaining("proxy_read_timeout") }],
+  ["<h1>Forbidden</h1>", 403, { message: expect.stringContaining("HTTP status 403") }],
 ])("a failed request keeps the server's reason, if it gave one (%#)", async ([body, status, error]) => {
   respond(body, status);
   await expect(query(QUERY, {})).rejects.toMatchObject(error);

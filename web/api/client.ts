@@ -4,7 +4,7 @@ import type { Client, SubscribePayload } from "graphql-ws";
 import {
   isRetryable,
   errorFromBody,
-  errorFromText,
+  errorFromResponse,
   toApiError,
   networkError,
   type ApiError,
@@ -56,8 +56,8 @@ async function requestOverHttp<Data>(payload: SubscribePayload): Promise<Data> {
       body: JSON.stringify(payload),
     });
     const text = await response.text();
-    const { data, errors } = JSON.parse(text) as { data?: Data; errors?: unknown[] };
-    if (!response.ok || errors?.length || !data) throw errorFromText(text);
+    const { data, errors } = (response.ok ? JSON.parse(text) : {}) as { data?: Data; errors?: unknown[] };
+    if (errors?.length || !data) throw errorFromResponse(response.status, text);
     return data;
   } catch (thrown) {
     throw toApiError(thrown);

@@ -1,4 +1,5 @@
 const UNREACHABLE = "UNREACHABLE";
+const RAISE_LIMIT = "Ask its admin to raise the limit: in nginx, client_max_body_size.";
 
 /** Why a request failed, in words for the user. */
 export class ApiError extends Error {
@@ -24,13 +25,41 @@ export function errorFromBody(body: ErrorBody): ApiError | undefined {
   return new ApiError(String(code), error.message, typeof field === "string" ? field : undefined);
 }
 
-/** A proxy's error page is not JSON. */
-export function errorFromText(text: string): ApiError {
+/** What a proxy means by a status. arplab's own refusals are JSON, and a proxy's error page is not. */
+const PROXY_ERRORS: Partial<Record<number, readonly [code: string, message: string]>> = {
+  413: ["LIMIT_EXCEEDED", `A proxy before the server refuses so large a request. ${RAISE_LIMIT}`],
+  502: [
+    UNREACHABLE,
+    "A proxy answers, but the server behind it does not. Check that it is running, and try again.",
+  ],
+  504: [
+    UNREACHABLE,
+    "A proxy gave up waiting for the server, which may still be at work. Ask its admin to wait longer: in nginx, proxy_read_timeout.",
+  ],
+};
+
+export function errorFromResponse(status: number, text: string): ApiError {
   try {
-    return errorFromBody(JSON.parse(text) as ErrorBody) ?? networkError();
+    const error = errorFromBody(JSON.parse(text) as ErrorBody);
+    if (error) return error;
   } catch {
-    return networkError();
+    // It is not arplab's answer.
   }
+  const known = PROXY_ERRORS[status];
+  if (known) return new ApiError(...known);
+  if (status < 400 || status === 503) return networkError();
+  return new ApiError(
+    UNREACHABLE,
+    `Something before the server, such as a proxy, answered with HTTP status ${status}.`,
+  );
+}
+
+/** A proxy that refuses a large file may close the connection before the browser has read why. */
+export function cutOffError(): ApiError {
+  return new ApiError(
+    UNREACHABLE,
+    `The upload was cut off, though the server responds. A proxy may refuse so large a file. ${RAISE_LIMIT}`,
+  );
 }
 
 export function networkError(): ApiError {

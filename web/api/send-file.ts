@@ -1,5 +1,6 @@
 import { announceChange } from "./client.ts";
-import { errorFromBody, errorFromText, networkError } from "./errors.ts";
+import { cutOffError, errorFromBody, errorFromResponse, networkError } from "./errors.ts";
+import { serverResponds } from "./session.ts";
 
 export interface UploadProgress {
   readonly step: string;
@@ -33,10 +34,11 @@ export function sendFile<Result>(
     if (line.step) onStep({ step: line.step, progress: line.progress ?? null });
   };
   return new Promise((resolve, reject) => {
-    request.onerror = request.onabort = () => reject(networkError());
+    request.onabort = () => reject(networkError());
+    request.onerror = async () => reject((await serverResponds()) ? cutOffError() : networkError());
     signal?.addEventListener("abort", () => request.abort());
     request.onload = () => {
-      if (request.status !== 200) return reject(errorFromText(request.responseText));
+      if (request.status !== 200) return reject(errorFromResponse(request.status, request.responseText));
       const result = JSON.parse(lastLine()) as object;
       const error = errorFromBody(result);
       if (error) return reject(error);

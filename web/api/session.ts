@@ -1,4 +1,4 @@
-import { errorFromText, networkError } from "./errors.ts";
+import { errorFromResponse, networkError } from "./errors.ts";
 import { createStore } from "./store.ts";
 
 export const authState = createStore<"unknown" | "authenticated" | "unauthenticated" | "unreachable">(
@@ -20,8 +20,16 @@ async function send(method: string, body?: object): Promise<Response> {
     () => null,
   );
   if (!response) throw networkError();
-  if (!response.ok) throw errorFromText(await response.text());
+  if (!response.ok) throw errorFromResponse(response.status, await response.text());
   return response;
+}
+
+/** Whether plain requests get through, which tells a proxy's refusal from a server that is down. */
+export function serverResponds(): Promise<boolean> {
+  return enqueue(() => send("GET")).then(
+    () => true,
+    () => false,
+  );
 }
 
 export function checkSession(): Promise<void> {

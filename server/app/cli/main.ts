@@ -19,6 +19,7 @@ import { runCommand } from "./commands/run.ts";
 import { serveCommand } from "./commands/serve.ts";
 import { solveCommand } from "./commands/solve.ts";
 import { startCommand } from "./commands/start.ts";
+import { storageCommand } from "./commands/storage.ts";
 import { workerCommand } from "./commands/worker.ts";
 import { checkRequiredOptionsLast } from "./required-options.ts";
 
@@ -36,7 +37,7 @@ const GROUPS = {
     catalogCommand,
     instanceCommand,
   ],
-  "Administration:": [memberCommand, tokenCommand, backupCommand, restoreCommand],
+  "Administration:": [memberCommand, tokenCommand, storageCommand, backupCommand, restoreCommand],
 };
 
 const program = new Command("arplab")

@@ -6,10 +6,15 @@ import { ArpError, quote } from "../../../shared/errors.ts";
 export function publicUrl(): URL | null {
   const url = process.env.ARPLAB_PUBLIC_URL;
   if (!url) return null;
-  if (/^https?:\/\//.test(url) && URL.canParse(url)) return new URL(url);
+  const parsed = /^https?:\/\//.test(url) && URL.canParse(url) ? new URL(url) : null;
+  if (parsed?.pathname === "/") return parsed;
+  // The dashboard's files are built with addresses from the root.
+  const reason = parsed
+    ? " arplab cannot be served under a path. Give it a host name or a port of its own."
+    : "";
   throw new ArpError(
     "STARTUP_FAILED",
-    `ARPLAB_PUBLIC_URL must look like https://arplab.example.org, not ${quote(url)}.`,
+    `ARPLAB_PUBLIC_URL must look like https://arplab.example.org, not ${quote(url)}.${reason}`,
   );
 }
 

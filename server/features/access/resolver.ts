@@ -1,9 +1,18 @@
-import { Arg, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from "type-graphql";
+import { Arg, Ctx, FieldResolver, ID, Int, Mutation, Query, Resolver, Root } from "type-graphql";
 import { ownerIdOf, requireRole, roleOf } from "../../platform/actor.ts";
 import type { Member as MemberRow, Role as RoleName } from "../../platform/database/generated/client.ts";
 import type { Context } from "../../platform/graphql/context.ts";
 import { requireFound, toRowId } from "../../platform/validation.ts";
-import { addMember, findMember, issueToken, removeMember, revokeToken, setRole, tokensOf } from "./store.ts";
+import {
+  addMember,
+  findMember,
+  issueToken,
+  removeMember,
+  revokeToken,
+  setRole,
+  setStorageLimit,
+  tokensOf,
+} from "./store.ts";
 import { IssuedToken, Member, Role, Session, Token } from "./types.ts";
 
 const NAME = { description: "The member's name." };
@@ -42,6 +51,17 @@ export class AccessResolver {
   ): Promise<Member> {
     requireRole(actor, "ADMIN");
     return setRole(db, name, role);
+  }
+
+  @Mutation(() => Member, { description: "Limits what a member may store. Nothing is deleted. For admins." })
+  setStorageLimit(
+    @Arg("name", () => String, NAME) name: string,
+    @Arg("megabytes", () => Int, { nullable: true, description: "Millions of bytes. Null for no limit." })
+    megabytes: number | null | undefined,
+    @Ctx() { db, actor }: Context,
+  ): Promise<Member> {
+    requireRole(actor, "ADMIN");
+    return setStorageLimit(db, name, megabytes ?? null);
   }
 
   @Mutation(() => String, {

@@ -1,5 +1,6 @@
 import { createHash, randomBytes } from "node:crypto";
 import { ArpError, quote } from "../../../shared/errors.ts";
+import { checkInteger, MAX_STORAGE_LIMIT_MB } from "../../../shared/limits.ts";
 import { batched, manyBy, oneBy } from "../../platform/database/batched.ts";
 import { notify } from "../../platform/database/change-feed.ts";
 import { lock, type Database, type Queries } from "../../platform/database/client.ts";
@@ -60,6 +61,14 @@ export function addFirstAdmin(db: Database): Promise<IssuedToken | null> {
 export function setRole(db: Database, name: string, role: Role): Promise<Member> {
   return changeMembers(db, async (tx) =>
     tx.member.update({ where: { id: (await findMember(tx, name)).id }, data: { role } }),
+  );
+}
+
+/** It refuses what they would add, and deletes nothing. */
+export function setStorageLimit(db: Database, name: string, storageLimitMb: number | null): Promise<Member> {
+  if (storageLimitMb !== null) checkInteger("megabytes", storageLimitMb, 0, MAX_STORAGE_LIMIT_MB);
+  return changeMembers(db, async (tx) =>
+    tx.member.update({ where: { id: (await findMember(tx, name)).id }, data: { storageLimitMb } }),
   );
 }
 

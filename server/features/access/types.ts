@@ -1,4 +1,4 @@
-import { GraphQLISODateTime, ID, ObjectType } from "type-graphql";
+import { GraphQLISODateTime, ID, Int, ObjectType } from "type-graphql";
 import type { Role as RoleName } from "../../platform/database/generated/client.ts";
 import { describedEnum, Optional, Required } from "../../platform/graphql/decorators.ts";
 
@@ -15,6 +15,9 @@ export class Member {
 
   @Required(() => Role, "What they may do.")
   role!: RoleName;
+
+  @Optional(() => Int, "What they may store, in millions of bytes. Null for no limit.")
+  storageLimitMb!: number | null;
 
   @Required(() => GraphQLISODateTime, "When they were added.")
   createdAt!: Date;

@@ -141,5 +141,7 @@ async function storeTourInstances(
     );
   }
   await storeInstances(tx, records);
-  return records.map(({ name }) => name);
+  const names = records.map(({ name }) => name);
+  await tx.instance.updateMany({ where: { name: { in: names } }, data: { designed: true } });
+  return names;
 }

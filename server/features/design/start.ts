@@ -5,7 +5,7 @@ import { checkInteger, MAX_INSTANCE_SIZE } from "../../../shared/limits.ts";
 import { checkSearchSettings, DEFAULT_PLAN_SECONDS } from "../../../shared/search/settings.ts";
 import { MAX_NAME_LENGTH } from "../../../shared/problem/asteroid.ts";
 import { DEMO_CATALOG, DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
-import { BENCHMARK_CATALOG_NAME } from "../../../shared/problem/generator.ts";
+import { BENCHMARK_CATALOG_NAME, BUILT_IN_BENCHMARK } from "../../../shared/problem/generator.ts";
 import { ownerIdOf } from "../../platform/actor.ts";
 import { asJson } from "../../platform/database/client.ts";
 import type { Catalog } from "../../platform/database/generated/client.ts";
@@ -15,6 +15,7 @@ import { builtModule } from "../../platform/paths.ts";
 import type { TaskModule } from "../../platform/threads/task.ts";
 import { cleanName } from "../../platform/validation.ts";
 import { BENCHMARK_CATALOG_FILE, loadBenchmarkCatalog } from "../instances/benchmark-catalog.ts";
+import { refuseNamesake, storedCatalog } from "../instances/catalog-names.ts";
 import { requireCatalog } from "../instances/catalog-store.ts";
 import { callWorkers } from "../queue/jobs.ts";
 import type { Creating } from "../queue/requests.ts";
@@ -60,7 +61,7 @@ export async function startDesign(
   checkRequest(request, request.rows?.length ?? size, new Set(input.includeRows).size);
 
   const { db, actor } = context;
-  const catalogName = input.catalog ?? catalog?.name;
+  const catalogName = input.catalog ?? catalog?.name ?? catalog?.builtIn;
   const id = await creating((tx) =>
     tx.design.create({
       data: {
@@ -85,18 +86,18 @@ async function findCatalog(
   if (name == null || upload != null)
     throw new ArpError("BAD_USER_INPUT", "Give either `catalog` or `upload`.", "catalog");
   if (name === DEMO_CATALOG_NAME) return null;
-  if (name === BENCHMARK_CATALOG_NAME) return storeBenchmarkCatalog(context);
-  const stored = name.includes("\0") ? null : await context.db.catalog.findUnique({ where: { name } });
+  if (name === BENCHMARK_CATALOG_NAME) await refuseNamesake(context.db);
+  if (name === BENCHMARK_CATALOG_NAME || name === BUILT_IN_BENCHMARK) return storeBenchmarkCatalog(context);
+  const stored = await storedCatalog(context.db, name);
   if (stored) return stored;
   const message = `There is no catalogue ${quote(name)}. Give demo, gtoc11 or the name of one that was added.`;
   throw new ArpError("NOT_FOUND", message, "catalog");
 }
 
-/** A worker has nothing but the database, so the file goes in as an upload, which designs share until it expires. */
+/** A worker has nothing but the database, so the file goes in there, once. */
 async function storeBenchmarkCatalog({ db, databaseUrl, importThreads }: Context): Promise<Catalog> {
-  const earlier = await db.catalog.findFirst({
-    where: { name: null, designs: { some: { catalogName: BENCHMARK_CATALOG_NAME } } },
-  });
+  const builtIn = BENCHMARK_CATALOG_NAME;
+  const earlier = await db.catalog.findUnique({ where: { builtIn } });
   if (earlier) return earlier;
   await loadBenchmarkCatalog().catch((error: unknown) => Promise.reject(underField("catalog", error)));
   const path = localPath(BENCHMARK_CATALOG_FILE);
@@ -105,5 +106,6 @@ async function storeBenchmarkCatalog({ db, databaseUrl, importThreads }: Context
     path,
     skipBadRows: false,
     ownerId: null,
+    builtIn,
   });
 }

@@ -6,12 +6,13 @@ import { checkInteger, MAX_SEED } from "../../../shared/limits.ts";
 import { hasBudget } from "../../../shared/planner/info.ts";
 import { OBJECTIVE_REVISION } from "../../../shared/problem/objective.ts";
 import { provenanceOf } from "../../../shared/provenance.ts";
-import type { Actor } from "../../platform/actor.ts";
+import { ownerIdOf, type Actor } from "../../platform/actor.ts";
 import { experimentTopics, notify } from "../../platform/database/change-feed.ts";
 import { lock, type Database, type Queries } from "../../platform/database/client.ts";
 import { LOCKS } from "../../platform/database/connection.ts";
 import type { Experiment } from "../../platform/database/generated/client.ts";
 import { checkCount } from "../../platform/validation.ts";
+import { checkStorage } from "../access/storage-store.ts";
 import { storeInstances } from "../instances/store.ts";
 import { callWorkers } from "../queue/jobs.ts";
 import { findTarget, type Target, type Terms } from "./baseline-names.ts";
@@ -113,6 +114,7 @@ export async function compareAgainst(
   await db.$transaction(async (tx) => {
     await lock(tx, LOCKS.keyedExperiments);
     const links: Link[] = [];
+    let hasQueued = false;
     for (const { target, work } of plans) {
       if ("variants" in target && target.variants.length === 0)
         throw new ArpError(
@@ -124,11 +126,13 @@ export async function compareAgainst(
       for (const { wanted, draft } of work) {
         const { variantIds, missing } = await findHolders(tx, wanted);
         if (missing.length > 0) variantIds.push(await queueMissing(tx, wanted, draft, missing));
+        hasQueued ||= missing.length > 0;
         links.push(...[...new Set(variantIds)].map((variantId) => linkTo(wanted, variantId)));
       }
     }
     await tx.baseline.deleteMany({ where: { experimentId } });
     await tx.baseline.createMany({ data: links.map((link) => ({ ...link, experimentId, byDefault })) });
+    if (hasQueued) await checkStorage(tx, ownerIdOf(actor));
     await notify(tx, `experiment:${experimentId}`);
   });
 }

@@ -48,7 +48,7 @@ export class ExperimentFields {
   @FieldResolver(() => Float, {
     nullable: true,
     description:
-      "An estimate, as if it had all workers to itself. Null once it has ended, or while there is no worker.",
+      "An estimate, given the work that shares the workers now. Null once it has ended, or while there is no worker.",
   })
   secondsLeft(@Root() experiment: Row, @Ctx() { db }: Context): Promise<number | null> {
     return secondsLeft(db, experiment);

@@ -4,6 +4,8 @@ import { experimentTopics, notify } from "../../platform/database/change-feed.ts
 import { Prisma, type Database, type Queries } from "../../platform/database/client.ts";
 import type { Experiment, Status } from "../../platform/database/generated/client.ts";
 import { cleanName } from "../../platform/validation.ts";
+import { checkStorage } from "../access/storage-store.ts";
+import { deleteUnusedInstances } from "../instances/store.ts";
 import { callWorkers, ofExperiment } from "../queue/jobs.ts";
 import { checkNotes } from "./draft.ts";
 import type { UpdateExperimentInput } from "./input-types.ts";
@@ -46,6 +48,7 @@ export async function retryRuns(db: Database, experiment: Experiment, statuses: 
   }
   await db.$transaction(async (tx) => {
     await resetRuns(tx, { experimentId: experiment.id, status: { in: statuses } });
+    await checkStorage(tx, experiment.ownerId);
     await callWorkers(tx);
     await notify(tx, ...experimentTopics(experiment.id));
   });
@@ -89,6 +92,7 @@ export async function updateExperiment(
 export async function deleteExperiment(db: Database, id: number): Promise<void> {
   await db.$transaction(async (tx) => {
     await tx.experiment.deleteMany({ where: { id } });
+    await deleteUnusedInstances(tx, Prisma.sql`designed`);
     await notify(tx, ...experimentTopics(id), "leases");
   });
 }

@@ -9,6 +9,7 @@ import { lock, type Database } from "../../platform/database/client.ts";
 import { LOCKS } from "../../platform/database/connection.ts";
 import { PROGRAM_VERSION } from "../../platform/paths.ts";
 import { cleanName } from "../../platform/validation.ts";
+import { checkStorage } from "../access/storage-store.ts";
 import { checkNotes } from "../experiments/draft.ts";
 import { requireInstance } from "../instances/lookup.ts";
 import type { Creating } from "../queue/requests.ts";
@@ -69,7 +70,10 @@ export async function openExternalRun(
     if (earlier && earlier.status !== "QUEUED") return earlier.id;
 
     const run = earlier ?? (await tx.run.create({ data: { ...identity, experimentId, objective } }));
-    if (!earlier) await checkRunCount(tx, experimentId);
+    if (!earlier) {
+      await checkRunCount(tx, experimentId);
+      await checkStorage(tx, experiment.ownerId);
+    }
     await tx.$executeRaw`
       UPDATE "Run" SET status = 'RUNNING', "programVersion" = ${PROGRAM_VERSION}, "startedAt" = now(),
         "idleSeconds" = ${idleSeconds}::int, "leaseUntil" = now() + ${idleSeconds}::int * interval '1 second'

@@ -5,6 +5,7 @@ import { experimentTopics, notify } from "../../platform/database/change-feed.ts
 import type { Database } from "../../platform/database/client.ts";
 import type { Run } from "../../platform/database/generated/client.ts";
 import { checkCount, checkDistinct } from "../../platform/validation.ts";
+import { checkStorage } from "../access/storage-store.ts";
 import { MAX_INSTANCES, MAX_RUNS } from "../experiments/draft.ts";
 import { resetRuns } from "../experiments/lifecycle.ts";
 import { requireInstance } from "../instances/lookup.ts";
@@ -48,6 +49,7 @@ export async function queueExternalRuns(
       WHERE "variantId" = ${variantId} AND "instanceName" = ANY(${names}::text[])
         AND seed BETWEEN ${firstSeed} AND ${lastSeed} AND status <> 'COMPLETED'`;
     await resetRuns(tx, { variantId, attempt });
+    await checkStorage(tx, experiment.ownerId);
     await notify(tx, ...experimentTopics(id));
     return attempt;
   });

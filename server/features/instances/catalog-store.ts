@@ -4,13 +4,16 @@ import type { ReadingChoices } from "../../../shared/formats/reading.ts";
 import type { FileText } from "../../../shared/formats/sheets.ts";
 import { checkInteger, MAX_INSTANCE_SIZE } from "../../../shared/limits.ts";
 import { DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
+import { BENCHMARK_CATALOG_NAME } from "../../../shared/problem/generator.ts";
 import type { Asteroid } from "../../../shared/problem/instance.ts";
 import { asteroidAt } from "../../../shared/problem/packed-asteroids.ts";
 import { requireOwner, type Actor } from "../../platform/actor.ts";
 import { notify } from "../../platform/database/change-feed.ts";
-import { asJson, type Database, type Prisma, type Queries } from "../../platform/database/client.ts";
+import { asJson, lock, type Database, type Prisma, type Queries } from "../../platform/database/client.ts";
+import { LOCKS } from "../../platform/database/connection.ts";
 import type { Catalog } from "../../platform/database/generated/client.ts";
 import { checkCount, cleanName, requireFound, toRowId } from "../../platform/validation.ts";
+import { checkStorage } from "../access/storage-store.ts";
 import {
   packRows,
   readCatalogRows,
@@ -27,6 +30,8 @@ export interface UploadSettings extends ReadingChoices {
   readonly ownerId: number | null;
   /** Makes it a catalogue at once. */
   readonly name?: string;
+  /** Makes it the one copy of that built-in catalogue. If there is one already, that is given instead. */
+  readonly builtIn?: string;
 }
 
 /** Streams a file of elements into the database. A refusal anywhere in it stores nothing. */
@@ -34,7 +39,13 @@ export function storeUpload(db: Database, text: FileText, settings: UploadSettin
   return db.$transaction(async (tx) => {
     const name = settings.name === undefined ? null : await freeCatalogName(tx, settings.name);
     const blank = { format: "", size: 0, skippedCount: 0, skipped: [] };
-    const { id } = await tx.catalog.create({ data: { ...blank, name, ownerId: settings.ownerId } });
+    const { ownerId, builtIn } = settings;
+    if (builtIn) {
+      await lock(tx, LOCKS.builtInCatalogs);
+      const earlier = await tx.catalog.findUnique({ where: { builtIn } });
+      if (earlier) return earlier;
+    }
+    const { id } = await tx.catalog.create({ data: { ...blank, name, ownerId, builtIn } });
     const pending: StoredRow[] = [];
     let index = 0;
     const flush = async (): Promise<void> => {
@@ -50,6 +61,7 @@ export function storeUpload(db: Database, text: FileText, settings: UploadSettin
         pending.push({ asteroid, fileRow }) === ROWS_PER_CHUNK * CHUNKS_PER_INSERT ? flush() : undefined,
     );
     await flush();
+    await checkStorage(tx, ownerId);
     await notify(tx, "instances");
     return tx.catalog.update({
       where: { id },
@@ -64,12 +76,17 @@ async function freeCatalogName(db: Queries, text: string): Promise<string> {
     const message = `${quote(name)} is not a valid catalogue name. Use up to 40 letters, digits, dots, dashes or underscores.`;
     throw new ArpError("BAD_USER_INPUT", message, "name");
   }
+  if ([DEMO_CATALOG_NAME, BENCHMARK_CATALOG_NAME].includes(name.toLowerCase()))
+    throw new ArpError(
+      "CONFLICT",
+      `The name ${quote(name)} is taken by a built-in catalogue. Choose another.`,
+      "name",
+    );
   // Draws from a deleted catalogue keep their names, and would pass for draws from this one.
   const draws = await db.$queryRaw<
     unknown[]
   >`SELECT name FROM "Instance" WHERE kind = 'CATALOG' AND starts_with(name, ${`${name}:`}) LIMIT 1`;
-  if (name !== DEMO_CATALOG_NAME && draws.length === 0 && !(await db.catalog.findUnique({ where: { name } })))
-    return name;
+  if (draws.length === 0 && !(await db.catalog.findUnique({ where: { name } }))) return name;
   throw new ArpError(
     "CONFLICT",
     `The name ${quote(name)} is taken by a catalogue, or by instances drawn from one. Choose another.`,
@@ -89,10 +106,11 @@ export async function requireCatalog(db: Database, id: string, field = "id"): Pr
 export async function keepAsCatalog(db: Database, actor: Actor, id: string, name: string): Promise<Catalog> {
   const upload = await requireCatalog(db, id, "upload");
   requireOwner(actor, upload.ownerId, "upload");
-  if (upload.name !== null)
+  const taken = upload.name ?? upload.builtIn;
+  if (taken !== null)
     throw new ArpError(
       "CONFLICT",
-      `This upload is already saved as the catalogue ${quote(upload.name)}.`,
+      `This upload is already saved as the catalogue ${quote(taken)}.`,
       "upload",
     );
   const catalog = await db.catalog.update({
@@ -141,6 +159,7 @@ export async function expireUploads(db: Database): Promise<void> {
   await db.catalog.deleteMany({
     where: {
       name: null,
+      builtIn: null,
       createdAt: { lt: new Date(Date.now() - UPLOAD_LIFETIME_MS) },
       designs: { none: { status: { in: ["QUEUED", "RUNNING"] } } },
     },

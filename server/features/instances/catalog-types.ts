@@ -39,6 +39,9 @@ export class Catalog {
   @Optional(() => String, "`NAME:30_42` draws 30 of its asteroids with seed 42.")
   name!: string | null;
 
+  @Optional(() => String, "The built-in catalogue that it is a copy of. Designs store one, for the workers.")
+  builtIn!: string | null;
+
   @Required(
     () => String,
     "What the file was, such as `csv`, `sbdb`, `mpcorb`, `horizons`, `oef` or `gtoc11`.",

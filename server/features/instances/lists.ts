@@ -6,6 +6,7 @@ import { checkMission, type PartialMission } from "../../../shared/problem/missi
 import { ownerIdOf, type Actor } from "../../platform/actor.ts";
 import type { Database } from "../../platform/database/client.ts";
 import { checkCount, cleanName } from "../../platform/validation.ts";
+import { checkStorage } from "../access/storage-store.ts";
 import { requireInstance } from "./lookup.ts";
 import { storeInstances, toInstanceRecord, type InstanceRecord } from "./store.ts";
 
@@ -36,6 +37,9 @@ export async function addList(db: Database, actor: Actor, settings: ListSettings
       Object.fromEntries(Object.entries(asteroid).filter(([, value]) => value != null)) as Asteroid,
   );
   const record = toInstanceRecord({ name, asteroids, mission }, "LIST", ownerIdOf(actor));
-  await db.$transaction((tx) => storeInstances(tx, [record]));
+  await db.$transaction(async (tx) => {
+    await storeInstances(tx, [record]);
+    await checkStorage(tx, record.ownerId);
+  });
   return requireInstance(db, name, "name");
 }

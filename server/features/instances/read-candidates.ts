@@ -2,7 +2,11 @@ import { CandidateCollector, type Candidates } from "../../../shared/design/cand
 import { readElements, type ElementReport } from "../../../shared/formats/elements/read-elements.ts";
 import type { FileText } from "../../../shared/formats/sheets.ts";
 import { DEMO_CATALOG, DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
-import { BENCHMARK_CATALOG_NAME, type Catalog } from "../../../shared/problem/generator.ts";
+import {
+  BENCHMARK_CATALOG_NAME,
+  BUILT_IN_BENCHMARK,
+  type Catalog,
+} from "../../../shared/problem/generator.ts";
 import { loadBenchmarkCatalog } from "./benchmark-catalog.ts";
 import { builtInInstance } from "./built-in-instances.ts";
 import type { ListOptions } from "./read-list.ts";
@@ -10,7 +14,7 @@ import type { ListOptions } from "./read-list.ts";
 /** A whole catalogue that needs no database, or a draw from one such as `demo:8_42`. Null for any other name. */
 export async function builtInCatalog(name: string): Promise<Catalog | null> {
   if (name === DEMO_CATALOG_NAME) return DEMO_CATALOG;
-  if (name === BENCHMARK_CATALOG_NAME) return loadBenchmarkCatalog();
+  if (name === BENCHMARK_CATALOG_NAME || name === BUILT_IN_BENCHMARK) return loadBenchmarkCatalog();
   const drawn = await builtInInstance(name);
   return drawn && { size: drawn.asteroids.length, asteroid: (row) => drawn.asteroids[row] };
 }

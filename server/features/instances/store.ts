@@ -4,7 +4,7 @@ import { findRepeats } from "../../../shared/problem/same-body.ts";
 import { requireOwner, type Actor } from "../../platform/actor.ts";
 import { batched, oneBy, readInGroups } from "../../platform/database/batched.ts";
 import { notify } from "../../platform/database/change-feed.ts";
-import { asJson, type Database, type Queries } from "../../platform/database/client.ts";
+import { asJson, type Database, type Prisma, type Queries } from "../../platform/database/client.ts";
 import type { InstanceKind } from "../../platform/database/generated/client.ts";
 import { requireFound } from "../../platform/validation.ts";
 import { instanceFingerprint, orbitKey } from "./fingerprint.ts";
@@ -131,4 +131,13 @@ export async function deleteInstance(db: Database, actor: Actor, name: string): 
   if (count === 0)
     throw new ArpError("CONFLICT", `${quote(name)} has runs. Delete their experiments first.`, "name");
   await notify(db, "instances");
+}
+
+/** Deletes those that meet the condition and that no experiment has. One that a request is just taking up stays. */
+export async function deleteUnusedInstances(db: Queries, where: Prisma.Sql): Promise<void> {
+  const deleted = await db.$executeRaw`
+    DELETE FROM "Instance" WHERE name IN (
+      SELECT name FROM "Instance" i WHERE ${where} AND NOT EXISTS (SELECT FROM "Run" WHERE "instanceName" = i.name)
+        AND NOT EXISTS (SELECT FROM "Experiment" WHERE i.name = ANY("instanceNames")) FOR UPDATE SKIP LOCKED)`;
+  if (deleted > 0) await notify(db, "instances");
 }

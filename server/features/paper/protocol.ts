@@ -14,6 +14,7 @@ import { lock, type Database } from "../../platform/database/client.ts";
 import { LOCKS } from "../../platform/database/connection.ts";
 import type { Experiment } from "../../platform/database/generated/client.ts";
 import { PROGRAM_VERSION } from "../../platform/paths.ts";
+import { checkStorage } from "../access/storage-store.ts";
 import { createExperiment } from "../experiments/create.ts";
 import { draftExperiment } from "../experiments/draft.ts";
 import { retryRuns } from "../experiments/lifecycle.ts";
@@ -62,11 +63,10 @@ export async function startReproduction(db: Database, actor: Actor, protocol: Pr
   const { experiment, resumed } = await db.$transaction(async (tx) => {
     await lock(tx, LOCKS.keyedExperiments);
     const earlier = await tx.experiment.findUnique({ where: { key } });
-    return {
-      resumed: earlier !== null,
-      experiment:
-        earlier ?? (await createExperiment(tx, { ...draft, experiment: { ...draft.experiment, key } })),
-    };
+    if (earlier) return { resumed: true, experiment: earlier };
+    const made = await createExperiment(tx, { ...draft, experiment: { ...draft.experiment, key } });
+    await checkStorage(tx, made.ownerId);
+    return { resumed: false, experiment: made };
   });
   if (resumed) await retryRuns(db, experiment, ["FAILED", "CANCELLED"]);
   return experiment;

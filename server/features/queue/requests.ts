@@ -5,6 +5,7 @@ import { ownerIdOf } from "../../platform/actor.ts";
 import type { Database, Queries } from "../../platform/database/client.ts";
 import type { Context } from "../../platform/graphql/context.ts";
 import { cleanName } from "../../platform/validation.ts";
+import { checkStorage } from "../access/storage-store.ts";
 
 const KEPT_DAYS = 30;
 
@@ -29,7 +30,12 @@ export async function createOnce(
   { requestId, content, makes }: WorkRequest,
   work: (creating: Creating) => Promise<number>,
 ): Promise<number> {
-  if (requestId == null) return work(async (create) => (await db.$transaction(create)).id);
+  const withinLimit = async (tx: Queries, create: Parameters<Creating>[0]): Promise<number> => {
+    const { id } = await create(tx);
+    await checkStorage(tx, ownerIdOf(actor));
+    return id;
+  };
+  if (requestId == null) return work((create) => db.$transaction((tx) => withinLimit(tx, create)));
   const key = `${ownerIdOf(actor) ?? 0} ${cleanName("requestId", requestId)}`;
   const digest = createHash("sha256").update(JSON.stringify(content, sortKeys)).digest("hex");
 
@@ -53,9 +59,9 @@ export async function createOnce(
       const { count } = await tx.request.createMany({ data: { key, digest }, skipDuplicates: true });
       const id = count === 0 ? await earlier(tx) : null;
       if (id !== null) return id;
-      const made = await create(tx);
-      await tx.request.update({ where: { key }, data: { [makes]: made.id } });
-      return made.id;
+      const made = await withinLimit(tx, create);
+      await tx.request.update({ where: { key }, data: { [makes]: made } });
+      return made;
     });
   return (await earlier(db)) ?? work(creating);
 }

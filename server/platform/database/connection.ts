@@ -14,6 +14,7 @@ export const LOCKS = {
   members: 0x61727005,
   imports: 0x61727006,
   keyedExperiments: 0x61727004,
+  builtInCatalogs: 0x61727007,
 } as const;
 
 /** Set in every session, over whatever the URL, the user, the database or the server says. */

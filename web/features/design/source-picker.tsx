@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
-import { BENCHMARK_CATALOG_NAME } from "../../../shared/problem/generator.ts";
+import { BENCHMARK_CATALOG_NAME, BUILT_IN_BENCHMARK } from "../../../shared/problem/generator.ts";
 import { graphql } from "../../api/graphql.ts";
 import { useQuery } from "../../api/use-query.ts";
 import { Select, type Options } from "../../ui/field.tsx";
@@ -28,9 +28,9 @@ const SOURCES = graphql(`
   }
 `);
 
-const BUILT_IN: Options<string> = [
+const builtIn = (benchmark: string): Options<string> => [
   [DEMO_CATALOG_NAME, "A synthetic main belt"],
-  [BENCHMARK_CATALOG_NAME, "The GTOC 11 catalogue"],
+  [benchmark, "The GTOC 11 catalogue"],
 ];
 
 export function SourcePicker({
@@ -46,7 +46,9 @@ export function SourcePicker({
   const own = [...(upload?.name === null ? [upload] : []), ...catalogs].map(
     ({ id, name, size }) => [`#${id}`, `${name ?? "Your file"}: ${pluralise(size, "asteroid")}`] as const,
   );
-  const options = [...own, ...BUILT_IN];
+  const hasNamesake = catalogs.some(({ name }) => name === BENCHMARK_CATALOG_NAME);
+  const benchmark = hasNamesake ? BUILT_IN_BENCHMARK : BENCHMARK_CATALOG_NAME;
+  const options = [...own, ...builtIn(benchmark)];
   const isListed = options.some(([value]) => value === source);
   return (
     <>
@@ -68,7 +70,7 @@ export function SourcePicker({
           {upload.skipped[0].message}
         </Notice>
       )}
-      {source === BENCHMARK_CATALOG_NAME && downloads && <CatalogOffer downloads={downloads} />}
+      {source === benchmark && downloads && <CatalogOffer downloads={downloads} />}
     </>
   );
 }

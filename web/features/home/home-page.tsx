@@ -16,7 +16,7 @@ export function HomePage(): ReactNode {
   const result = useQuery(OVERVIEW, {});
   const { canWrite } = useViewer();
   const { data } = result;
-  if (data?.recent.nodes.length === 0) return <Welcome />;
+  if (data?.recent.nodes.length === 0 && data.workload.totalCount === 0) return <Welcome />;
   const actions = canWrite && (
     <>
       <ButtonLink href="/reproduce/">Reproduce the paper</ButtonLink>
@@ -30,7 +30,7 @@ export function HomePage(): ReactNode {
       {data ? (
         <>
           <Split>
-            <Running active={data.active} />
+            <Running workload={data.workload} external={data.external} />
             <Workers workers={data.workers} />
           </Split>
           <Split>

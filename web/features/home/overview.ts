@@ -6,7 +6,26 @@ import { BEST_RUN } from "../instances/best-run.ts";
 export const OVERVIEW = graphql(
   `
     query Overview {
-      active: experiments(first: 10, filter: { active: true }, oldestFirst: true) {
+      workload(first: 10) {
+        totalCount
+        nodes {
+          running
+          paused
+          queued
+          owner {
+            name
+          }
+          experiment {
+            ...ExperimentSummary
+          }
+          design {
+            id
+            name
+            progress
+          }
+        }
+      }
+      external: experiments(first: 10, filter: { active: true, kind: EXTERNAL }, oldestFirst: true) {
         totalCount
         nodes {
           ...ExperimentSummary

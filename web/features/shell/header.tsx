@@ -15,10 +15,16 @@ const SECTIONS = [
   { label: "Runs", href: "/runs/", owns: /^\/run/ },
   { label: "Instances", href: "/instances/", owns: /^\/instance/ },
   { label: "Design", href: "/design/", owns: /^\/design/ },
+  { label: "Storage", href: "/storage/", owns: /^\/storage/ },
   { label: "Team", href: "/team/", owns: /^\/team/ },
 ];
 
-const CONNECTION_WORDS = { connecting: "Connecting", live: "Live", lost: "Offline" };
+const CONNECTION_WORDS = { connecting: "Connecting", live: "Live", lost: "Offline", refused: "Not live" };
+const BANNERS: Partial<Record<keyof typeof CONNECTION_WORDS, string>> = {
+  lost: "The connection is lost. Reconnecting…",
+  refused:
+    "The server responds, but its WebSocket is refused, so nothing updates. A proxy must pass on the headers Upgrade and Connection for /graphql.",
+};
 
 export function Header(): ReactNode {
   const path = usePathname();
@@ -62,8 +68,6 @@ export function Header(): ReactNode {
 }
 
 export function ConnectionBanner(): ReactNode {
-  const lost = useStore(connection) === "lost";
-  return (
-    <div role="status">{lost && <p className={styles.banner}>The connection is lost. Reconnecting…</p>}</div>
-  );
+  const text = BANNERS[useStore(connection)];
+  return <div role="status">{text && <p className={styles.banner}>{text}</p>}</div>;
 }

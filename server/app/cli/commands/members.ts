@@ -1,5 +1,5 @@
 import { Argument, Command, Option } from "commander";
-import { MAX_SEED } from "../../../../shared/limits.ts";
+import { formatCount, MAX_SEED, MAX_STORAGE_LIMIT_MB } from "../../../../shared/limits.ts";
 import type { Database } from "../../../platform/database/client.ts";
 import type { Role } from "../../../platform/database/generated/enums.ts";
 import { checkDataExists, checkDataIntended } from "../data-dir.ts";
@@ -75,6 +75,17 @@ subcommand(memberCommand, "role <name>", "change a member's role")
     withMembers(options, async ({ setRole }, db) => {
       await setRole(db, name, role.toUpperCase() as Role);
       console.log(`${name} now has the role ${role}.`);
+    }),
+  );
+
+subcommand(memberCommand, "limit <name>", "limit what a member may store")
+  .argument("<megabytes>", "millions of bytes, or none", (text: string) =>
+    text === "none" ? text : wholeNumber(0, MAX_STORAGE_LIMIT_MB)(text),
+  )
+  .action((name: string, limit: number | "none", options: Options) =>
+    withMembers(options, async ({ setStorageLimit }, db) => {
+      await setStorageLimit(db, name, limit === "none" ? null : limit);
+      console.log(limit === "none" ? `${name} has no limit.` : `${name} may store ${formatCount(limit)} MB.`);
     }),
   );
 

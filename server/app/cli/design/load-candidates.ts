@@ -1,7 +1,9 @@
 import { existsSync } from "node:fs";
 import { candidatesOf, type Candidates } from "../../../../shared/design/candidates.ts";
-import { ArpError, quote } from "../../../../shared/errors.ts";
+import { ArpError, messageOf, quote } from "../../../../shared/errors.ts";
+import { BENCHMARK_CATALOG_NAME } from "../../../../shared/problem/generator.ts";
 import { builtInCatalog, readCandidates } from "../../../features/instances/read-candidates.ts";
+import { refuseNamesake, storedCatalog } from "../../../features/instances/catalog-names.ts";
 import type { ListOptions } from "../../../features/instances/read-list.ts";
 import { openText } from "../../../platform/files/open-text.ts";
 import { hasData } from "../data-dir.ts";
@@ -17,6 +19,7 @@ export async function loadCandidates(
   name: string,
   options: ListOptions & { dataDir: string },
 ): Promise<Candidates> {
+  if (name === BENCHMARK_CATALOG_NAME && hasData(options.dataDir)) await checkForNamesake(options.dataDir);
   const builtIn = await builtInCatalog(name);
   if (builtIn) return candidatesOf(builtIn, options.rows);
   if (existsSync(name)) {
@@ -32,10 +35,20 @@ export async function loadCandidates(
   if (!/[\\/]/.test(name) && hasData(options.dataDir)) {
     const { storedCandidates } = await import("../../../features/instances/catalog-chunks.ts");
     await withDatabase(options.dataDir, async (db) => {
-      const catalog = await db.catalog.findUnique({ where: { name } });
+      const catalog = await storedCatalog(db, name);
       if (catalog) stored = await storedCandidates(db, catalog, { ...options, fileRows: true });
     });
   }
   if (stored) return stored;
   throw new ArpError("NOT_FOUND", `There is no file or catalogue ${quote(name)}. Give ${CATALOG_HELP}.`);
+}
+
+/** The benchmark's catalogue needs no database, so one that cannot be opened does not stop the design. */
+async function checkForNamesake(dataDir: string): Promise<void> {
+  await withDatabase(dataDir, refuseNamesake).catch((error: unknown) => {
+    if (error instanceof ArpError && error.field === "catalog") throw error;
+    console.error(
+      `warning: This is the benchmark's catalogue. One that was added under its name cannot be looked for: ${messageOf(error)}`,
+    );
+  });
 }

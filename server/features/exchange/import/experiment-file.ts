@@ -7,6 +7,7 @@ import { oneBy } from "../../../platform/database/batched.ts";
 import { notify } from "../../../platform/database/change-feed.ts";
 import { lock, type Database, type Queries } from "../../../platform/database/client.ts";
 import { LOCKS } from "../../../platform/database/connection.ts";
+import { checkStorage } from "../../access/storage-store.ts";
 import { restoreBaselines } from "../../experiments/baselines.ts";
 import { variantData } from "../../experiments/create.ts";
 import { storeInstances, withAsteroids, type InstanceRecord } from "../../instances/store.ts";
@@ -92,6 +93,7 @@ export async function importExperiment(
     if (addedRuns !== header.runCount)
       throw invalidFile(`The file holds ${addedRuns} of its ${header.runCount} runs. Export it again.`);
     await restoreBaselines(tx, experiment, baselines);
+    await checkStorage(tx, experiment.ownerId);
     await notify(tx, `experiment:${id}`);
     return { experimentId: id, addedRuns, knownRuns: 0, unconfirmedRuns, warnings };
   });

@@ -17,6 +17,7 @@ import { experimentTopics, notify } from "../../../platform/database/change-feed
 import { lock, type Database } from "../../../platform/database/client.ts";
 import { LOCKS } from "../../../platform/database/connection.ts";
 import type { Experiment } from "../../../platform/database/generated/client.ts";
+import { checkStorage } from "../../access/storage-store.ts";
 import { requireInstance } from "../../instances/lookup.ts";
 import { storeInstances, withAsteroids, type InstanceRecord } from "../../instances/store.ts";
 import { packDetail, packTrace } from "../../runs/codec.ts";
@@ -110,6 +111,7 @@ export function importRunTable(
         await insertRuns(tx, finished);
       }
     }
+    await checkStorage(tx, experiment.ownerId);
     await notify(tx, ...experimentTopics(experiment.id));
     return { ...report, experimentId: experiment.id, unconfirmedRuns: unconfirmed };
   });
