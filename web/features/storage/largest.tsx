@@ -51,7 +51,7 @@ function Items({ label, items, warning, onDelete }: ItemsProps): ReactNode {
         { title: "Name", clips: true, cell: ({ name, address }) => <Link href={address}>{name}</Link> },
         { title: "Owner", clips: true, cell: ({ owner }) => owner?.name ?? NONE },
         { title: "Added", cell: ({ createdAt }) => <Muted>{dateTime(createdAt)}</Muted> },
-        sizeColumn("Size", ({ bytes }) => bytes),
+        sizeColumn<Item>("Size", ({ bytes }) => bytes),
         {
           title: <ForScreenReaders>Actions</ForScreenReaders>,
           numeric: true,
