@@ -19,6 +19,7 @@ const LAYERS = {
     "comparison",
     "exchange",
     "paper",
+    "usage",
     "backup",
   ],
 };

@@ -1,7 +1,7 @@
 import { until } from "./client.ts";
 
 /** Small enough for a step to take no time. */
-export const SMALL_DESIGN = {
+const SMALL_DESIGN = {
   catalog: "demo",
   rows: Array.from({ length: 30 }, (_, row) => row + 1),
   visit: 2,
