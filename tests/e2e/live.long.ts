@@ -16,7 +16,7 @@ test("two browsers watch one experiment through a cancel, a retry, a resume and 
   const id = await server.start(SMALL);
   const actor = await openPage(context, server, `/experiment/?id=${id}`);
   const watcher = await openPage(context, server, "/");
-  await textOf(card(watcher, "Running now")).toMatch(/0 of 16 runs done\s+Waiting for a worker/);
+  await textOf(card(watcher, "Running now")).toMatch(/0 of 16 runs done · 16 waiting\s+Waiting for a worker/);
   await link(card(watcher, "Running now"), "test").click();
   await textOf(card(watcher, "Convergence")).toContain("No run has completed yet");
   const emptyPlace = await card(watcher, "ECDF").boundingBox();
