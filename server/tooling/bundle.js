@@ -95,6 +95,8 @@ const bundler = await context({
   banner: {
     js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
   },
+  // Under Node this part of PDFKit reads a table from a file beside it. Its other form has the table inside.
+  alias: { "#binary-trie": "./node_modules/unicode-properties/binaryTrie.browser.js" },
   loader: { ".ttf": "binary" },
   write: false,
   metafile: true,

@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
 import styles from "./comparison.module.css";
-import type { ComparisonData } from "./view.ts";
+import { TakeOut } from "./take-out.tsx";
+import type { ComparisonData, View } from "./view.ts";
 
 const NO_PLANNER = "The planner is left out, because it has no evaluation budget.";
 
-export function Answer({ figures: { summary, caveats, excluded } }: { figures: ComparisonData }): ReactNode {
+export function Answer({ figures, view }: { figures: ComparisonData; view: View }): ReactNode {
+  const { summary, caveats, excluded } = figures;
   const notes = excluded.length > 0 ? [...caveats, NO_PLANNER] : caveats;
   return (
     <section aria-label="Summary" className={styles.answer}>
@@ -16,6 +18,7 @@ export function Answer({ figures: { summary, caveats, excluded } }: { figures: C
           ))}
         </ul>
       )}
+      <TakeOut figures={figures} view={view} />
     </section>
   );
 }

@@ -1,7 +1,7 @@
 import type { ResultOf } from "gql.tada";
 import { query } from "../../api/client.ts";
 import { graphql } from "../../api/graphql.ts";
-import { useLoader } from "../../api/use-query.ts";
+import { useLoader, type QueryResult } from "../../api/use-query.ts";
 
 export const CHOICE = graphql(`
   fragment Choice on Experiment {
@@ -20,6 +20,21 @@ const CHOSEN = graphql(
     query ChosenExperiment($id: ID!) {
       experiment(id: $id) {
         ...Choice
+        counts {
+          failed
+          cancelled
+        }
+        variants {
+          label
+          deterministic
+          mixed
+        }
+        baselines {
+          name
+          missing
+          runs
+          runsLeft
+        }
       }
     }
   `,
@@ -33,7 +48,7 @@ async function load(ids: readonly string[]): Promise<Choice[]> {
   return results.flatMap(({ experiment }) => experiment ?? []);
 }
 
-/** Asked for by id, because a search or the length of the list may hide them. */
-export function useChosenExperiments(ids: readonly string[]): Choice[] | undefined {
-  return useLoader(load, ids).data;
+/** Asked for by id, because a search or the length of the list may hide them. It holds all that changes a comparison. */
+export function useChosenExperiments(ids: readonly string[]): QueryResult<Choice[]> {
+  return useLoader(load, ids);
 }

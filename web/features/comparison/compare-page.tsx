@@ -35,7 +35,7 @@ export function ComparePage(): ReactNode {
   const ids = params.getAll("id");
   const search = params.get("search");
   const result = useQuery(CHOICES, { search });
-  const known = useChosenExperiments(ids);
+  const known = useChosenExperiments(ids).data;
   const chosen = known?.filter(({ id }) => ids.includes(id)) ?? [];
   const choose = (id: string, on: boolean): void =>
     setParams({ ...DEFAULT_VIEW, id: on ? [...ids, id] : ids.filter((other) => other !== id) });
@@ -91,7 +91,7 @@ export function ComparePage(): ReactNode {
         </Loaded>
       </Card>
       {ids.length > 0 ? (
-        <Comparison experiments={ids.join()} refreshKey={JSON.stringify(chosen)} />
+        <Comparison experiments={ids.join()} />
       ) : (
         <Panel>
           <Empty title="Select one or more experiments">

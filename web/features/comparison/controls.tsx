@@ -43,7 +43,11 @@ function CutSlider({ evaluations, most }: { evaluations: number; most: number })
 }
 
 /** These act on every table and chart, so they stay in sight. */
-export function Controls({ figures, seriesStyles, view: { input } }: ViewProps & { view: View }): ReactNode {
+export function Controls({
+  figures,
+  seriesStyles,
+  view: { input, withPaper },
+}: ViewProps & { view: View }): ReactNode {
   const { params, setParams } = useUrl();
   const { availableSeries, availableInstances, objective, baseline, maxEvaluations } = figures;
   const hasBothSettings = new Set(availableSeries.map(({ setting }) => setting)).size > 1;
@@ -84,11 +88,18 @@ export function Controls({ figures, seriesStyles, view: { input } }: ViewProps &
         onChange={(on) => setParams({ holm: on ? "on" : null })}
       />
       {isInPaper && (
-        <Checkbox
-          label="Published figures"
-          value={input.reference === "PAPER"}
-          onChange={(on) => setParams({ paper: on ? null : "off" })}
-        />
+        <>
+          <Checkbox
+            label="Published figures"
+            value={withPaper}
+            onChange={(on) => setParams({ paper: on ? null : "off" })}
+          />
+          <Checkbox
+            label="Measure from the paper's best"
+            value={input.reference === "PAPER"}
+            onChange={(on) => setParams({ reference: on ? "paper" : null })}
+          />
+        </>
       )}
     </section>
   );

@@ -6,7 +6,7 @@ import { copyText } from "../../ui/clipboard.ts";
 import { FieldError } from "../../ui/field.tsx";
 import { ForScreenReaders } from "../../ui/layout.tsx";
 import { Menu } from "../../ui/menu.tsx";
-import type { ComparisonInput } from "./view.ts";
+import type { View } from "./view.ts";
 
 const TABLE = graphql(`
   query TableText($input: ComparisonInput!, $kind: TableKind!, $format: TableFormat!, $withPaper: Boolean!) {
@@ -23,7 +23,13 @@ const FORMATS = [
 ] as const;
 const CONFIRMATION_MS = 3000;
 
-export function CopyTable({ input, kind }: { input: ComparisonInput; kind: Enum<"TableKind"> }): ReactNode {
+export function CopyTable({
+  view: { input, withPaper },
+  kind,
+}: {
+  view: View;
+  kind: Enum<"TableKind">;
+}): ReactNode {
   const action = useAction();
   const [copied, setCopied] = useState<{ label: string }>();
   useEffect(() => {
@@ -34,7 +40,7 @@ export function CopyTable({ input, kind }: { input: ComparisonInput; kind: Enum<
     label,
     onSelect: () =>
       action.run(async () => {
-        const result = query(TABLE, { input, kind, format, withPaper: input.reference === "PAPER" });
+        const result = query(TABLE, { input, kind, format, withPaper });
         await copyText(result.then(({ comparison }) => comparison.table));
         setCopied({ label });
       }),

@@ -6,9 +6,9 @@ import { ChartCard } from "../../ui/chart/chart-card.tsx";
 import { tooltip } from "../../ui/chart/tooltip.ts";
 import { fixed } from "../../ui/format.ts";
 import { CopyTable } from "./copy-table.tsx";
-import { lostRunsOf, waitingText, type ComparisonInput, type ViewProps } from "./view.ts";
+import { lostRunsOf, waitingText, type View, type ViewProps } from "./view.ts";
 
-export function Ranks({ figures, seriesStyles, input }: ViewProps & { input: ComparisonInput }): ReactNode {
+export function Ranks({ figures, seriesStyles, view }: ViewProps & { view: View }): ReactNode {
   const { friedman, rows } = figures;
   const drawing = useCallback<Drawing>(
     (theme) => {
@@ -34,7 +34,7 @@ export function Ranks({ figures, seriesStyles, input }: ViewProps & { input: Com
       hint="A bar joins those that do not differ significantly"
       drawing={drawing}
       heightPx={Math.max(320, ranksHeightPx(friedman, seriesStyles.length))}
-      controls={<CopyTable input={input} kind="RANKS" />}
+      controls={<CopyTable view={view} kind="RANKS" />}
       note={figures.ranksCaption}
       waiting={!friedman && (waitingText(figures) || "Ranks need two algorithms with runs")}
     />

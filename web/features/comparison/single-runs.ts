@@ -35,6 +35,7 @@ export function useSingleRuns(
   // Only what decides which runs there are, so that moving the slider fetches nothing.
   const narrowed = {
     experiments: input.experiments,
+    withBaselines: input.withBaselines,
     series: series.map(({ id }) => id),
     instances: [curve ?? ""],
   };

@@ -1,16 +1,21 @@
 import type { ReactNode } from "react";
+import { LOST_MARK } from "../../../shared/reports/figure-table.ts";
 import { pluralise, fixed, pValue } from "../../ui/format.ts";
 import { Card, Columns } from "../../ui/layout.tsx";
 import styles from "./comparison.module.css";
 import { CopyTable } from "./copy-table.tsx";
 import { SeriesTable, type Cell } from "./series-table.tsx";
-import type { ComparisonInput, ViewProps } from "./view.ts";
+import { lostRunsOf, type View, type ViewProps } from "./view.ts";
 
 const MARKS = { BASELINE_BETTER: "▲", BASELINE_WORSE: "▽", NO_DIFFERENCE: "" };
 
 /** Such a cell is set in italics. */
 function isProvisional({ runs, plannedRuns, shortRuns }: Cell): true | undefined {
   return runs < plannedRuns || shortRuns > 0 || undefined;
+}
+
+function lostMark(cell: Cell): ReactNode {
+  return lostRunsOf(cell) > 0 && LOST_MARK;
 }
 
 function arpdCell(cell: Cell): ReactNode {
@@ -28,6 +33,7 @@ function arpdCell(cell: Cell): ReactNode {
         </span>
       )}
       {fixed(arpd, 2)}
+      {lostMark(cell)}
       <small>{test ? pValue(test.adjustedPValue) : plannedRuns > 0 && basis}</small>
     </div>
   );
@@ -38,19 +44,23 @@ function bestCell(cell: Cell): ReactNode {
   return (
     <div data-partial={isProvisional(cell)}>
       {isBest ? <strong className={styles.best}>{fixed(best, 1)}</strong> : fixed(best, 1)}
+      {lostMark(cell)}
       <small>{standardDeviation !== null && `${fixed(mean)} ± ${fixed(standardDeviation)}`}</small>
     </div>
   );
 }
 
-export function Tables({ figures, seriesStyles, input }: ViewProps & { input: ComparisonInput }): ReactNode {
+export function Tables({ figures, seriesStyles, view }: ViewProps & { view: View }): ReactNode {
   const { rows, standings, baseline, countedRuns } = figures;
   // Until the first run is in, every column keeps its place.
   const columns = [...seriesStyles.keys()]
-    .filter((column) => countedRuns === 0 || rows.some(({ cells }) => cells[column].runs > 0))
+    .filter(
+      (column) =>
+        countedRuns === 0 || rows.some(({ cells }) => cells[column].runs + lostRunsOf(cells[column]) > 0),
+    )
     .map((column) => ({
       column,
-      cited: input.reference === "PAPER" && rows.some(({ cells }) => cells[column].paper),
+      cited: view.withPaper && rows.some(({ cells }) => cells[column].paper),
     }));
   const shared = { figures, seriesStyles, columns };
   const record = (column: number): string => {
@@ -68,7 +78,7 @@ export function Tables({ figures, seriesStyles, input }: ViewProps & { input: Co
       <Card
         title="ARPD"
         hint="How far the mean is above the reference, %, with wins–ties–losses against the baseline"
-        actions={<CopyTable input={input} kind="ARPD" />}
+        actions={<CopyTable view={view} kind="ARPD" />}
         note={figures.arpdCaption}
       >
         <SeriesTable
@@ -91,7 +101,7 @@ export function Tables({ figures, seriesStyles, input }: ViewProps & { input: Co
       <Card
         title="Best values"
         hint="The lowest value of any run, over the mean ± standard deviation, km/s"
-        actions={<CopyTable input={input} kind="BEST" />}
+        actions={<CopyTable view={view} kind="BEST" />}
         note={figures.bestCaption}
       >
         <SeriesTable

@@ -14,6 +14,7 @@ export const COMPARISON = graphql(
         setting
         summary
         caveats
+        query(withPaper: $withPaper)
         arpdCaption: caption(kind: ARPD, withPaper: $withPaper)
         bestCaption: caption(kind: BEST, withPaper: $withPaper)
         ranksCaption: caption(kind: RANKS)
@@ -49,6 +50,8 @@ export const COMPARISON = graphql(
             runs
             plannedRuns
             shortRuns
+            failedRuns
+            cancelledRuns
             arpd
             mean
             standardDeviation
@@ -129,6 +132,8 @@ export interface ViewProps {
 /** The choices of the controls, which the URL holds. */
 export interface View {
   readonly input: ComparisonInput;
+  /** Whether the tables cite the paper's own figures. */
+  readonly withPaper: boolean;
   /** The instance of the convergence and ECDF charts, or null for all. */
   readonly curve: string | null;
   readonly singleRuns: boolean;
@@ -143,6 +148,7 @@ export const DEFAULT_VIEW = {
   instance: null,
   holm: null,
   paper: null,
+  reference: null,
   curve: null,
   single: null,
 };
@@ -160,6 +166,7 @@ export function readView(experiments: string[], params: URLSearchParams): View {
   return {
     input: {
       experiments,
+      withBaselines: experiments.length === 1 || undefined,
       setting: oneOf(params.get("setting"), ["UNINFORMED", "INFORMED"] as const),
       // A link that names series, as from arplab 0.1.0, may name some of each setting.
       oneSetting: !["setting", "series", "baseline"].some((name) => params.has(name)),
@@ -168,11 +175,19 @@ export function readView(experiments: string[], params: URLSearchParams): View {
       series: some("series"),
       instances: some("instance"),
       holm: params.has("holm"),
-      reference: params.get("paper") === "off" ? "TABLE" : "PAPER",
+      reference: params.get("reference") === "paper" ? "PAPER" : "TABLE",
     },
+    withPaper: params.get("paper") !== "off",
     curve,
     singleRuns: params.has("single") && curve !== null,
   };
+}
+
+export function lostRunsOf({
+  failedRuns,
+  cancelledRuns,
+}: ComparisonData["rows"][number]["cells"][number]): number {
+  return failedRuns + cancelledRuns;
 }
 
 /** Why a chart is empty. `curve` is its one instance, if it pools none. */

@@ -3,41 +3,42 @@ import { useState, type ReactNode } from "react";
 import { EXPERIMENT_EXPORTS } from "../../../shared/formats/exports.ts";
 import { mutate } from "../../api/client.ts";
 import { graphql } from "../../api/graphql.ts";
+import { useQuery } from "../../api/use-query.ts";
 import { Button, ButtonLink } from "../../ui/button.tsx";
-import { ConfirmButton, Dialog } from "../../ui/dialog.tsx";
-import { TextArea, TextField } from "../../ui/field.tsx";
+import { ConfirmButton } from "../../ui/dialog.tsx";
 import { pluralise } from "../../ui/format.ts";
 import { Menu } from "../../ui/menu.tsx";
+import { Notice } from "../../ui/states.tsx";
 import { href } from "../../ui/url.tsx";
 import { useViewer } from "../access/viewer.tsx";
+import { EditDialog } from "./edit-dialog.tsx";
 import type { Experiment } from "./live-experiment.ts";
 
-const UPDATE = graphql(`
-  mutation UpdateExperiment($id: ID!, $input: UpdateExperimentInput!) {
-    updateExperiment(id: $id, input: $input) {
-      id
-    }
-  }
-`);
 const DELETE = graphql(`
   mutation DeleteExperiment($id: ID!) {
     deleteExperiment(id: $id)
   }
 `);
 
-function EditDialog({ experiment, onClose }: { experiment: Experiment; onClose: () => void }): ReactNode {
-  const [name, setName] = useState(experiment.name);
-  const [notes, setNotes] = useState(experiment.notes);
+const COMPARED_BY = graphql(`
+  query ComparedBy($id: ID!) {
+    experiment(id: $id) {
+      comparedBy {
+        id
+        name
+      }
+    }
+  }
+`);
+
+function Dependants({ id }: { id: string }): ReactNode {
+  const others = useQuery(COMPARED_BY, { id }).data?.experiment?.comparedBy ?? [];
+  if (others.length === 0) return null;
   return (
-    <Dialog
-      title="Name and notes"
-      verb="Save"
-      onClose={onClose}
-      onConfirm={() => mutate(UPDATE, { id: experiment.id, input: { name, notes } })}
-    >
-      <TextField label="Name" value={name} onChange={setName} />
-      <TextArea label="Notes" value={notes} onChange={setNotes} />
-    </Dialog>
+    <Notice tone="warn">
+      These experiments are compared against its runs, and would lose them:{" "}
+      {others.map((other) => `${other.name} (#${other.id})`).join(", ")}.
+    </Notice>
   );
 }
 
@@ -71,6 +72,7 @@ export function ExperimentActions({ experiment }: { experiment: Experiment }): R
               <strong>{name}</strong> and its {pluralise(counts.total, "run")} will be deleted for everyone.
               This cannot be undone.
             </p>
+            <Dependants id={id} />
           </ConfirmButton>
         </>
       )}

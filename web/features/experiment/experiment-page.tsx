@@ -53,7 +53,7 @@ function LiveExperiment({ id }: { id: string }): ReactNode {
         error={error}
       />
     );
-  const { name, status, notes, counts, instances, variants } = experiment;
+  const { name, status, notes, instances, variants } = experiment;
   const gridFirst = runsFirst || variants.some(isPlanner);
   return (
     <Page
@@ -71,9 +71,7 @@ function LiveExperiment({ id }: { id: string }): ReactNode {
       {notes && <p className={styles.notes}>{notes}</p>}
       {gridFirst && <RunGrid experiment={experiment} />}
       {variants.some(isPlanner) && <PlannerRuns experiment={experiment} />}
-      {variants.some(hasBudget) && (
-        <Comparison experiments={id} refreshKey={`${counts.completed}/${counts.total}`} />
-      )}
+      {variants.some(hasBudget) && <Comparison experiments={id} />}
       {!gridFirst && <RunGrid experiment={experiment} />}
     </Page>
   );

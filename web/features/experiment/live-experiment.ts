@@ -23,6 +23,14 @@ const STATE = graphql(
         label
         algorithm
         budget
+        method
+        deterministic
+        mixed
+      }
+      baselines {
+        name
+        byDefault
+        missing
       }
       groups {
         instanceName

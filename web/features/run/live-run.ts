@@ -50,6 +50,7 @@ const STATE = graphql(`
       source
     }
     experiment {
+      kind
       id
       name
       canManage

@@ -17,6 +17,7 @@ import { LegTable } from "./leg-table.tsx";
 import { useItinerary, useLiveRun, type Run } from "./live-run.ts";
 import { Porkchop } from "./porkchop.tsx";
 import { RunError } from "./run-error.tsx";
+import { RunLog } from "./run-log.tsx";
 import { RunStats } from "./run-stats.tsx";
 
 const RUN_GEOMETRY = graphql(
@@ -114,6 +115,7 @@ function LiveRun({ id }: { id: string }): ReactNode {
         </Stack>
       </Split>
       {itinerary && <LegTable itinerary={itinerary} chosenLeg={leg} tour={String(run.bestTour?.join(" "))} />}
+      {run.experiment.kind === "EXTERNAL" && <RunLog id={id} />}
     </Page>
   );
 }
