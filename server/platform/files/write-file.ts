@@ -17,6 +17,7 @@ export async function writeAtomically(
   try {
     await write(output);
     await rename(partial, path);
+    process.off("exit", discard);
   } catch (error) {
     if (
       (error as NodeJS.ErrnoException).path !== partial &&

@@ -40,12 +40,9 @@ export async function writeFiles(folder: string, { content }: Export): Promise<v
     (name) => OPTIONAL_FILE.test(name) && files.every(([own]) => own !== name),
   );
   await mkdir(folder, { recursive: true }).catch((error: unknown) => Promise.reject(unusable(folder, error)));
-  await Promise.all(
-    // The server does not choose the folder.
-    files.map(([name, bytes]) =>
-      writeAtomically(join(folder, basename(name)), (output) => pipeline([bytes], output)),
-    ),
-  );
+  // The server does not choose the folder.
+  for (const [name, bytes] of files)
+    await writeAtomically(join(folder, basename(name)), (output) => pipeline([bytes], output));
   if (stale.length > 0)
     console.error(`warning: These files in ${folder} are not of this comparison: ${stale.join(", ")}.`);
   console.error(

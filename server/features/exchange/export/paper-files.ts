@@ -60,7 +60,7 @@ function document(
 ): string {
   const shown = figures.map(({ name, caption }) =>
     [
-      "\\begin{figure}",
+      "\\begin{figure}[p]",
       "  \\centering",
       `  \\includegraphics[width=85mm,height=0.6\\textheight,keepaspectratio]{${name}.pdf}`,
       `  \\caption{${latexText(caption)}}`,
@@ -74,6 +74,7 @@ function document(
     "% Names of algorithms and instances cannot always be hyphenated.",
     "\\sloppy",
     "\\begin{document}",
+    "\\suppressfloats[t]",
     ...paragraphs.map((paragraph) => `\\noindent ${latexText(paragraph)}\\par\\medskip`),
     ...tables.map((name) => `\\input{${name}.tex}`),
     // LaTeX holds back only so many floats.
