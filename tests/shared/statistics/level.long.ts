@@ -82,6 +82,29 @@ test.each([
 
 test("the summary's claim of a leader among six series on ten instances", () => {
   const fires = (random) =>
-    tableOf(random, "skewed", Array(6).fill(10), { instances: 10 }).ranking.lead.shows;
+    tableOf(random, "skewed", Array(6).fill(10), { instances: 10 }).ranking.lead.finding !== "NOTHING";
   expect(rate(1500, fires)).toBeLessThan(limit(1500));
+});
+
+/** Two equal series of 30 runs, of which the second keeps only its best. `admitted` says that the others were lost. */
+function survivorLeads(random, instances, kept, admitted) {
+  const draw = () => times(30, () => DRAWS.skewed(random)).sort((a, b) => a - b);
+  const rows = times(instances, () => ({
+    curves: [draw(), draw().slice(0, kept)].map((values) => values.map((value) => Float64Array.of(1, value))),
+    lost: [0, admitted ? 30 - kept : 0],
+  }));
+  const series = times(2, () => ({ deterministic: false, source: null }));
+  const { order, lead } = compare({ series, instances: rows, evaluations: 1 }, 0, false).ranking;
+  return order[0].column === 1 && !["NOTHING", "LOST_RUNS"].includes(lead.finding);
+}
+
+test.each([1, 2, 10].flatMap((instances) => [6, 15, 27, 29].map((kept) => [instances, kept])))(
+  "on %d instances, a series that fails in all but its best %d runs of 30 leads no more often than the level",
+  (instances, kept) => {
+    expect(rate(1000, (random) => survivorLeads(random, instances, kept, true))).toBeLessThanOrEqual(0.05);
+  },
+);
+
+test("survivors that pass for a whole sample, which must fail", () => {
+  expect(rate(200, (random) => survivorLeads(random, 2, 6, false))).toBeGreaterThan(0.9);
 });
