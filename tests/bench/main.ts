@@ -9,6 +9,7 @@ import { legGpCost, legGpStudies } from "./leg-gp.ts";
 import { choices, lists, millions, planner } from "./missions.ts";
 import { program } from "./own-program.ts";
 import { protocol, protocolAgainstBaseline } from "./protocol.ts";
+import { papers } from "./papers.ts";
 import { catalog, formats, interactive } from "./requests.ts";
 import { backlog, shares } from "./turns.ts";
 
@@ -22,6 +23,7 @@ const sections = {
   shares,
   backlog,
   program,
+  papers,
   interactive,
   catalog,
   formats,

@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { scratchDataDir, scratchDir } from "../support/cli.ts";
 import { follow } from "../support/client.ts";
 import { CLI } from "../support/processes.ts";
+import { needsPrograms } from "../support/programs.ts";
 import { startServer } from "../support/service.ts";
 import { pages, read } from "./pages.ts";
 
@@ -15,10 +16,20 @@ const blocksOf = (page) =>
     code,
   }));
 
-test.each(pages.filter((page) => blocksOf(page).length > 0))(
+/** A reader's own analysis must give the means of our table. */
+function expectMeans(printed, table) {
+  const means = (text) => text.match(/(?<![=\d])\d{3}\.\d(?!\d)/g).sort();
+  expect(means(printed)).toEqual(means(table));
+}
+
+test.for(pages.filter((page) => blocksOf(page).length > 0))(
   "the examples of %s run, in order",
   { timeout: 300_000 },
-  async (page) => {
+  async (page, context) => {
+    needsPrograms(
+      context,
+      ...["pandas", "Rscript"].filter((name) => blocksOf(page).some(({ code }) => code.includes(name))),
+    );
     const [cwd, dataDir] = [scratchDir(), scratchDataDir()];
     const env = { ARPLAB_DATA_DIR: dataDir, ARPLAB_DATA_SOURCE: cwd, DATABASE_URL: "" };
     const needsServer = blocksOf(page).some(
@@ -33,7 +44,9 @@ test.each(pages.filter((page) => blocksOf(page).length > 0))(
       if (language === "sh") {
         const script = code.replaceAll("http://127.0.0.1:4000", server?.url);
         const options = { cwd, env: { ...process.env, ...env, PATH: `${cwd}:${process.env.PATH}` } };
-        expect((await promisify(execFile)("sh", ["-ec", script], options)).stdout, code).not.toBe("");
+        const { stdout } = await promisify(execFile)("sh", ["-ec", script], options);
+        expect(stdout, code).not.toBe("");
+        if (code.includes("paper/runs.csv")) expectMeans(stdout, read(join(cwd, "paper/mean.csv")));
       } else {
         const { events, ended } = follow(server.socket(), code);
         expect(await ended, code).toBeUndefined();
