@@ -156,7 +156,7 @@ test("imported runs are compared with an experiment", async (context) => {
   await textOf(card(page, "ARPD").locator("thead")).toMatch(/FAT-RLS.*annealing \(Notebook\)/s);
 });
 
-test("a comparison that is too large offers a start, and a column of dashes is hidden", async (context) => {
+test("a comparison that is too large offers a start, and a column of failed runs is marked", async (context) => {
   const [run] = await server.runs(id);
   const rows = Array.from({ length: 101 }, (_, label) =>
     [
@@ -174,7 +174,7 @@ test("a comparison that is too large offers a start, and a column of dashes is h
   const page = await openPage(context, server, `/experiment/?id=${experimentId}`);
   await button(page, "Start with 10 algorithms").click();
   await textOf(card(page, "Summary")).toContain("no completed run: L1.");
-  await textOf(card(page, "ARPD").locator("thead")).toMatch(/L0\s+L2/);
+  await textOf(card(page, "ARPD").locator("thead")).toMatch(/L0\s+L1†\s+L2/);
   await button(page, "L100").click();
   await textOf(card(page, "ARPD").locator("thead")).toContain("L100");
 });
@@ -216,7 +216,9 @@ test("the paper's figures stand beside ours, from the same reference", async (co
   needsData(context);
   const benchmark = await server.start({ instances: ["15_42"], algorithms: [{ algorithm: "gnn" }] });
   const page = await openPage(context, server, `/experiment/?id=${benchmark}`);
+  await expect.poll(() => rowsOf(page, "ARPD")).toEqual([["15_42\nref. 508.1", "0.00\n1 run", "0.00"]]);
+  await field(page, "Measure from the paper's best").check();
   await expect.poll(() => rowsOf(page, "ARPD")).toEqual([["15_42\nref. 490.9", "3.51\n1 run", "3.51"]]);
   await field(page, "Published figures").uncheck();
-  await expect.poll(() => rowsOf(page, "ARPD")).toEqual([["15_42\nref. 508.1", "0.00\n1 run"]]);
+  await expect.poll(() => rowsOf(page, "ARPD")).toEqual([["15_42\nref. 490.9", "3.51\n1 run"]]);
 });

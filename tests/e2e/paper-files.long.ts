@@ -134,9 +134,7 @@ describe.skipIf(NO_PYTHON)("two commands", () => {
     const warm = runs.filter((run) => run.param_temp === "5" && run.instance === rows[0].instance);
     expect(warm.reduce((sum, run) => sum + run.compared_value / 4, 0)).toBeCloseTo(rows[0].cells[1].mean, 9);
 
-    const zip = unzipSync(
-      (await download(page, card(page, "Summary"), "Files for a paper", "comparison.zip")).bytes,
-    );
+    const zip = unzipSync((await download(page, page, "Files for a paper", "comparison.zip")).bytes);
     expect(Object.keys(zip).sort()).toEqual(readdirSync(join(program.cwd, "paper")).sort());
     for (const name of [...tables, "runs.csv"])
       expect(Buffer.from(zip[name]).toString(), name).toBe(fileOf("paper", name));

@@ -9,16 +9,18 @@ export function Answer({ figures, view }: { figures: ComparisonData; view: View 
   const { summary, caveats, excluded } = figures;
   const notes = excluded.length > 0 ? [...caveats, NO_PLANNER] : caveats;
   return (
-    <section aria-label="Summary" className={styles.answer}>
-      <p>{summary}</p>
-      {notes.length > 0 && (
-        <ul>
-          {notes.map((note) => (
-            <li key={note}>{note}</li>
-          ))}
-        </ul>
-      )}
+    <div className={styles.answer}>
+      <section aria-label="Summary">
+        <p>{summary}</p>
+        {notes.length > 0 && (
+          <ul>
+            {notes.map((note) => (
+              <li key={note}>{note}</li>
+            ))}
+          </ul>
+        )}
+      </section>
       <TakeOut figures={figures} view={view} />
-    </section>
+    </div>
   );
 }

@@ -15,7 +15,7 @@ const FINISH =
 const FAIL = `mutation ($run: ID!, $attempt: Int, $reason: String!) {
   failExternalRun(id: $run, attempt: $attempt, reason: $reason) { id } }`;
 const LOG = `mutation ($run: ID!, $attempt: Int, $input: RunLogInput!) {
-  logExternalRun(id: $run, attempt: $attempt, input: $input) { id } }`;
+  logExternalRun(id: $run, attempt: $attempt, input: $input) }`;
 
 /** What `openExternalRun` takes for every run of a variant. */
 export interface RunSettings {

@@ -137,8 +137,8 @@ test("equal runs that end early are still short", async () => {
   const same = { permutation: (size) => new Random(1).permutation(size) };
   const external = await externalRuns(server, same, { budget: 10, lengths: [2, 2, 2], finish: () => true });
   expect(await comparisonOf(server, { experiments: [external] }, CELLS)).toMatchObject({
-    series: [{ deterministic: true }],
-    caveats: [expect.stringMatching(/^Short: /)],
+    series: [{ deterministic: false }],
+    caveats: [expect.stringMatching(/^Seed ignored: /), expect.stringMatching(/^Short: /)],
   });
 });
 
@@ -157,7 +157,9 @@ test("the command says which runs a file leaves out", async () => {
   );
   const args = ["export", String(experimentId), "--format", "traces.csv", "--out", "-"];
   const { stderr } = await runCli(args, { env: { DATABASE_URL: server.databaseUrl } });
-  expect(stderr).toMatch(/^warning: traces.csv leaves out runs with no stored evaluations: 6 here/);
+  expect(stderr).toMatch(
+    /^warning: traces.csv leaves out runs with no stored evaluations, such as final results: 6 here/,
+  );
 });
 
 const problem = new Problem(demoInstance(9, 1));
@@ -173,15 +175,15 @@ const table = (count, describe) =>
     .join("\n");
 
 test.each([
-  ["ten different runs named gnn are ten", { algorithm: "gnn" }, false, 10],
-  ["ten equal runs of any name are one value, and no sample", { stream: 1 }, true, 1],
-])("%s", async (_, row, deterministic, runs) => {
+  ["ten different runs named gnn are ten", { algorithm: "gnn" }, 10],
+  ["ten equal runs of any name are one value, and no sample", { stream: 1 }, 1],
+])("%s", async (_, row, runs) => {
   const { experimentId } = await importText(
     server,
     table(10, () => row),
   );
   expect(await comparisonOf(server, { experiments: [experimentId] }, CELLS)).toMatchObject({
-    series: [{ deterministic }],
+    series: [{ deterministic: false }],
     rows: [{ cells: [{ runs }] }],
   });
 });
