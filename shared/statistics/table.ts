@@ -133,7 +133,8 @@ function standing(rows: readonly Row[], pool: Pool, rowRanks: readonly number[][
     wins: count("BASELINE_WORSE"),
     ties: count("NO_DIFFERENCE"),
     losses: count("BASELINE_BETTER"),
-    meanRank: counts ? mean(rowRanks.map((ranks) => ranks[place])) : null,
+    // A copy of another series is not ranked.
+    meanRank: counts && place >= 0 ? mean(rowRanks.map((ranks) => ranks[place])) : null,
     meanArpd: counts ? mean(pooled.map(({ arpd }) => arpd)) : null,
     timesBest: counts ? pooled.filter(({ isBest }) => isBest).length : null,
   };

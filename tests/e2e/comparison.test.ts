@@ -87,7 +87,7 @@ test("the page opens with the answer on one setting, shows bands on hover, and e
   await textOf(card(page, "ARPD")).toContain("▲: FAT-RLS informed is");
   await page.getByRole("radio", { name: "Both" }).check();
   await countOf(bands).toBe(0);
-  await card(page, "Convergence").getByText("UMM informed").hover();
+  await card(page, "Convergence").getByText("UMM informed", { exact: true }).hover();
   await countOf(bands).toBe(1);
 
   await button(card(page, "ECDF"), "Fill the window").click();

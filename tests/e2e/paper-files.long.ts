@@ -36,6 +36,11 @@ const sweep = (temps, against, terms = TERMS) =>
   ]);
 const remote = ([command, ...args]) =>
   runCli([command, "--url", server.url, "--token", token, ...args], { cwd: program.cwd });
+/** The table's numbers and headings, without the columns of marks. */
+const tableOf = (...path) => {
+  const rows = parse(fileOf(...path));
+  return rows.map((cells) => cells.filter((_, column) => !rows[0][column].endsWith(" mark")));
+};
 const fileOf = (...path) => readFileSync(join(program.cwd, ...path), "utf8");
 const storedRuns = async () => (await member.gql("{ runs { totalCount } }")).runs.totalCount;
 const labelsOf = async (experiment) =>
@@ -119,10 +124,10 @@ describe.skipIf(NO_PYTHON)("two commands", () => {
     ]) {
       const expected = rows.map(({ cells }) => cells.map((cell) => cell[kind].toFixed(digits)));
       expect(
-        parse(fileOf("paper", `${kind}.csv`))
+        tableOf("paper", `${kind}.csv`)
           .slice(1)
-          .map(numbers),
-      ).toEqual(expected);
+          .map((cells) => cells.slice(1).map(Number)),
+      ).toEqual(expected.map((cells) => cells.map(Number)));
       expect(
         fileOf("paper", `${kind}.tex`)
           .match(/^ *demo.*/gm)
@@ -176,7 +181,7 @@ describe.skipIf(NO_PYTHON)("two commands", () => {
     const page = await openPage(context, server, `/experiment/?id=${id}`, { token });
     await button(page, "Edit").click();
     await field(page, "Label of SA (temp=5)").fill(ODD_LABEL);
-    await button(page, "Save").click();
+    await button(page.getByRole("dialog"), "Save").click();
     await textOf(page.getByRole("table", { name: "ARPD" })).toContain(ODD_LABEL);
     await succeeds(remote(["compare", id, "--out", "odd"]));
     expect(parse(fileOf("odd", "arpd.csv"))[0]).toContain(`'${ODD_LABEL}`);
@@ -223,7 +228,7 @@ describe.skipIf(NO_PYTHON)("two commands", () => {
     const { stderr } = await succeeds(
       remote(["compare", id, "--series", "fat-rls", "--series", "leg-gp", "--out", "paper", "--overwrite"]),
     );
-    expect([fileOf("paper", "notes.tex"), parse(fileOf("paper", "mean.csv"))[0]]).toEqual([
+    expect([fileOf("paper", "notes.tex"), tableOf("paper", "mean.csv")[0]]).toEqual([
       "mine",
       ["Instance", "FAT-RLS", "Leg-GP"],
     ]);

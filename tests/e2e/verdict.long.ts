@@ -90,7 +90,9 @@ ask()`);
         { experiments: [id] },
         `table(kind: BEST, format: ${format})`,
       );
-      expect(table, format).toMatch(/demo:9_1.*†/);
+      expect(table, format).toMatch(
+        format === "CSV" ? /Crashing failed or cancelled runs\s+demo:9_1,.*,[1-9]\d*\s/ : /demo:9_1.*†/,
+      );
     }
   });
 
@@ -201,13 +203,13 @@ test("copies of runs count once", async (context) => {
 
 test("the page and the API agree on the published runs, and mixed settings are never passed over", async (context) => {
   needsData(context);
-  const { importPublishedRuns } = await server.gql("mutation { importPublishedRuns { experimentId } }");
+  const { importPublishedRuns } = await server.gql("mutation { importPublishedRuns { experiment { id } } }");
   const own = await builtIn([{ algorithm: "leg-gp" }], {
     instances: ["10_42", "15_42", "20_42"],
     budget: 400,
     repetitions: 5,
   });
-  const experiments = [importPublishedRuns.experimentId, own];
+  const experiments = [importPublishedRuns.experiment.id, own];
   const shown = await verdict(context, experiments);
   const plain = await comparisonOf(server, { experiments }, "summary caveats");
   expect(plain.summary).toContain(`Uninformed: ${shown.summary} Informed: `);

@@ -8,6 +8,7 @@ import { OMISSION_HEADER } from "../../../../shared/formats/exports.ts";
 import type { Reading } from "../../../../shared/formats/reading.ts";
 import { agrees } from "../../../../shared/problem/agreement.ts";
 import type { ImportSettings } from "../../../features/exchange/import/import-file.ts";
+import type { ImportReport } from "../../../features/exchange/import/store.ts";
 import type { ProgressStep } from "../../../platform/progress.ts";
 import { allNodes, fieldOf, type Client, type ListedExperiment, type Response } from "./client.ts";
 import { Connection, readAnswer, SAME_VERSION } from "./connection.ts";
@@ -20,7 +21,7 @@ const EVALUATE = `mutation ($run: ID!, $attempt: Int, $requestId: String!, $tour
 const EXPERIMENTS = `query ($after: String) { experiments(first: 100, after: $after) {
   nodes { id name status counts { completed total } } pageInfo { hasNextPage endCursor } } }`;
 const IMPORT_PUBLISHED =
-  "mutation { importPublishedRuns { experimentId addedRuns knownRuns unconfirmedRuns warnings } }";
+  "mutation { importPublishedRuns { experiment { id } addedRuns knownRuns unconfirmedRuns warnings } }";
 /** An older server would pass over the settings that it does not know, and store a file that was only to be tried. */
 const KNOWS_READINGS = '{ __type(name: "Reading") { name } }';
 
@@ -83,7 +84,7 @@ export function remoteClient(address: string, token?: string, stopping?: AbortSi
         const response = await connection.send(
           `/exports/${steps.map(encodeURIComponent).join("/")}?${query ?? ""}`,
         );
-        const [, name] = /filename="([^"]+)"/.exec(response.headers.get("Content-Disposition") ?? "") ?? [];
+        const [, name] = /filename="?([^";]+)/.exec(response.headers.get("Content-Disposition") ?? "") ?? [];
         if (!response.ok || !response.body || !name) return readAnswer(response);
         const { body } = response;
         async function* content(): AsyncGenerator<Uint8Array> {
@@ -103,7 +104,10 @@ export function remoteClient(address: string, token?: string, stopping?: AbortSi
     importFile: (path, settings, report) => upload(path, importQuery(settings, false), report),
     previewFile: async (path, settings, report) =>
       (await upload<{ reading: Reading }>(path, importQuery(settings, true), report)).reading,
-    importPublished: () => post(IMPORT_PUBLISHED),
+    async importPublished() {
+      const report = await post<ImportReport & { experiment: { id: string } }>(IMPORT_PUBLISHED);
+      return { ...report, experimentId: Number(report.experiment.id) };
+    },
     fetchCatalog: () => post("mutation { fetchCatalog { __typename } }"),
     ensureWorker: async () => {},
     close: async () => {},

@@ -66,7 +66,9 @@ async function reimport(id, file) {
 }
 
 /** Every figure of an experiment's table, by what decides a column. traces.csv has no row for a cell with no run. */
-async function figuresOf(id) {
+async function figuresOf(id, file) {
+  // Nor has it a row for a cancelled run with no trace, which a verdict counts as the worst.
+  const cell = file === "traces.csv" ? CELL.replace(" verdict", "") : CELL;
   const fields = "id algorithm informed budget parameters objectiveRevision deterministic";
   const first = await comparisonOf(
     server,
@@ -79,10 +81,10 @@ async function figuresOf(id) {
   const { rows } = await comparisonOf(
     server,
     { experiments: [id], baseline },
-    `rows { instance cells { ${CELL} } }`,
+    `rows { instance cells { ${cell} } }`,
   );
   const cells = rows.flatMap((row) =>
-    row.cells.map((cell, column) => [`${row.instance} ${keys[column]}`, cell]),
+    row.cells.map((one, column) => [`${row.instance} ${keys[column]}`, one]),
   );
   return cells.filter(([, { runs }]) => runs > 0).sort(([a], [b]) => (a < b ? -1 : 1));
 }
@@ -100,10 +102,9 @@ test.each([1, 2, 3, 4, 5, 6])("the comparison of random experiments, seed %d", a
   // Export then import gives the same table.
   const copies = [];
   for (const id of made) {
-    const figures = await figuresOf(id);
     for (const file of ["experiment.json", "runs.json", "traces.csv"]) {
       copies.push(await reimport(id, file));
-      expect(await figuresOf(copies.at(-1)), file).toEqual(figures);
+      expect(await figuresOf(copies.at(-1), file), file).toEqual(await figuresOf(id, file));
     }
   }
 

@@ -46,7 +46,7 @@ async function randomExperiment(server, random) {
     `WITH made AS (SELECT * FROM unnest($1::int[], $2::float8[], $3::bool[], $4::bytea[], $5::bytea[]) m(id, value, failed, tour, steps)),
       detail AS (INSERT INTO "RunDetail" ("runId", tour, improvements) SELECT id, tour, steps FROM made)
     UPDATE "Run" r SET evaluations = 10, "bestValue" = value,
-      status = (CASE WHEN failed THEN 'FAILED' ELSE 'COMPLETED' END)::"RunStatus" FROM made WHERE r.id = made.id`,
+      status = (CASE WHEN failed THEN 'FAILED' ELSE 'COMPLETED' END)::"Status" FROM made WHERE r.id = made.id`,
     [
       runs.map((run) => run.id),
       values,

@@ -39,8 +39,10 @@ open(f"told-{size}-{seed}", "w").write(repr(values))`);
     expect(local.stderr).toMatch(/\| Instance +\| +here informed +\| +FAT-RLS informed +\|/);
     const remote = program.run(`--name there ${flags} --url ${server.url}/`);
     expect(await remote.exited, remote.stderr).toBe(0);
-    const baselineOf = ({ stderr }) => /&id=(\d+)/.exec(stderr)[1];
-    expect(baselineOf(remote)).toBe(baselineOf(local));
+    expect([local, remote].map(({ stderr }) => stderr.includes("Running FAT-RLS informed"))).toEqual([
+      true,
+      false,
+    ]);
     expect(remote.stderr).toMatch(/\| demo:7_2 +\| +\d+\.\d.*\| +\d+\.\d/);
 
     for (const [algorithm, started] of [
@@ -92,7 +94,8 @@ open(f"told-{size}-{seed}", "w").write(repr(values))`);
     program.write("go");
     const second = run(signal);
     expect([await second.exited, experimentOf(second)]).toEqual([0, id]);
-    expect(program.pids()).toHaveLength(5);
+    // The stored run is replayed, and the other two are done.
+    expect(program.pids()).toHaveLength(3 + 3);
     const unbroken = program.run(`--name unbroken-${signal} ${THREE_RUNS} --url ${server.url}`);
     await unbroken.exited;
     const fields = "status bestValue improvements { evaluation value } trace { evaluation tour value }";
