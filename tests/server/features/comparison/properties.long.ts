@@ -119,7 +119,12 @@ test.each([1, 2, 3, 4, 5, 6])("the comparison of random experiments, seed %d", a
   const fields = "status seed objectiveRevision instance { name } variant { id } trace(first: 12) { value }";
   const runs = (await Promise.all(experiments.map((id) => server.runs(id, fields)))).flat();
   const { series } = await comparisonOf(server, input, "series { id objectiveRevision variants { id } }");
-  const started = [...series.keys()].filter((column) => all.rows.some(({ cells }) => cells[column].runs > 0));
+  const copied = all.caveats.find((caveat) => caveat.startsWith("Same runs")) ?? "";
+  const isCopy = ({ label }) =>
+    [": ", ", ", " and "].some((before) => copied.includes(`${before}${label} repeats`));
+  const started = [...series.keys()].filter(
+    (column) => !isCopy(all.series[column]) && all.rows.some(({ cells }) => cells[column].runs > 0),
+  );
   const pooled = all.rows.filter(({ cells }) => started.every((column) => cells[column].runs > 0));
   expect(all.pooledInstances).toEqual(pooled.map(({ instance }) => instance));
   const improvementsOf = async (instance) =>
@@ -139,7 +144,7 @@ test.each([1, 2, 3, 4, 5, 6])("the comparison of random experiments, seed %d", a
       `convergence(instance: "${row.instance}") { bands { median } }`,
     );
     expect(convergence.bands.map(({ median }) => median.at(-1))).toEqual(
-      row.cells.flatMap(({ median }) => median ?? []),
+      row.cells.flatMap(({ median }, column) => (isCopy(all.series[column]) ? [] : (median ?? []))),
     );
     series.forEach(({ id, objectiveRevision, variants }, column) => {
       const values = drawn
@@ -181,7 +186,7 @@ test.each([1, 2, 3, 4, 5, 6])("the comparison of random experiments, seed %d", a
     shown.map((column) => series[column].id),
   );
   expect(sum(all.boxes.map((box) => box.runs))).toBe(
-    sum(pooled.flatMap(({ cells }) => cells.map((cell) => cell.runs))),
+    sum(pooled.flatMap(({ cells }) => started.map((column) => cells[column].runs))),
   );
 });
 
