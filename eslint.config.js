@@ -17,6 +17,8 @@ const LAYERS = {
     "planning",
     "design",
     "comparison",
+    "standings",
+    "reports",
     "exchange",
     "paper",
     "usage",

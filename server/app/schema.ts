@@ -12,6 +12,7 @@ import { AlgorithmResolver } from "../features/experiments/algorithm-resolver.ts
 import { BaselineResolver } from "../features/experiments/baseline-resolver.ts";
 import { ExperimentFields } from "../features/experiments/field-resolver.ts";
 import { ExperimentResolver } from "../features/experiments/resolver.ts";
+import { ExperimentListResolver } from "../features/experiments/list-resolver.ts";
 import { ExperimentRunResolver } from "../features/experiments/run-resolver.ts";
 import { VariantResolver } from "../features/experiments/variant-resolver.ts";
 import { ExternalResolver } from "../features/external/resolver.ts";
@@ -22,6 +23,8 @@ import { PaperResolver, PublishedDownloadFields } from "../features/paper/resolv
 import { LeaderboardFields } from "../features/planning/leaderboard-resolver.ts";
 import { PlanningResolver } from "../features/planning/resolver.ts";
 import { WorkerResolver } from "../features/queue/resolver.ts";
+import { ExperimentReportFields, ReportResolver } from "../features/reports/resolver.ts";
+import { StandingsResolver } from "../features/standings/resolver.ts";
 import { RunFields } from "../features/runs/field-resolver.ts";
 import { RunResolver } from "../features/runs/resolver.ts";
 import { StorageFields, StorageResolver } from "../features/usage/storage-resolver.ts";
@@ -43,6 +46,8 @@ export function createSchema(): GraphQLSchema {
       ChartResolver,
       DownloadResolver,
       ExperimentFields,
+      ExperimentListResolver,
+      ExperimentReportFields,
       ExperimentResolver,
       ExperimentRunResolver,
       ExternalResolver,
@@ -54,11 +59,13 @@ export function createSchema(): GraphQLSchema {
       PaperResolver,
       PlanningResolver,
       PublishedDownloadFields,
+      ReportResolver,
       RunFields,
       RunResolver,
       ServiceResolver,
       StorageFields,
       StorageResolver,
+      StandingsResolver,
       SweepResolver,
       VariantResolver,
       WorkerResolver,

@@ -37,6 +37,7 @@ export function runCaveats(comparison: Comparison, table: FullTable): string[] {
   const doubtful = series.filter(({ unconfirmedRuns, published }) => unconfirmedRuns > 0 && !published);
   const [unequal, tried] = [advantages(comparison, table), triedVariants(comparison, table)];
   return [
+    ...comparison.origin.caveats,
     shares(
       "failedRuns",
       (text) => `Failed: the figures leave out ${text}, so mend the cause and run them again.`,

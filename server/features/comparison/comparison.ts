@@ -13,7 +13,8 @@ import { isPaperInstance } from "../instances/paper-instances.ts";
 import { storedInstance } from "../instances/store.ts";
 import type { ComparisonInput } from "./input-types.ts";
 import { loadSeries, type Series } from "./series.ts";
-import { loadSources } from "./sources.ts";
+import { reportOrigin } from "./report-origin.ts";
+import { loadSources, type Sources } from "./sources.ts";
 import type { Source } from "./store.ts";
 
 const MAX_EXPERIMENTS = 50;
@@ -23,6 +24,22 @@ interface Options {
   readonly threads?: ThreadPool;
   /** Test a deterministic value as the paper does. Only for the paper's own tables. */
   readonly testsAsInPaper?: boolean;
+}
+
+/** How its series came to be chosen. */
+interface Origin {
+  /** What a reader must know of that, as caveats. */
+  readonly caveats: readonly string[];
+  /** The field that gives it, with its arguments, if that is not `comparison`. */
+  readonly field?: string;
+  readonly report?: { readonly name: string; readonly notes: string };
+}
+
+/** The runs that a comparison chooses from. */
+interface Scope extends Sources {
+  readonly objective: string;
+  readonly availableInstances: readonly string[];
+  readonly origin: Origin;
 }
 
 /** What is to be compared. Its runs are read when a table or a chart first needs them. */
@@ -41,6 +58,7 @@ export interface Comparison extends Options {
   readonly excluded: readonly Variant[];
   /** The labels of what its experiments were compared against, where those runs are gone. */
   readonly missingBaselines: readonly string[];
+  readonly origin: Origin;
   readonly evaluations: number;
   readonly maxEvaluations: number;
   /** An index into `series`. */
@@ -65,14 +83,21 @@ export async function loadComparison(
     const message = `Runs under ${objectives.join(" and ")} cannot be compared, because the same tour has different values under them. Compare one objective at a time.`;
     throw new ArpError("BAD_USER_INPUT", message, "experiments");
   }
-  const [objective] = objectives;
+  const scope = {
+    ...(await loadSources(db, experiments, input.withBaselines)),
+    objective: objectives[0],
+    availableInstances: [...new Set(experiments.flatMap(({ instanceNames }) => instanceNames))],
+    origin: input.report == null ? { caveats: [] } : await reportOrigin(db, input.report),
+  };
+  return compareWithin(db, scope, input, options);
+}
 
-  const { variants, holders, missingBaselines } = await loadSources(db, experiments, input.withBaselines);
+export async function compareWithin(db: Database, scope: Scope, input: ComparisonInput, options: Options): Promise<Comparison> {
+  const { objective, variants, holders, missingBaselines, availableInstances, origin } = scope;
   const availableSeries = await loadSeries(db, variants.filter(hasBudget), holders);
   const chosen = pick("series", availableSeries, input.series, ({ id }) => id);
   const setting = input.setting ?? (input.oneSetting && fillsBothSettings(chosen) ? "UNINFORMED" : null);
   const series = chosen.filter((one) => !setting || one.setting === setting);
-  const availableInstances = [...new Set(experiments.flatMap(({ instanceNames }) => instanceNames))];
   const names = pick("instances", availableInstances, input.instances, (name) => name);
 
   const maxEvaluations = Math.max(1, ...series.map(({ budget }) => budget));
@@ -104,6 +129,7 @@ export async function loadComparison(
       db,
       input,
       missingBaselines,
+      origin,
       objective,
       setting,
       series,

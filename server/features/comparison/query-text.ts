@@ -2,7 +2,7 @@ import type { Comparison } from "./comparison.ts";
 
 /** What the defaults chose is written out too, so that the query reads without the manual. */
 export function queryText(
-  { input, setting, series, baselineColumn, evaluations, holm }: Comparison,
+  { input, setting, series, baselineColumn, evaluations, holm, origin }: Comparison,
   withPaper: boolean,
 ): string {
   // JSON's strings, numbers and lists are GraphQL's too.
@@ -17,14 +17,14 @@ export function queryText(
     evaluations,
     holm,
     reference: input.reference ?? "TABLE",
+    report: json(input.report),
   };
   const lines = Object.entries(choices).flatMap(([name, value]) =>
     value === null ? [] : `    ${name}: ${value}`,
   );
+  const field = origin.field ?? `comparison(input: {\n${lines.join("\n")}\n  })`;
   return `{
-  comparison(input: {
-${lines.join("\n")}
-  }) {
+  ${field} {
     summary
     caveats
     series { id label }

@@ -6,7 +6,7 @@ import { baselinesOf } from "../experiments/baseline-store.ts";
 import { experimentById, variantById, variantsOf } from "../experiments/store.ts";
 import type { Source } from "./store.ts";
 
-interface Sources {
+export interface Sources {
   /** Those of the experiments, and then their baselines. */
   readonly variants: Source[];
   /** Every experiment that holds one of them. */

@@ -31,6 +31,8 @@ export const headerSchema = z.object({
     kind: z.enum(ExperimentKind),
     name,
     notes: text,
+    tags: z.array(text).optional(),
+    archived: z.boolean().optional(),
     objective: name,
     budget: count.nullable(),
     repetitions: count.nullable(),

@@ -1,16 +1,10 @@
 import { GraphQLJSONObject } from "graphql-scalars";
-import { ArgsType, InputType, Int } from "type-graphql";
+import { InputType, Int } from "type-graphql";
 import { DEFAULT_BUDGET } from "../../../shared/algorithms/runner.ts";
 import { PAPER_REPETITIONS } from "../../../shared/paper/tables.ts";
 import { DEFAULT_OBJECTIVE } from "../../../shared/problem/objective.ts";
-import type {
-  ExperimentKind as KindName,
-  Status as StatusName,
-} from "../../platform/database/generated/client.ts";
-import { PageArgs } from "../../platform/graphql/connection.ts";
+import { MAX_TAG_CHARACTERS, MAX_TAGS } from "../../../shared/tags.ts";
 import { Optional, Required } from "../../platform/graphql/decorators.ts";
-import { Status } from "../runs/types.ts";
-import { ExperimentKind } from "./types.ts";
 
 @InputType({ description: "An algorithm with its settings." })
 export class AlgorithmInput {
@@ -70,6 +64,18 @@ export class UpdateExperimentInput {
 
   @Optional(() => String, "New notes.")
   notes?: string | null;
+
+  @Optional(() => [String], `All its tags: at most ${MAX_TAGS}, of ${MAX_TAG_CHARACTERS} characters, with no comma.`)
+  tags?: readonly string[] | null;
+
+  @Optional(() => [String], "Tags to add to those that it has.")
+  addTags?: readonly string[] | null;
+
+  @Optional(() => [String], "Tags to take off, in any letter case.")
+  removeTags?: readonly string[] | null;
+
+  @Optional(() => Boolean, "Puts it into the archive, or takes it out.")
+  archived?: boolean | null;
 }
 
 @InputType({ description: "What is left out stays as it is." })
@@ -82,34 +88,4 @@ export class UpdateVariantInput {
 
   @Optional(() => Boolean, "Declares that your program changed while the runs were being made.")
   mixed?: boolean | null;
-}
-
-@InputType({ description: "Experiments must meet every condition given." })
-class ExperimentFilter {
-  @Optional(() => String, "With this text in the name, in any letter case.")
-  search?: string | null;
-
-  @Optional(() => Status, "In this state.")
-  status?: StatusName | null;
-
-  @Optional(() => Boolean, "With or without runs that are queued or running.")
-  active?: boolean | null;
-
-  @Optional(() => ExperimentKind, "Of this kind.")
-  kind?: KindName | null;
-
-  @Optional(() => String, "Under this objective.")
-  objective?: string | null;
-
-  @Optional(() => String, "Of the member with this name.")
-  owner?: string | null;
-}
-
-@ArgsType()
-export class ExperimentsArgs extends PageArgs {
-  @Optional(() => ExperimentFilter, "Which to list.")
-  filter?: ExperimentFilter | null;
-
-  @Optional(() => Boolean, "Reverses the order.", { defaultValue: false })
-  oldestFirst?: boolean | null;
 }

@@ -1,9 +1,10 @@
 import { ArpError } from "../../../shared/errors.ts";
+import { cleanTags, isSameTag } from "../../../shared/tags.ts";
 import { requireOwner, type Actor } from "../../platform/actor.ts";
 import { experimentTopics, notify } from "../../platform/database/change-feed.ts";
 import { Prisma, type Database, type Queries } from "../../platform/database/client.ts";
 import type { Experiment, Status } from "../../platform/database/generated/client.ts";
-import { cleanName } from "../../platform/validation.ts";
+import { cleanName, requireFound } from "../../platform/validation.ts";
 import { checkStorage } from "../access/storage-store.ts";
 import { deleteUnusedInstances } from "../instances/store.ts";
 import { callWorkers, ofExperiment } from "../queue/jobs.ts";
@@ -78,15 +79,22 @@ export async function resetRuns(tx: Queries, where: Prisma.RunWhereInput): Promi
 export async function updateExperiment(
   db: Database,
   id: number,
-  { name, notes }: UpdateExperimentInput,
+  { name, notes, tags, addTags, removeTags, archived }: UpdateExperimentInput,
 ): Promise<Experiment> {
   const data = {
     name: name == null ? undefined : cleanName("name", name),
     notes: notes == null ? undefined : checkNotes(notes),
+    archived: archived ?? undefined,
   };
-  const experiment = await db.experiment.update({ where: { id }, data });
-  await notify(db, ...experimentTopics(id));
-  return experiment;
+  return db.$transaction(async (tx) => {
+    // Two people may add a tag at once.
+    const [locked] = await tx.$queryRaw<Pick<Experiment, "tags">[]>`SELECT tags FROM "Experiment" WHERE id = ${id} FOR NO KEY UPDATE`;
+    const kept = (tags ?? requireFound(locked, "experiment", id).tags).filter(
+      (tag) => !removeTags?.some((other) => isSameTag(tag, other.trim())),
+    );
+    await notify(tx, ...experimentTopics(id));
+    return tx.experiment.update({ where: { id }, data: { ...data, tags: cleanTags([...kept, ...(addTags ?? [])]) } });
+  });
 }
 
 export async function deleteExperiment(db: Database, id: number): Promise<void> {

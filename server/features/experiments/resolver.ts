@@ -11,7 +11,6 @@ import {
   type SubscribeResolverData,
 } from "type-graphql";
 import type { Experiment as Row } from "../../platform/database/generated/client.ts";
-import type { Page } from "../../platform/database/paging.ts";
 import type { Context } from "../../platform/graphql/context.ts";
 import { WatchArgs } from "../../platform/graphql/watch-args.ts";
 import { toRowId } from "../../platform/validation.ts";
@@ -20,7 +19,7 @@ import { REQUEST_ID } from "../queue/requests.ts";
 import { startOnce } from "./create.ts";
 import { draftDemo } from "./demo.ts";
 import { draftExperiment } from "./draft.ts";
-import { ExperimentsArgs, StartExperimentInput, UpdateExperimentInput } from "./input-types.ts";
+import { StartExperimentInput, UpdateExperimentInput } from "./input-types.ts";
 import {
   cancelExperiment,
   deleteExperiment,
@@ -29,8 +28,8 @@ import {
   updateExperiment,
 } from "./lifecycle.ts";
 import { groupCountsOf, statusOf, totalCounts } from "./run-counts.ts";
-import { experimentById, listExperiments, requireExperiment } from "./store.ts";
-import { Experiment, ExperimentConnection } from "./types.ts";
+import { experimentById, requireExperiment } from "./store.ts";
+import { Experiment } from "./types.ts";
 
 const UPDATE_INTERVAL_MS = 200;
 const EXPERIMENT_ID = { description: "The experiment's id." };
@@ -53,14 +52,6 @@ export class ExperimentResolver {
   @Query(() => Experiment, { nullable: true, description: "Null if there is none with this id." })
   experiment(@Arg("id", () => ID, EXPERIMENT_ID) id: string, @Ctx() { db }: Context): Promise<Row | null> {
     return experimentById(db, toRowId(id));
-  }
-
-  @Query(() => ExperimentConnection, { description: "Newest first." })
-  experiments(
-    @Args(() => ExperimentsArgs) args: ExperimentsArgs,
-    @Ctx() { db }: Context,
-  ): Promise<Page<Row>> {
-    return listExperiments(db, args);
   }
 
   @Mutation(() => Experiment, { description: "Queues the runs and returns at once." })
@@ -110,7 +101,7 @@ export class ExperimentResolver {
     return experiment;
   }
 
-  @Mutation(() => Experiment, { description: "Changes the name or the notes." })
+  @Mutation(() => Experiment, { description: "Changes the name, the notes or the tags, or archives it." })
   async updateExperiment(
     @Arg("id", () => ID, EXPERIMENT_ID) id: string,
     @Arg("input", () => UpdateExperimentInput, { description: "What to change." })

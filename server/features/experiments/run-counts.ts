@@ -16,6 +16,10 @@ export interface GroupCounts extends Counts {
   /** How many whole runs' worth of work remains. */
   readonly remaining: number;
   readonly bestValue: number | null;
+  /** Of the completed runs. */
+  readonly meanValue: number | null;
+  /** False if any of its imported values is not confirmed. */
+  readonly confirmed: boolean;
   /** What a whole run takes, as far as is known. */
   readonly meanSeconds: number | null;
 }
@@ -32,7 +36,8 @@ const load = batched<number, GroupCounts[]>(async (db, ids) => {
         count(*) FILTER (WHERE status = 'FAILED')::int AS failed,
         count(*) FILTER (WHERE status = 'CANCELLED')::int AS cancelled,
         coalesce(sum(1 - progress) FILTER (WHERE status IN ('QUEUED', 'RUNNING')), 0) AS remaining,
-        min("bestValue") AS "bestValue",
+        min("bestValue") AS "bestValue", bool_and(confirmed) AS confirmed,
+        avg("bestValue") FILTER (WHERE status = 'COMPLETED') AS "meanValue",
         coalesce(avg(seconds) FILTER (WHERE status = 'COMPLETED'),
           avg(seconds / progress) FILTER (WHERE status = 'RUNNING' AND progress > 0.5)) AS "meanSeconds"
       FROM "Run" WHERE "experimentId" = ANY(${ids}::int[]) GROUP BY 1, 2, 3

@@ -111,6 +111,15 @@ export class Experiment {
   @Required(() => String, "Free text.")
   notes!: string;
 
+  @Required(() => [String], "The names of `instances`.")
+  instanceNames!: string[];
+
+  @Required(() => [String], "Words to find it by.")
+  tags!: string[];
+
+  @Required(() => Boolean, "The dashboard's lists and the standings pass it over. Nothing is deleted.")
+  archived!: boolean;
+
   @Required(() => String, "`arp-2022`, `arp-2024` or `free-timing`.")
   objective!: string;
 

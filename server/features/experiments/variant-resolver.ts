@@ -1,16 +1,21 @@
-import { Arg, Ctx, ID, Mutation, Resolver } from "type-graphql";
+import { Arg, Ctx, FieldResolver, ID, Mutation, Resolver, Root } from "type-graphql";
 import { ArpError, quote } from "../../../shared/errors.ts";
 import { experimentTopics, notify } from "../../platform/database/change-feed.ts";
-import type { Variant as Row } from "../../platform/database/generated/client.ts";
+import type { Experiment as ExperimentRow, Variant as Row } from "../../platform/database/generated/client.ts";
 import type { Context } from "../../platform/graphql/context.ts";
 import { cleanName, requireFound, toRowId } from "../../platform/validation.ts";
 import { UpdateVariantInput } from "./input-types.ts";
 import { requireManagedExperiment } from "./lifecycle.ts";
-import { variantById, variantsOf } from "./store.ts";
-import { Variant } from "./types.ts";
+import { requireExperiment, variantById, variantsOf } from "./store.ts";
+import { Experiment, Variant } from "./types.ts";
 
-@Resolver()
+@Resolver(() => Variant)
 export class VariantResolver {
+  @FieldResolver(() => Experiment, { description: "What it is part of." })
+  experiment(@Root() { experimentId }: Row, @Ctx() { db }: Context): Promise<ExperimentRow> {
+    return requireExperiment(db, experimentId);
+  }
+
   @Mutation(() => Variant, { description: "Changes a variant's label, or what is declared of its program." })
   async updateVariant(
     @Arg("id", () => ID, { description: "The variant's id." }) id: string,

@@ -18,7 +18,7 @@ export interface WorkRequest {
   readonly requestId: string | null | undefined;
   /** The mutation's name and its other arguments. */
   readonly content: readonly unknown[];
-  readonly makes: "experimentId" | "designId";
+  readonly makes: "experimentId" | "designId" | "reportId";
 }
 
 /** Stands in for `db.$transaction`, and gives the id of what was made. */

@@ -24,7 +24,7 @@ export async function knownAlgorithms(db: Database): Promise<string[]> {
 }
 
 /** A draw that nobody has run yet is a fair thing to ask for. */
-async function filterInstances(db: Database, name: string): Promise<string[]> {
+export async function filterInstances(db: Database, name: string, field = "filter.instance"): Promise<string[]> {
   const stored = await db.$queryRaw<{ name: string }[]>`
     SELECT name FROM "Instance" WHERE name = ${name} OR lower(name) = lower(${name.trim()})`;
   if (stored.length > 0)
@@ -45,7 +45,7 @@ async function filterInstances(db: Database, name: string): Promise<string[]> {
   const mended = [name.replace(/(?<=\d)\W(?=\d+$)/, "_")].filter(isDraw);
   const choices = mended.length > 0 ? mended : [...others.map((row) => row.name), ...PAPER_INSTANCES];
   const message = `There is no instance ${quote(name)}.${nearestChoice(name, choices)}`;
-  throw new ArpError("UNKNOWN_INSTANCE", message, "filter.instance");
+  throw new ArpError("UNKNOWN_INSTANCE", message, field);
 }
 
 function filterId(kind: string, id: string): number {

@@ -16,6 +16,7 @@ export type Topic =
   | `runs-of:${number}`
   /** Runs may have been taken from their workers. */
   | "leases"
+  | "reports"
   | "access"
   | "instances"
   | "workers"
@@ -38,13 +39,15 @@ export async function notify(db: Queries, ...topics: Topic[]): Promise<void> {
 export interface Watch<T> {
   readonly topics: readonly (Topic | "*")[];
   readonly intervalMs: number;
+  /** Told what changed. The topic `*` among them says that notifications may have been lost. */
+  hear?(topics: readonly (Topic | "*")[]): void;
   read(): Promise<T>;
   isLast?(state: T): boolean | Promise<boolean>;
 }
 
 /** Hears every process's changes on one connection, and hands them to listeners in this process. */
 export class ChangeFeed {
-  private readonly listeners = new Map<string, Set<() => void>>();
+  private readonly listeners = new Map<string, Set<(topics: readonly Topic[]) => void>>();
   private held: HeldConnection | undefined;
 
   isListening(): boolean {
@@ -66,11 +69,11 @@ export class ChangeFeed {
   }
 
   publish(...topics: Topic[]): void {
-    for (const topic of [...topics, "*"]) this.listeners.get(topic)?.forEach((listener) => listener());
+    for (const topic of [...topics, "*"]) this.listeners.get(topic)?.forEach((listener) => listener(topics));
   }
 
   /** Returns a function that removes the listener. */
-  on(topics: readonly (Topic | "*")[], listener: () => void): () => void {
+  on(topics: readonly (Topic | "*")[], listener: (topics: readonly Topic[]) => void): () => void {
     for (const topic of topics)
       this.listeners.set(topic, (this.listeners.get(topic) ?? new Set()).add(listener));
     return () => {
@@ -85,12 +88,13 @@ export class ChangeFeed {
    * The current state, then the state after each change. It is read only when the consumer asks, so changes
    * coalesce, the last is never missed, and a stalled consumer costs one flag.
    */
-  watch<T>({ topics, intervalMs, read, isLast }: Watch<T>): AsyncIterableIterator<T> {
+  watch<T>({ topics, intervalMs, hear, read, isLast }: Watch<T>): AsyncIterableIterator<T> {
     let changed = true;
     let ended = false;
     let readAt = -Infinity;
     let wake = (): void => {};
-    const unlisten = this.on(topics, () => {
+    const unlisten = this.on(topics, (heard) => {
+      hear?.(heard);
       changed = true;
       wake();
     });

@@ -12,7 +12,7 @@ export const compareCommand = new Command("compare")
     "Print the verdict and the tables of one experiment, with what it is compared against, or of several. " +
       "A series is a column of the tables. Name one by its label, or by its algorithm.",
   )
-  .argument("<ids...>", "of experiments; `arplab experiments` lists them", commaLists)
+  .argument("[ids...]", "of experiments; `arplab experiments` lists them", commaLists)
   .addOption(
     new Option("--format <name>", "how to print it")
       .choices(["text", "markdown", "latex", "csv", "json"])
@@ -47,6 +47,12 @@ export const compareCommand = new Command("compare")
   .option("--paper-figures", "add the paper's own numbers to the tables")
   .option("--curve <instance>", "draw the curves of this instance (default: all instances pooled)")
   .option("--single-runs", "draw each run behind the curves of --curve")
+  .addOption(
+    new Option("--report <id>", "take the experiments and all choices from a saved report").conflicts([
+      ...["setting", "series", "instances", "baseline", "cut", "holm", "reference"],
+      ...["paperFigures", "curve", "singleRuns"],
+    ]),
+  )
   .addHelpText("after", "\nExample:\n  arplab compare 12 --out paper/")
   .action(async (ids: string[], options: CompareOptions): Promise<void> => {
     await (await import("../comparison/compare.ts")).compare(ids, options);

@@ -1,6 +1,7 @@
 // From the flags of `arplab compare` to a `ComparisonInput`.
 import { ArpError, quote } from "../../../../shared/errors.ts";
 import type { ComparisonInput } from "../../../features/comparison/input-types.ts";
+import type { Choices } from "../../../features/reports/store.ts";
 import { matchingNames, requireChoice } from "../../../platform/choices.ts";
 import type { Client } from "../client/client.ts";
 import type { ClientOptions } from "../client/open.ts";
@@ -8,8 +9,11 @@ import type { ClientOptions } from "../client/open.ts";
 const SERIES = `query ($input: ComparisonInput!) { comparison(input: $input) {
   availableSeries { id label algorithm setting } } }`;
 
+const REPORT = "query ($id: ID!) { report(id: $id) { choices deletedExperiments } }";
+
 export interface CompareOptions extends ClientOptions {
   readonly format: "text" | "markdown" | "latex" | "csv" | "json";
+  readonly report?: string;
   readonly table?: string;
   readonly out?: string;
   readonly overwrite?: boolean;
@@ -32,8 +36,19 @@ interface Series {
   readonly setting: string;
 }
 
+export async function choicesFor(client: Client, ids: readonly string[], options: CompareOptions): Promise<Choices> {
+  const { report: id, paperFigures: withPaper, curve, singleRuns } = options;
+  if (id === undefined) return { input: await comparisonInput(client, ids, options), withPaper, curve, singleRuns };
+  const report = await client.call<{ choices: Choices | null; deletedExperiments: string[] } | null>(REPORT, { id });
+  if (report?.choices) return report.choices;
+  throw new ArpError(
+    "NOT_FOUND",
+    report ? `All the experiments of this report were deleted: ${report.deletedExperiments.join(", ")}.` : `There is no report ${quote(id)}. Its id is in its address.`,
+  );
+}
+
 /** The defaults are the page's. */
-export async function comparisonInput(
+async function comparisonInput(
   client: Client,
   experiments: readonly string[],
   options: CompareOptions,

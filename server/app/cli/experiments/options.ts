@@ -4,6 +4,7 @@ import { DEFAULT_BUDGET } from "../../../../shared/algorithms/runner.ts";
 import { MAX_BUDGET, MAX_SEED } from "../../../../shared/limits.ts";
 import { PAPER_REPETITIONS } from "../../../../shared/paper/tables.ts";
 import type { Objective } from "../../../../shared/problem/objective.ts";
+import { cleanTags } from "../../../../shared/tags.ts";
 import type { ClientOptions } from "../client/open.ts";
 import { commaLists, objectiveOption, wholeNumber } from "../options.ts";
 import { addParameter, type Parameter } from "./parameters.ts";
@@ -18,6 +19,7 @@ export interface ExperimentOptions extends ClientOptions {
   readonly objective: Objective;
   readonly param?: readonly Parameter[];
   readonly against?: readonly string[];
+  readonly tag?: readonly string[];
   readonly workers: number;
 }
 
@@ -39,6 +41,7 @@ export function experimentOptions(command: Command, help: { name: string; inform
       "such as temp=1,5,25: each value makes a variant; repeat it for every combination",
       addParameter,
     )
+    .option("--tag <tags>", "words to find the experiment by; may be repeated", (text, earlier?: string[]) => cleanTags(commaLists(text, earlier)))
     .addOption(
       new Option(
         "--against <names>",

@@ -9,6 +9,7 @@ import { INTERRUPTED } from "../shutdown.ts";
 import { checkAgainst, setAgainst } from "./baselines.ts";
 import { instanceNames } from "./instances.ts";
 import type { ExperimentOptions } from "./options.ts";
+import { addTags } from "./tags.ts";
 import { printVerdict, verdictOf } from "./verdict.ts";
 import { waitForWorkers } from "./wait.ts";
 
@@ -44,6 +45,7 @@ export function startBuiltIn(typed: StartOptions): Promise<void> {
     const { name, instances, runs: repetitions, budget, seed, objective } = options;
     const input = { name, instances, algorithms, repetitions, budget, seed, objective };
     const { id, counts } = await client.call<Counted>(START, { input, requestId: randomUUID() });
+    await addTags(client, id, options.tag);
     if (against.length > 0) await setAgainst(client, id, against, options);
     const runs = `${formatCount(counts.total)} ${counts.total === 1 ? "run" : "runs"}`;
     console.error(`Experiment ${id} has ${runs} with a budget of ${formatCount(budget)}.`);

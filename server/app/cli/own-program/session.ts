@@ -5,6 +5,7 @@ import type { Client } from "../client/client.ts";
 import { withStoppableClient } from "../client/open.ts";
 import { checkAgainst, rememberedAgainst, setAgainst } from "../experiments/baselines.ts";
 import { instanceNames } from "../experiments/instances.ts";
+import { addTags } from "../experiments/tags.ts";
 import { printVerdict, verdictOf } from "../experiments/verdict.ts";
 import { waitForWorkers } from "../experiments/wait.ts";
 import { INTERRUPTED } from "../shutdown.ts";
@@ -55,6 +56,7 @@ async function runAndCompare(session: Session): Promise<void> {
   stop.signal.throwIfAborted();
   const started = await startExperiment(client, session, options, replayer);
   const { id } = started;
+  await addTags(client, id, options.tag);
   if (options.baseline && !options.against) against = await rememberedAgainst(client, id, options);
   // A server's workers can do these while the program runs.
   if (against.length > 0) await setAgainst(client, id, against, options);

@@ -20,6 +20,7 @@ const comparisonSchema = z.strictObject({
   instances: names.nullish(),
   withBaselines: z.boolean().nullish(),
   reference: z.enum(["TABLE", "PAPER"]).nullish(),
+  report: text.nullish(),
   withPaper: z.boolean().nullish(),
   curve: text.nullish(),
   singleRuns: z.boolean().nullish(),

@@ -37,7 +37,9 @@ export async function paperZip(
     text(runsCsv(comparison)),
     ...figures.map(({ name, figure }) => figureFiles(threads, name, figure)),
   ]);
-  const paragraphs = [await summaryOf(comparison), ...allCaveats(comparison, table)];
+  const { name = "", notes = "" } = comparison.origin.report ?? {};
+  const opening = [name, ...notes.split("\n")].filter((line) => line.trim());
+  const paragraphs = [...opening, await summaryOf(comparison), ...allCaveats(comparison, table)];
   const tables = kinds.map((kind) => kind.toLowerCase());
   files.push(
     ...drawn.flat(),

@@ -2,6 +2,7 @@ import { ArpError } from "../../../../shared/errors.ts";
 import type { Reading } from "../../../../shared/formats/reading.ts";
 import { invalidFile } from "../../../../shared/formats/text/refusal.ts";
 import { parseRunObjective } from "../../../../shared/planner/info.ts";
+import { cleanTags } from "../../../../shared/tags.ts";
 import { mayManage, ownerIdOf, type Actor } from "../../../platform/actor.ts";
 import { oneBy } from "../../../platform/database/batched.ts";
 import { notify } from "../../../platform/database/change-feed.ts";
@@ -73,6 +74,7 @@ export async function importExperiment(
     const experiment = await tx.experiment.create({
       data: {
         ...exported,
+        tags: cleanTags(exported.tags ?? []),
         ...(earliest && { uuid: undefined, key }),
         instanceNames,
         ownerId: ownerIdOf(actor),
