@@ -4,6 +4,8 @@ import { Link } from "./link.tsx";
 
 interface PageProps {
   readonly title: string;
+  /** From 0 to 1. The tab's title shows it. */
+  readonly progress?: number;
   readonly parent?: { readonly href: string; readonly label: string };
   readonly badge?: ReactNode;
   readonly lead?: ReactNode;
@@ -11,10 +13,10 @@ interface PageProps {
   readonly children: ReactNode;
 }
 
-export function Page({ title, parent, badge, lead, actions, children }: PageProps): ReactNode {
+export function Page({ title, progress, parent, badge, lead, actions, children }: PageProps): ReactNode {
   return (
     <div className={styles.stack}>
-      <title>{`${title} · arplab`}</title>
+      <title>{`${progress === undefined ? "" : `${Math.floor(100 * progress)}% · `}${title} · arplab`}</title>
       <header className={styles.pageHeader}>
         <div className={styles.heading}>
           {parent && (
@@ -86,6 +88,10 @@ export function Columns({ minRem, children }: { minRem: number; children: ReactN
 /** A wide column and a narrow one, stacked on a small screen. */
 export function Split({ children }: { children: ReactNode }): ReactNode {
   return <div className={styles.split}>{children}</div>;
+}
+
+export function Notes({ text }: { text: string }): ReactNode {
+  return text && <p className={styles.notes}>{text}</p>;
 }
 
 export function Muted({ children }: { children: ReactNode }): ReactNode {

@@ -3,7 +3,7 @@ import { Button } from "./button.tsx";
 import { NONE, pluralise, fixed } from "./format.ts";
 import { Muted, Row } from "./layout.tsx";
 import styles from "./table.module.css";
-import { useUrl } from "./url.tsx";
+import { oneOf, useUrl } from "./url.tsx";
 
 export interface Column<Item> {
   readonly title: ReactNode;
@@ -109,6 +109,33 @@ export function Table<Item>({ label, columns: all, items, keyOf, isChosen }: Tab
       </tbody>
     </TableFrame>
   );
+}
+
+/** A second line in a cell. */
+export function SmallPrint({ children }: { children: ReactNode }): ReactNode {
+  return children && <small className={styles.smallPrint}>{children}</small>;
+}
+
+/** The order that the URL holds, and a column's `sort` that changes it. Without one, the newest come first. */
+export function useSorting<Key extends string>(
+  keys: readonly (Key | "ID")[],
+): {
+  orderBy: Key | "ID";
+  descending: boolean;
+  sortBy: (key: Key | "ID") => Column<unknown>["sort"];
+} {
+  const { params, setParams } = useUrl();
+  const chosen = oneOf(params.get("sort"), keys);
+  const orderBy = chosen ?? "ID";
+  const descending = !chosen || params.get("order") === "down";
+  return {
+    orderBy,
+    descending,
+    sortBy: (sort) => ({
+      direction: sort === orderBy ? (descending ? "descending" : "ascending") : undefined,
+      onClick: () => setParams({ sort, order: sort === orderBy && !descending ? "down" : null, after: null }),
+    }),
+  };
 }
 
 export const PAGE_SIZE = 25;

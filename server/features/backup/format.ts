@@ -23,6 +23,7 @@ export const BACKED_UP_TABLES = [
   "RunDetail",
   "TraceChunk",
   "Design",
+  "Report",
   "Request",
 ];
 

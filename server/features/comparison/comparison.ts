@@ -92,7 +92,12 @@ export async function loadComparison(
   return compareWithin(db, scope, input, options);
 }
 
-export async function compareWithin(db: Database, scope: Scope, input: ComparisonInput, options: Options): Promise<Comparison> {
+export async function compareWithin(
+  db: Database,
+  scope: Scope,
+  input: ComparisonInput,
+  options: Options,
+): Promise<Comparison> {
   const { objective, variants, holders, missingBaselines, availableInstances, origin } = scope;
   const availableSeries = await loadSeries(db, variants.filter(hasBudget), holders);
   const chosen = pick("series", availableSeries, input.series, ({ id }) => id);

@@ -78,6 +78,9 @@ export class ComparisonInput {
   @Optional(() => Reference, "What deviations are measured from.", { defaultValue: "TABLE" })
   reference?: keyof typeof Reference | null;
 
-  @Optional(() => ID, "The report that these choices are from. A caveat then names its experiments that were deleted.")
+  @Optional(
+    () => ID,
+    "The report that these choices are from. A caveat then names its experiments that were deleted.",
+  )
   report?: string | null;
 }

@@ -15,7 +15,10 @@ export async function requireReport(db: Database, id: string, field = "id"): Pro
 }
 
 /** The ids of those that are left, and the names of the others. */
-export async function experimentsOf(db: Database, report: Report): Promise<{ kept: string[]; deleted: string[] }> {
+export async function experimentsOf(
+  db: Database,
+  report: Report,
+): Promise<{ kept: string[]; deleted: string[] }> {
   const saved = report.experiments as unknown as SavedExperiment[];
   const found = await Promise.all(saved.map(({ id }) => experimentById(db, id)));
   return {

@@ -23,8 +23,10 @@ const WITH_STATUS: Record<Status, Prisma.Sql[]> = {
   COMPLETED: [none("QUEUED", "RUNNING", "CANCELLED", "FAILED"), some("COMPLETED")],
 };
 
-const contains = (text: Prisma.Sql, part: string): Prisma.Sql => Prisma.sql`strpos(lower(${text}), lower(${part})) > 0`;
-const hasVariant = (test: Prisma.Sql): Prisma.Sql => Prisma.sql`e.id IN (SELECT "experimentId" FROM "Variant" WHERE ${test})`;
+const contains = (text: Prisma.Sql, part: string): Prisma.Sql =>
+  Prisma.sql`strpos(lower(${text}), lower(${part})) > 0`;
+const hasVariant = (test: Prisma.Sql): Prisma.Sql =>
+  Prisma.sql`e.id IN (SELECT "experimentId" FROM "Variant" WHERE ${test})`;
 
 function hasWord(word: string): Prisma.Sql {
   const own = Prisma.sql`concat_ws(' ', e.name, e.notes, array_to_string(e.tags, ' '))`;
@@ -43,12 +45,20 @@ function hasWord(word: string): Prisma.Sql {
 
 async function ownedBy(db: Database, name: string): Promise<Prisma.Sql> {
   const members = await db.member.findMany({ select: { name: true } });
-  const names = requireChoice("member", name, members.map((member) => member.name), "filter.owner");
+  const names = requireChoice(
+    "member",
+    name,
+    members.map((member) => member.name),
+    "filter.owner",
+  );
   return Prisma.sql`e."ownerId" IN (SELECT id FROM "Member" WHERE name = ANY(${names}::text[]))`;
 }
 
 /** The filter as a condition on experiments that are called `e`. */
-export async function experimentConditions(db: Database, filter: ExperimentFilter | null | undefined): Promise<Prisma.Sql> {
+export async function experimentConditions(
+  db: Database,
+  filter: ExperimentFilter | null | undefined,
+): Promise<Prisma.Sql> {
   const { search, name, tag, archived, status, active, kind, objective, owner } = filter ?? {};
   const words = [...new Set(search?.match(/\S+/g))];
   if (words.length > MAX_SEARCH_WORDS)
@@ -56,7 +66,8 @@ export async function experimentConditions(db: Database, filter: ExperimentFilte
   const parts = [
     ...words.map(hasWord),
     name != null && contains(Prisma.sql`e.name`, name),
-    tag != null && Prisma.sql`EXISTS (SELECT FROM unnest(e.tags) tag WHERE lower(tag) = lower(${tag.trim()}))`,
+    tag != null &&
+      Prisma.sql`EXISTS (SELECT FROM unnest(e.tags) tag WHERE lower(tag) = lower(${tag.trim()}))`,
     archived != null && Prisma.sql`e.archived = ${archived}`,
     kind != null && Prisma.sql`e.kind = ${kind}::"ExperimentKind"`,
     objective != null && Prisma.sql`e.objective = ${filterObjective(objective)}`,

@@ -26,7 +26,8 @@ export async function followExperiments(
     hear(topics) {
       if (topics.includes("*")) gapStart ??= new Date(heardAtMs - GAP_MARGIN_MS);
       heardAtMs = Date.now();
-      for (const topic of topics) if (topic.startsWith("experiment:")) changed.set(Number(topic.split(":")[1]), ++count);
+      for (const topic of topics)
+        if (topic.startsWith("experiment:")) changed.set(Number(topic.split(":")[1]), ++count);
     },
     async read() {
       const [wanted, since] = [new Map(changed), gapStart];

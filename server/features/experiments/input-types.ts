@@ -65,7 +65,10 @@ export class UpdateExperimentInput {
   @Optional(() => String, "New notes.")
   notes?: string | null;
 
-  @Optional(() => [String], `All its tags: at most ${MAX_TAGS}, of ${MAX_TAG_CHARACTERS} characters, with no comma.`)
+  @Optional(
+    () => [String],
+    `All its tags: at most ${MAX_TAGS}, of ${MAX_TAG_CHARACTERS} characters, with no comma.`,
+  )
   tags?: readonly string[] | null;
 
   @Optional(() => [String], "Tags to add to those that it has.")

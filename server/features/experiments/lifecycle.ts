@@ -88,12 +88,17 @@ export async function updateExperiment(
   };
   return db.$transaction(async (tx) => {
     // Two people may add a tag at once.
-    const [locked] = await tx.$queryRaw<Pick<Experiment, "tags">[]>`SELECT tags FROM "Experiment" WHERE id = ${id} FOR NO KEY UPDATE`;
+    const [locked] = await tx.$queryRaw<
+      Pick<Experiment, "tags">[]
+    >`SELECT tags FROM "Experiment" WHERE id = ${id} FOR NO KEY UPDATE`;
     const kept = (tags ?? requireFound(locked, "experiment", id).tags).filter(
       (tag) => !removeTags?.some((other) => isSameTag(tag, other.trim())),
     );
     await notify(tx, ...experimentTopics(id));
-    return tx.experiment.update({ where: { id }, data: { ...data, tags: cleanTags([...kept, ...(addTags ?? [])]) } });
+    return tx.experiment.update({
+      where: { id },
+      data: { ...data, tags: cleanTags([...kept, ...(addTags ?? [])]) },
+    });
   });
 }
 

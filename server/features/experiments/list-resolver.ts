@@ -1,4 +1,14 @@
-import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root, Subscription, type SubscribeResolverData } from "type-graphql";
+import {
+  Arg,
+  Args,
+  Ctx,
+  FieldResolver,
+  Query,
+  Resolver,
+  Root,
+  Subscription,
+  type SubscribeResolverData,
+} from "type-graphql";
 import type { Experiment as Row } from "../../platform/database/generated/client.ts";
 import { MAX_PAGE_SIZE, type Page } from "../../platform/database/paging.ts";
 import type { Context } from "../../platform/graphql/context.ts";
@@ -14,7 +24,10 @@ import { Experiment, ExperimentConnection } from "./types.ts";
 @Resolver(() => Experiment)
 export class ExperimentListResolver {
   @Query(() => ExperimentConnection, { description: "Newest first, unless another order is given." })
-  experiments(@Args(() => ExperimentsArgs) args: ExperimentsArgs, @Ctx() { db }: Context): Promise<Page<Row>> {
+  experiments(
+    @Args(() => ExperimentsArgs) args: ExperimentsArgs,
+    @Ctx() { db }: Context,
+  ): Promise<Page<Row>> {
     return listExperiments(db, args);
   }
 
@@ -23,7 +36,9 @@ export class ExperimentListResolver {
     return tagsInUse(db, MAX_PAGE_SIZE);
   }
 
-  @Query(() => [String], { description: "What `runs` can be filtered by: the built-in algorithms' ids, and the team's own." })
+  @Query(() => [String], {
+    description: "What `runs` can be filtered by: the built-in algorithms' ids, and the team's own.",
+  })
   algorithmNames(@Ctx() { db }: Context): Promise<string[]> {
     return knownAlgorithms(db);
   }
@@ -41,7 +56,8 @@ export class ExperimentListResolver {
   })
   experimentsUpdated(
     @Root() experiment: Row,
-    @Arg("filter", () => ExperimentFilter, { nullable: true, description: "Which to follow." }) _filter: ExperimentFilter | null,
+    @Arg("filter", () => ExperimentFilter, { nullable: true, description: "Which to follow." })
+    _filter: ExperimentFilter | null,
   ): Row {
     return experiment;
   }

@@ -1,6 +1,13 @@
 import { driverQuery, Prisma, type Database } from "../../platform/database/client.ts";
 import type { Experiment } from "../../platform/database/generated/client.ts";
-import { isCount, offsetPage, pageSize, readCursor, toPage, type Page } from "../../platform/database/paging.ts";
+import {
+  isCount,
+  offsetPage,
+  pageSize,
+  readCursor,
+  toPage,
+  type Page,
+} from "../../platform/database/paging.ts";
 import { experimentConditions } from "./filter.ts";
 import type { ExperimentOrderName, ExperimentsArgs, Tag } from "./list-types.ts";
 
@@ -18,7 +25,12 @@ export function selectExperiments(db: Database, rest: Prisma.Sql): Promise<Exper
 export async function listExperiments(db: Database, args: ExperimentsArgs): Promise<Page<Experiment>> {
   const where = await experimentConditions(db, args.filter);
   const count = async (): Promise<number> =>
-    (await driverQuery<{ count: number }>(db, Prisma.sql`SELECT count(*)::int FROM "Experiment" e WHERE ${where}`))[0].count;
+    (
+      await driverQuery<{ count: number }>(
+        db,
+        Prisma.sql`SELECT count(*)::int FROM "Experiment" e WHERE ${where}`,
+      )
+    )[0].count;
   const { orderBy } = args;
   const descending = orderBy ? args.descending : !args.oldestFirst;
   const direction = Prisma.raw(descending ? "DESC" : "ASC");
@@ -30,8 +42,12 @@ export async function listExperiments(db: Database, args: ExperimentsArgs): Prom
   }
   const size = pageSize(args);
   const after = readCursor(args, isCount);
-  const beyond = after === null ? Prisma.empty : Prisma.sql`AND e.id ${Prisma.raw(descending ? "<" : ">")} ${after}`;
-  const rows = await selectExperiments(db, Prisma.sql`${where} ${beyond} ORDER BY e.id ${direction} LIMIT ${size + 1}`);
+  const beyond =
+    after === null ? Prisma.empty : Prisma.sql`AND e.id ${Prisma.raw(descending ? "<" : ">")} ${after}`;
+  const rows = await selectExperiments(
+    db,
+    Prisma.sql`${where} ${beyond} ORDER BY e.id ${direction} LIMIT ${size + 1}`,
+  );
   return toPage(rows, size, ({ id }) => id, count);
 }
 

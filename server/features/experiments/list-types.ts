@@ -1,5 +1,8 @@
 import { ArgsType, Float, InputType, Int, ObjectType } from "type-graphql";
-import type { ExperimentKind as KindName, Status as StatusName } from "../../platform/database/generated/client.ts";
+import type {
+  ExperimentKind as KindName,
+  Status as StatusName,
+} from "../../platform/database/generated/client.ts";
 import { describedEnum, Optional, Required } from "../../platform/graphql/decorators.ts";
 import { PageArgs } from "../../platform/graphql/connection.ts";
 import { Status } from "../runs/types.ts";

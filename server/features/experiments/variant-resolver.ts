@@ -1,7 +1,10 @@
 import { Arg, Ctx, FieldResolver, ID, Mutation, Resolver, Root } from "type-graphql";
 import { ArpError, quote } from "../../../shared/errors.ts";
 import { experimentTopics, notify } from "../../platform/database/change-feed.ts";
-import type { Experiment as ExperimentRow, Variant as Row } from "../../platform/database/generated/client.ts";
+import type {
+  Experiment as ExperimentRow,
+  Variant as Row,
+} from "../../platform/database/generated/client.ts";
 import type { Context } from "../../platform/graphql/context.ts";
 import { cleanName, requireFound, toRowId } from "../../platform/validation.ts";
 import { UpdateVariantInput } from "./input-types.ts";

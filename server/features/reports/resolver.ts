@@ -12,7 +12,15 @@ import { experimentsOf } from "../comparison/report-origin.ts";
 import { Comparison } from "../comparison/types.ts";
 import { Experiment } from "../experiments/types.ts";
 import { REQUEST_ID } from "../queue/requests.ts";
-import { choicesOf, deleteReport, listReports, reportsOf, saveReport, updateReport, type Choices } from "./store.ts";
+import {
+  choicesOf,
+  deleteReport,
+  listReports,
+  reportsOf,
+  saveReport,
+  updateReport,
+  type Choices,
+} from "./store.ts";
 import { Report, ReportConnection, ReportsArgs, SaveReportInput, UpdateReportInput } from "./types.ts";
 
 const REPORT_ID = { description: "The report's id." };
@@ -53,7 +61,11 @@ export class ReportResolver {
     return id;
   }
 
-  @FieldResolver(() => Comparison, { nullable: true, complexity: 50_000, description: "As it is now. Null if all its experiments were deleted." })
+  @FieldResolver(() => Comparison, {
+    nullable: true,
+    complexity: 50_000,
+    description: "As it is now. Null if all its experiments were deleted.",
+  })
   async comparison(@Root() report: Row, @Ctx() { db, comparisonThreads }: Context): Promise<Loaded | null> {
     const choices = await choicesOf(db, report);
     return choices && loadComparison(db, choices.input, { threads: comparisonThreads });
@@ -62,7 +74,8 @@ export class ReportResolver {
   @FieldResolver(() => GraphQLJSONObject, {
     nullable: true,
     complexity: 20_000,
-    description: "`input` for `comparison`, with `withPaper`, `curve` and `singleRuns`. What was deleted is left out.",
+    description:
+      "`input` for `comparison`, with `withPaper`, `curve` and `singleRuns`. What was deleted is left out.",
   })
   choices(@Root() report: Row, @Ctx() { db }: Context): Promise<Choices | null> {
     return choicesOf(db, report);
@@ -73,7 +86,10 @@ export class ReportResolver {
     return (await experimentsOf(db, report)).deleted;
   }
 
-  @FieldResolver(() => Member, { nullable: true, description: "Who saved it. Null if that needed no token, or if they have left." })
+  @FieldResolver(() => Member, {
+    nullable: true,
+    description: "Who saved it. Null if that needed no token, or if they have left.",
+  })
   owner(@Root() report: Row, @Ctx() { db }: Context): Promise<Member | null> {
     return loadOwner(db, report);
   }

@@ -20,7 +20,11 @@ export interface Choices extends Pick<SaveReportInput, "withPaper" | "curve" | "
   readonly input: ComparisonInput;
 }
 
-export async function saveReport({ db, actor }: Asking, given: SaveReportInput, requestId: string | null): Promise<Report> {
+export async function saveReport(
+  { db, actor }: Asking,
+  given: SaveReportInput,
+  requestId: string | null,
+): Promise<Report> {
   const request = { requestId, content: ["saveReport", given], makes: "reportId" } as const;
   const id = await createOnce({ db, actor }, request, async (creating) => {
     const { name, notes, comparison, withPaper, curve, singleRuns } = given;
@@ -28,13 +32,20 @@ export async function saveReport({ db, actor }: Asking, given: SaveReportInput, 
     // What it cannot compare is refused now, and not when someone opens it.
     const { series, instances, baselineColumn } = await loadComparison(db, comparison);
     const names = instances.map((instance) => instance.name);
-    const named = await Promise.all([...new Set(comparison.experiments)].map((one) => requireExperiment(db, one)));
+    const named = await Promise.all(
+      [...new Set(comparison.experiments)].map((one) => requireExperiment(db, one)),
+    );
     const input = {
       ...comparison,
       instances: comparison.instances && names,
       baseline: comparison.baseline && series[baselineColumn].id,
     };
-    const choices = { input, withPaper, singleRuns, curve: curve && requireChoice("instance", curve, names, "curve")[0] };
+    const choices = {
+      input,
+      withPaper,
+      singleRuns,
+      curve: curve && requireChoice("instance", curve, names, "curve")[0],
+    };
     const experiments = named.map((experiment) => ({ id: experiment.id, name: experiment.name }));
     return creating(async (tx) => {
       await notify(tx, "reports");
@@ -53,7 +64,14 @@ export async function choicesOf(db: Database, report: Report): Promise<Choices |
   const { availableSeries, availableInstances, maxEvaluations } = await loadComparison(db, whole);
   const series = input.series?.filter((id) => availableSeries.some((one) => one.id === id));
   const instances = input.instances?.filter((name) => availableInstances.includes(name));
-  const shown = await loadComparison(db, { ...input, ...whole, series, instances, baseline: null, evaluations: null });
+  const shown = await loadComparison(db, {
+    ...input,
+    ...whole,
+    series,
+    instances,
+    baseline: null,
+    evaluations: null,
+  });
   return {
     ...rest,
     curve: shown.instances.some(({ name }) => name === curve) ? curve : null,
@@ -74,7 +92,12 @@ export async function listReports(db: Database, args: ReportsArgs): Promise<Page
     orderBy: { id: "desc" },
     take: size + 1,
   });
-  return toPage(rows, size, ({ id }) => id, () => db.report.count({ where }));
+  return toPage(
+    rows,
+    size,
+    ({ id }) => id,
+    () => db.report.count({ where }),
+  );
 }
 
 async function managedReport({ db, actor }: Asking, id: string): Promise<{ id: number }> {
@@ -83,8 +106,15 @@ async function managedReport({ db, actor }: Asking, id: string): Promise<{ id: n
   return { id: report.id };
 }
 
-export async function updateReport(asking: Asking, id: string, { name, notes }: UpdateReportInput): Promise<Report> {
-  const data = { name: name == null ? undefined : cleanName("name", name), notes: notes == null ? undefined : checkNotes(notes) };
+export async function updateReport(
+  asking: Asking,
+  id: string,
+  { name, notes }: UpdateReportInput,
+): Promise<Report> {
+  const data = {
+    name: name == null ? undefined : cleanName("name", name),
+    notes: notes == null ? undefined : checkNotes(notes),
+  };
   const report = await asking.db.report.update({ where: await managedReport(asking, id), data });
   await notify(asking.db, "reports");
   return report;
@@ -96,5 +126,8 @@ export async function deleteReport(asking: Asking, id: string): Promise<void> {
 }
 
 export function reportsOf(db: Database, experimentId: number): Promise<Report[]> {
-  return db.report.findMany({ where: { experiments: { array_contains: [{ id: experimentId }] } }, orderBy: { id: "desc" } });
+  return db.report.findMany({
+    where: { experiments: { array_contains: [{ id: experimentId }] } },
+    orderBy: { id: "desc" },
+  });
 }

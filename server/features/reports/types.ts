@@ -3,7 +3,9 @@ import { connectionType, PageArgs } from "../../platform/graphql/connection.ts";
 import { Optional, Required } from "../../platform/graphql/decorators.ts";
 import { ComparisonInput } from "../comparison/input-types.ts";
 
-@ObjectType({ description: "A comparison that was saved. It holds choices and no figures, so it follows its experiments." })
+@ObjectType({
+  description: "A comparison that was saved. It holds choices and no figures, so it follows its experiments.",
+})
 export class Report {
   @Required(() => ID, "Unique among reports.")
   id!: number;
@@ -37,13 +39,17 @@ export class SaveReportInput {
   @Required(() => ComparisonInput, "What it compares, and how.")
   comparison!: ComparisonInput;
 
-  @Optional(() => Boolean, "Whether its tables have columns for the paper's figures.", { defaultValue: false })
+  @Optional(() => Boolean, "Whether its tables have columns for the paper's figures.", {
+    defaultValue: false,
+  })
   withPaper?: boolean | null;
 
   @Optional(() => String, "The one instance of its curves. All are pooled unless given.")
   curve?: string | null;
 
-  @Optional(() => Boolean, "Whether each run is drawn behind the curves of that instance.", { defaultValue: false })
+  @Optional(() => Boolean, "Whether each run is drawn behind the curves of that instance.", {
+    defaultValue: false,
+  })
   singleRuns?: boolean | null;
 }
 

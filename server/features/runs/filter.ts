@@ -24,7 +24,11 @@ export async function knownAlgorithms(db: Database): Promise<string[]> {
 }
 
 /** A draw that nobody has run yet is a fair thing to ask for. */
-export async function filterInstances(db: Database, name: string, field = "filter.instance"): Promise<string[]> {
+export async function filterInstances(
+  db: Database,
+  name: string,
+  field = "filter.instance",
+): Promise<string[]> {
   const stored = await db.$queryRaw<{ name: string }[]>`
     SELECT name FROM "Instance" WHERE name = ${name} OR lower(name) = lower(${name.trim()})`;
   if (stored.length > 0)

@@ -37,7 +37,10 @@ interface Entry {
   readonly isLandmark: boolean;
 }
 
-async function candidatesFor(db: Database, { instances, budget, setting, objective }: StandingsTerms): Promise<Candidate[]> {
+async function candidatesFor(
+  db: Database,
+  { instances, budget, setting, objective }: StandingsTerms,
+): Promise<Candidate[]> {
   const rows = await driverQuery<Candidate>(
     db,
     Prisma.sql`
@@ -52,7 +55,11 @@ async function candidatesFor(db: Database, { instances, budget, setting, objecti
 }
 
 /** Only those in which every run is complete, and one code made them all. */
-function completeCells(db: Database, variantIds: readonly number[], instances: readonly string[]): Promise<Cell[]> {
+function completeCells(
+  db: Database,
+  variantIds: readonly number[],
+  instances: readonly string[],
+): Promise<Cell[]> {
   const code = Prisma.sql`coalesce(revision, 0) * 1000 + coalesce("objectiveRevision", 0)`;
   return driverQuery(
     db,
@@ -66,30 +73,47 @@ function completeCells(db: Database, variantIds: readonly number[], instances: r
 /** On each instance, the cell with the most runs. Null unless every instance has one. */
 function cover(cells: readonly Cell[], instances: number): Cell[] | null {
   const chosen = [...groupBy(cells, ({ instanceName }) => instanceName).values()].map((rivals) =>
-    rivals.reduce((most, cell) => ((cell.runs - most.runs || most.variantId - cell.variantId) > 0 ? cell : most)),
+    rivals.reduce((most, cell) =>
+      (cell.runs - most.runs || most.variantId - cell.variantId) > 0 ? cell : most,
+    ),
   );
   return chosen.length === instances ? chosen : null;
 }
 
-export async function entriesFor(db: Database, terms: StandingsTerms): Promise<{ cells: Cell[]; leftOut: LeftOut }> {
+export async function entriesFor(
+  db: Database,
+  terms: StandingsTerms,
+): Promise<{ cells: Cell[]; leftOut: LeftOut }> {
   const candidates = await candidatesFor(db, terms);
   const usable = candidates.filter(({ archived, mixed }) => !archived && !mixed).map(({ id }) => id);
   const cellsOf = groupBy(await completeCells(db, usable, terms.instances), ({ variantId }) => variantId);
   const leftOut = { archived: 0, incomplete: 0, beyondLimit: 0 };
   const entries: Entry[] = [];
   for (const variants of groupBy(candidates, ({ key }) => key).values()) {
-    const byCode = groupBy(variants.flatMap(({ id }) => cellsOf.get(id) ?? []), ({ code }) => code);
-    const covers = [...byCode.values()].map((cells) => cover(cells, terms.instances.length)).filter((cells) => cells !== null);
+    const byCode = groupBy(
+      variants.flatMap(({ id }) => cellsOf.get(id) ?? []),
+      ({ code }) => code,
+    );
+    const covers = [...byCode.values()]
+      .map((cells) => cover(cells, terms.instances.length))
+      .filter((cells) => cells !== null);
     entries.push(...covers.map((cells) => ({ cells, isLandmark: variants[0].isLandmark })));
-    if (covers.length === 0) leftOut[variants.every(({ archived }) => archived) ? "archived" : "incomplete"]++;
+    if (covers.length === 0)
+      leftOut[variants.every(({ archived }) => archived) ? "archived" : "incomplete"]++;
   }
   const ranked = withinLimits(entries);
-  return { cells: ranked.flatMap(({ cells }) => cells), leftOut: { ...leftOut, beyondLimit: entries.length - ranked.length } };
+  return {
+    cells: ranked.flatMap(({ cells }) => cells),
+    leftOut: { ...leftOut, beyondLimit: entries.length - ranked.length },
+  };
 }
 
 /** The landmarks stay, and then those with the lowest means. Logarithms give each instance the same weight. */
 function withinLimits(entries: readonly Entry[]): Entry[] {
-  const scored = entries.map((entry) => ({ ...entry, score: entry.cells.reduce((sum, { mean }) => sum + Math.log(mean), 0) }));
+  const scored = entries.map((entry) => ({
+    ...entry,
+    score: entry.cells.reduce((sum, { mean }) => sum + Math.log(mean), 0),
+  }));
   scored.sort((a, b) => Number(b.isLandmark) - Number(a.isLandmark) || a.score - b.score);
   let runs = 0;
   return scored.slice(0, MAX_ENTRIES).filter(({ cells }, place) => {

@@ -12,7 +12,8 @@ export class StandingsResolver {
     description: "Compares every algorithm that has been run on equal terms, the published ones included.",
   })
   standings(
-    @Arg("input", () => StandingsInput, { nullable: true, description: "The terms." }) input: StandingsInput | null,
+    @Arg("input", () => StandingsInput, { nullable: true, description: "The terms." })
+    input: StandingsInput | null,
     @Ctx() { db, comparisonThreads }: Context,
   ): Promise<Standings> {
     return loadStandings(db, input ?? {}, comparisonThreads);

@@ -16,12 +16,20 @@ export interface Standings extends Comparison {
   readonly leftOut: LeftOut;
 }
 
-export async function loadStandings(db: Database, input: StandingsInput, threads: ThreadPool): Promise<Standings> {
+export async function loadStandings(
+  db: Database,
+  input: StandingsInput,
+  threads: ThreadPool,
+): Promise<Standings> {
   const terms = await chooseTerms(db, input);
   const { instances, budget, setting, objective } = terms;
   const { cells, leftOut } = await entriesFor(db, terms);
   const cellsOf = groupBy(cells, ({ variantId }) => variantId);
-  const rows = await db.variant.findMany({ where: { id: { in: [...cellsOf.keys()] } }, include: { experiment: true }, orderBy: { id: "asc" } });
+  const rows = await db.variant.findMany({
+    where: { id: { in: [...cellsOf.keys()] } },
+    include: { experiment: true },
+    orderBy: { id: "asc" },
+  });
   const variants = rows.map(({ experiment, ...variant }) => ({
     ...variant,
     label: experiment.copied ? variant.label : neutralLabel(variant),
@@ -34,20 +42,27 @@ export async function loadStandings(db: Database, input: StandingsInput, threads
     origin: { caveats: caveatsOf(leftOut), field },
   };
   const evaluations = variants.some((variant) => variant.budget === budget) ? budget : null;
-  return { ...(await compareWithin(db, scope, { experiments: [], setting, evaluations }, { threads })), leftOut };
+  return {
+    ...(await compareWithin(db, scope, { experiments: [], setting, evaluations }, { threads })),
+    leftOut,
+  };
 }
 
 /** What one experiment's owner calls a built-in algorithm is no concern of the whole team's. */
 function neutralLabel({ method, algorithm, informed, parameters, label }: Variant): string {
   const builtIn = method === "SEARCH" && ALGORITHMS.find(({ id }) => id === algorithm);
-  return builtIn ? withSettings(defaultLabel(builtIn.name, informed), Object.entries(parameters as object)) : label;
+  return builtIn
+    ? withSettings(defaultLabel(builtIn.name, informed), Object.entries(parameters as object))
+    : label;
 }
 
 function caveatsOf({ archived, incomplete, beyondLimit }: LeftOut): string[] {
-  const entries = (count: number, kind: string): string => `${formatCount(count)} ${kind} ${count === 1 ? "entry" : "entries"}`;
+  const entries = (count: number, kind: string): string =>
+    `${formatCount(count)} ${kind} ${count === 1 ? "entry" : "entries"}`;
   const parts = [
     archived > 0 && entries(archived, "archived"),
-    incomplete > 0 && `${entries(incomplete, "incomplete")} (an instance is missing, or runs failed or are unfinished)`,
+    incomplete > 0 &&
+      `${entries(incomplete, "incomplete")} (an instance is missing, or runs failed or are unfinished)`,
     beyondLimit > 0 && `${entries(beyondLimit, "more")} with higher means, which are too many to rank`,
   ].filter((part) => part !== false);
   return parts.length > 0 ? [`Left out: ${listed(parts)}.`] : [];

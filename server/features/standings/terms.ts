@@ -45,7 +45,8 @@ export function termsInUse(db: Database): Promise<StandingsTerms[]> {
 
 export async function chooseTerms(db: Database, input: StandingsInput): Promise<StandingsTerms> {
   const { budget, setting } = input;
-  const objective = input.objective == null ? null : requireChoice("objective", input.objective, OBJECTIVES, "objective")[0];
+  const objective =
+    input.objective == null ? null : requireChoice("objective", input.objective, OBJECTIVES, "objective")[0];
   if (budget != null) checkBudget(budget, 1);
   const instances = input.instances && (await storedNames(db, input.instances));
   if (instances && budget != null && setting && objective) return { instances, budget, setting, objective };

@@ -3,7 +3,10 @@ import type { Setting as SettingName } from "../../../shared/paper/tables.ts";
 import { Optional, Required } from "../../platform/graphql/decorators.ts";
 import { Setting } from "../comparison/input-types.ts";
 
-@InputType({ description: "The terms of a contest. What is left out is taken from the first of `standingsTerms` that fits." })
+@InputType({
+  description:
+    "The terms of a contest. What is left out is taken from the first of `standingsTerms` that fits.",
+})
 export class StandingsInput {
   @Optional(() => [String], "Names of instances.")
   instances?: readonly string[] | null;
@@ -33,12 +36,17 @@ export class StandingsTerms {
   objective!: string;
 }
 
-@ObjectType({ description: "The entries that standings leave out. An entry is an algorithm with its settings." })
+@ObjectType({
+  description: "The entries that standings leave out. An entry is an algorithm with its settings.",
+})
 export class LeftOut {
   @Required(() => Int, "Those in archived experiments.")
   archived!: number;
 
-  @Required(() => Int, "Those that lack an instance, or have runs that are unfinished, failed, cancelled or of two programs.")
+  @Required(
+    () => Int,
+    "Those that lack an instance, or have runs that are unfinished, failed, cancelled or of two programs.",
+  )
   incomplete!: number;
 
   @Required(() => Int, "Those with the highest means, where there are too many to rank.")

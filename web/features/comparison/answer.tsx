@@ -1,11 +1,16 @@
 import type { ReactNode } from "react";
 import styles from "./comparison.module.css";
-import { TakeOut } from "./take-out.tsx";
-import type { ComparisonData, View } from "./view.ts";
+import type { ComparisonData } from "./view.ts";
 
 const NO_PLANNER = "The planner is left out, because it has no evaluation budget.";
 
-export function Answer({ figures, view }: { figures: ComparisonData; view: View }): ReactNode {
+export function Answer({
+  figures,
+  children,
+}: {
+  figures: Pick<ComparisonData, "summary" | "caveats" | "excluded">;
+  children?: ReactNode;
+}): ReactNode {
   const { summary, caveats, excluded } = figures;
   const notes = excluded.length > 0 ? [...caveats, NO_PLANNER] : caveats;
   return (
@@ -20,7 +25,7 @@ export function Answer({ figures, view }: { figures: ComparisonData; view: View 
           </ul>
         )}
       </section>
-      <TakeOut figures={figures} view={view} />
+      {children}
     </div>
   );
 }

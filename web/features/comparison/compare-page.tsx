@@ -4,29 +4,33 @@ import type { ReactNode } from "react";
 import { graphql } from "../../api/graphql.ts";
 import { useQuery } from "../../api/use-query.ts";
 import { ButtonLink } from "../../ui/button.tsx";
-import { Checkbox, SearchField } from "../../ui/field.tsx";
-import { pluralise } from "../../ui/format.ts";
+import { SearchField } from "../../ui/field.tsx";
+import { fixed } from "../../ui/format.ts";
 import { Card, Page, Panel } from "../../ui/layout.tsx";
 import { Empty, Loaded } from "../../ui/states.tsx";
 import { useUrl } from "../../ui/url.tsx";
 import { useViewer } from "../access/viewer.tsx";
-import { KIND_NAMES } from "../experiments/summary.ts";
-import styles from "./comparison.module.css";
+import { ExperimentTable } from "../experiments/experiment-table.tsx";
+import { LISTED, type ListedExperiment } from "../experiments/listed.ts";
+import { useChosenExperiments } from "./chosen-experiments.ts";
 import { Comparison } from "./comparison.tsx";
-import { useChosenExperiments, CHOICE } from "./chosen-experiments.ts";
 import { DEFAULT_VIEW } from "./view.ts";
 
 const CHOICES = graphql(
   `
     query CompareChoices($search: String) {
-      experiments(first: 200, filter: { search: $search }) {
+      experiments(first: 8, filter: { search: $search, archived: false }) {
+        totalCount
         nodes {
-          ...Choice
+          ...ListedExperiment
         }
+      }
+      reports(first: 0) {
+        totalCount
       }
     }
   `,
-  [CHOICE],
+  [LISTED],
 );
 
 export function ComparePage(): ReactNode {
@@ -35,15 +39,32 @@ export function ComparePage(): ReactNode {
   const ids = params.getAll("id");
   const search = params.get("search");
   const result = useQuery(CHOICES, { search });
-  const known = useChosenExperiments(ids).data;
-  const chosen = known?.filter(({ id }) => ids.includes(id)) ?? [];
-  const choose = (id: string, on: boolean): void =>
-    setParams({ ...DEFAULT_VIEW, id: on ? [...ids, id] : ids.filter((other) => other !== id) });
+  const { totalCount = 0, nodes = [] } = result.data?.experiments ?? {};
+  const known = [...(useChosenExperiments(ids).data ?? []), ...nodes];
+  const chosen = ids.flatMap((id) => known.find((one) => one.id === id) ?? []);
+  // Once there is something to compare, the room goes to that.
+  const isOffering = search !== null || ids.length < 2;
+  const offered = isOffering ? nodes.filter(({ id }) => !ids.includes(id)) : [];
+  const selecting = {
+    ids,
+    onChange: ({ id }: ListedExperiment, on: boolean) =>
+      setParams({ ...DEFAULT_VIEW, id: on ? [...ids, id] : ids.filter((other) => other !== id) }),
+    isBarred: ({ objective }: ListedExperiment) => chosen.some((one) => one.objective !== objective),
+  };
+  const reports = result.data?.reports.totalCount ?? 0;
+  const more =
+    totalCount > nodes.length &&
+    `The newest ${nodes.length} of ${fixed(totalCount)} are offered. Search for the others.`;
   return (
     <Page
       title="Compare"
       lead="Put experiments and imported runs side by side. Runs with the same settings are pooled, and each seed counts once."
-      actions={canWrite && <ButtonLink href="/import/">Import runs</ButtonLink>}
+      actions={
+        <>
+          {reports > 0 && <ButtonLink href="/reports/">Saved reports ({fixed(reports)})</ButtonLink>}
+          {canWrite && <ButtonLink href="/import/">Import runs</ButtonLink>}
+        </>
+      }
     >
       <Card
         title="Experiments"
@@ -51,43 +72,25 @@ export function ComparePage(): ReactNode {
         actions={
           <SearchField
             inline
-            label="Find by name"
-            placeholder="Find by name"
+            label="Search to add"
+            placeholder="Search to add"
             value={search ?? ""}
             onChange={(text) => setParams({ search: text })}
           />
         }
+        note={
+          isOffering &&
+          (search !== null && totalCount === 0 && chosen.length > 0 ? "No experiment matches." : more)
+        }
       >
         <Loaded result={result}>
-          {({ experiments: { nodes } }) => {
-            const unlisted = chosen.filter(({ id }) => !nodes.some((node) => node.id === id));
-            const choices = [
-              ...unlisted,
-              ...nodes.filter(({ id, kind }) => kind !== "PLAN" || ids.includes(id)),
-            ];
-            if (choices.length === 0)
-              return <Empty title={search ? "No experiment matches" : "There is nothing to compare yet"} />;
-            return (
-              <div className={styles.choices}>
-                {choices.map(({ id, name, kind, objective, counts }) => (
-                  <Checkbox
-                    key={id}
-                    label={
-                      <span>
-                        {name}
-                        <small>
-                          {KIND_NAMES[kind]} · {pluralise(counts.completed, "run")} · {objective}
-                        </small>
-                      </span>
-                    }
-                    value={ids.includes(id)}
-                    disabled={!ids.includes(id) && chosen.some((one) => one.objective !== objective)}
-                    onChange={(on) => choose(id, on)}
-                  />
-                ))}
-              </div>
-            );
-          }}
+          {() =>
+            chosen.length + offered.length > 0 ? (
+              <ExperimentTable experiments={[...chosen, ...offered]} selecting={selecting} />
+            ) : (
+              <Empty title={search ? "No experiment matches" : "There is nothing to compare yet"} />
+            )
+          }
         </Loaded>
       </Card>
       {ids.length > 0 ? (

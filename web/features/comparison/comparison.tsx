@@ -16,6 +16,7 @@ import { Ecdf } from "./ecdf.tsx";
 import { Ranks } from "./ranks.tsx";
 import { Sweeps } from "./sweeps.tsx";
 import { Tables } from "./tables.tsx";
+import { TakeOut } from "./take-out.tsx";
 import { TooLarge } from "./too-large.tsx";
 import { COMPARISON, DEFAULT_VIEW, lostRunsOf, readView, type ComparisonData, type View } from "./view.ts";
 
@@ -37,9 +38,15 @@ const Views = memo(function Views({ figures, view }: { figures: ComparisonData; 
   const [isGrowing] = useState(figures.countedRuns < figures.plannedRuns);
   return (
     <div className={styles.views} data-growing={isGrowing || undefined}>
-      <Answer figures={figures} view={view} />
-      <Controls {...props} view={view} />
-      <SeriesFilters figures={figures} seriesStyles={allStyles} view={view} />
+      <Answer figures={figures}>
+        <TakeOut figures={figures} view={view} />
+      </Answer>
+      {!view.input.report && (
+        <>
+          <Controls {...props} view={view} />
+          <SeriesFilters figures={figures} seriesStyles={allStyles} view={view} />
+        </>
+      )}
       <Sweeps figures={figures} />
       <Tables {...props} view={view} />
       <Columns minRem={32}>
@@ -54,8 +61,13 @@ const Views = memo(function Views({ figures, view }: { figures: ComparisonData; 
 
 /** `experiments` are ids with commas between them. */
 export function Comparison({ experiments }: { experiments: string }): ReactNode {
-  const { params, setParams } = useUrl();
+  const { params } = useUrl();
   const view = useMemo(() => readView(experiments.split(","), params), [experiments, params]);
+  return <ComparisonView view={view} />;
+}
+
+export function ComparisonView({ view }: { view: View }): ReactNode {
+  const { params, setParams } = useUrl();
   const { input, curve, withPaper } = view;
   // A comparison is costly, so it is fetched again only when this cheap summary of its experiments has changed.
   const { data: known, error: failure } = useChosenExperiments(input.experiments);

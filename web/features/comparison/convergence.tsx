@@ -60,7 +60,9 @@ export function Convergence({ figures, seriesStyles, view }: ViewProps & { view:
       onLegend={setHovered}
       controls={
         <>
-          <Checkbox label="Single runs" value={view.singleRuns} onChange={showSingleRuns} />
+          {!view.input.report && (
+            <Checkbox label="Single runs" value={view.singleRuns} onChange={showSingleRuns} />
+          )}
           <CurveInstance figures={figures} view={view} />
         </>
       }

@@ -5,6 +5,8 @@ import type { ComparisonData, View } from "./view.ts";
 
 export function CurveInstance({ figures, view }: { figures: ComparisonData; view: View }): ReactNode {
   const { setParams } = useUrl();
+  // A report keeps its choices.
+  if (view.input.report) return null;
   const names = figures.rows.map(({ instance }) => [instance, instance] as const);
   return (
     <Select

@@ -5,9 +5,10 @@ import { Dialog } from "../../ui/dialog.tsx";
 import { Row } from "../../ui/layout.tsx";
 import { Menu } from "../../ui/menu.tsx";
 import { Printed } from "../../ui/printed.tsx";
+import { SaveReport } from "./save-report.tsx";
 import type { ComparisonData, View } from "./view.ts";
 
-/** What the page shows, as files and as a query. */
+/** What the page shows, as files, as a query and as a report. */
 export function TakeOut({ figures: { query }, view }: { figures: ComparisonData; view: View }): ReactNode {
   const [showsQuery, showQuery] = useState(false);
   const { input, ...choices } = view;
@@ -20,6 +21,7 @@ export function TakeOut({ figures: { query }, view }: { figures: ComparisonData;
     <Row>
       <Menu label="Files for a paper" items={[files]} />
       <Button onClick={() => showQuery(true)}>Show the query</Button>
+      {!input.report && <SaveReport view={view} />}
       {showsQuery && (
         <Dialog
           title="This comparison in GraphQL"

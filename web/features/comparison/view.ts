@@ -1,7 +1,7 @@
 import type { ResultOf, VariablesOf } from "gql.tada";
 import { graphql } from "../../api/graphql.ts";
 import type { SeriesStyle } from "../../../shared/figures/series-style.ts";
-import { numberIn, oneOf } from "../../ui/url.tsx";
+import { href, numberIn, oneOf } from "../../ui/url.tsx";
 import { SWEEPS } from "./sweep-fragment.ts";
 import { MAX_BUDGET } from "../../../shared/limits.ts";
 
@@ -181,6 +181,24 @@ export function readView(experiments: string[], params: URLSearchParams): View {
     curve,
     singleRuns: params.has("single") && curve !== null,
   };
+}
+
+/** The address at which Compare shows this view. */
+export function viewHref({ input, withPaper, curve, singleRuns }: View): string {
+  const on = (isOn: unknown, word = "on"): string | null => (isOn ? word : null);
+  return href("/compare/", {
+    id: input.experiments,
+    setting: input.setting ?? on(!input.oneSetting, "BOTH"),
+    baseline: input.baseline ?? null,
+    cut: on(input.evaluations, String(input.evaluations)),
+    series: input.series ?? null,
+    instance: input.instances ?? null,
+    holm: on(input.holm),
+    paper: on(!withPaper, "off"),
+    reference: on(input.reference === "PAPER", "paper"),
+    curve,
+    single: on(singleRuns),
+  });
 }
 
 export function lostRunsOf({

@@ -2,49 +2,23 @@ import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { EXPERIMENT_EXPORTS } from "../../../shared/formats/exports.ts";
 import { mutate } from "../../api/client.ts";
-import { graphql } from "../../api/graphql.ts";
-import { useQuery } from "../../api/use-query.ts";
+import { useAction } from "../../api/use-action.ts";
 import { Button, ButtonLink } from "../../ui/button.tsx";
 import { ConfirmButton } from "../../ui/dialog.tsx";
+import { FieldError } from "../../ui/field.tsx";
 import { pluralise } from "../../ui/format.ts";
 import { Menu } from "../../ui/menu.tsx";
-import { Notice } from "../../ui/states.tsx";
 import { href } from "../../ui/url.tsx";
 import { useViewer } from "../access/viewer.tsx";
+import { DELETE, Dependants, UPDATE } from "../experiments/changes.tsx";
 import { EditDialog } from "./edit-dialog.tsx";
 import type { Experiment } from "./live-experiment.ts";
-
-const DELETE = graphql(`
-  mutation DeleteExperiment($id: ID!) {
-    deleteExperiment(id: $id)
-  }
-`);
-
-const COMPARED_BY = graphql(`
-  query ComparedBy($id: ID!) {
-    experiment(id: $id) {
-      comparedBy {
-        id
-        name
-      }
-    }
-  }
-`);
-
-function Dependants({ id }: { id: string }): ReactNode {
-  const others = useQuery(COMPARED_BY, { id }).data?.experiment?.comparedBy ?? [];
-  if (others.length === 0) return null;
-  return (
-    <Notice tone="warn">
-      These experiments are compared against its runs, and would lose them:{" "}
-      {others.map((other) => `${other.name} (#${other.id})`).join(", ")}.
-    </Notice>
-  );
-}
+import { NotifyButton } from "./notify-button.tsx";
 
 export function ExperimentActions({ experiment }: { experiment: Experiment }): ReactNode {
-  const { id, name, kind, canManage, counts } = experiment;
+  const { id, name, kind, canManage, archived, counts } = experiment;
   const { canWrite } = useViewer();
+  const action = useAction();
   const router = useRouter();
   const [editing, setEditing] = useState(false);
   const files = Object.entries(EXPERIMENT_EXPORTS).map(([label, hint]) => ({
@@ -54,6 +28,7 @@ export function ExperimentActions({ experiment }: { experiment: Experiment }): R
   }));
   return (
     <>
+      <NotifyButton experiment={experiment} />
       <Menu label="Export" items={files} />
       {kind !== "PLAN" && <ButtonLink href={href("/compare/", { id })}>Compare</ButtonLink>}
       {canWrite && kind === "SEARCH" && (
@@ -62,6 +37,13 @@ export function ExperimentActions({ experiment }: { experiment: Experiment }): R
       {canManage && (
         <>
           <Button onClick={() => setEditing(true)}>Edit</Button>
+          <Button
+            busy={action.busy}
+            onClick={() => action.run(() => mutate(UPDATE, { id, input: { archived: !archived } }))}
+          >
+            {archived ? "Unarchive" : "Archive"}
+          </Button>
+          <FieldError>{action.error?.message}</FieldError>
           <ConfirmButton
             label="Delete"
             title="Delete this experiment?"
@@ -72,7 +54,7 @@ export function ExperimentActions({ experiment }: { experiment: Experiment }): R
               <strong>{name}</strong> and its {pluralise(counts.total, "run")} will be deleted for everyone.
               This cannot be undone.
             </p>
-            <Dependants id={id} />
+            <Dependants ids={[id]} />
           </ConfirmButton>
         </>
       )}

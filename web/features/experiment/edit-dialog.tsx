@@ -4,15 +4,10 @@ import { mutate } from "../../api/client.ts";
 import { graphql } from "../../api/graphql.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Checkbox, TextArea, TextField } from "../../ui/field.tsx";
+import { UPDATE } from "../experiments/changes.tsx";
+import { splitAtCommas } from "../experiments/tags.tsx";
 import type { Experiment } from "./live-experiment.ts";
 
-const UPDATE = graphql(`
-  mutation UpdateExperiment($id: ID!, $input: UpdateExperimentInput!) {
-    updateExperiment(id: $id, input: $input) {
-      id
-    }
-  }
-`);
 const UPDATE_VARIANT = graphql(`
   mutation UpdateVariant($id: ID!, $input: UpdateVariantInput!) {
     updateVariant(id: $id, input: $input) {
@@ -42,21 +37,30 @@ export function EditDialog({
   const [notes, setNotes] = useState(experiment.notes);
   // Only what was touched is sent, since naming a baseline may queue runs.
   const [against, setAgainst] = useState<string>();
+  const [tags, setTags] = useState<string>();
   const [changes, setChanges] = useState<Record<string, Changes>>({});
   const change = (variantId: string, more: Changes): void =>
     setChanges({ ...changes, [variantId]: { ...changes[variantId], ...more } });
 
   async function save(): Promise<void> {
-    await mutate(UPDATE, { id, input: { name, notes } });
+    await mutate(UPDATE, {
+      id,
+      input: { name, notes, tags: tags === undefined ? null : splitAtCommas(tags) },
+    });
     for (const [variantId, input] of Object.entries(changes))
       await mutate(UPDATE_VARIANT, { id: variantId, input });
-    if (against !== undefined)
-      await mutate(COMPARE, { id, against: against.split(",").flatMap((one) => one.trim() || []) });
+    if (against !== undefined) await mutate(COMPARE, { id, against: splitAtCommas(against) });
   }
 
   return (
     <Dialog title="Edit the experiment" verb="Save" onClose={onClose} onConfirm={save}>
       <TextField label="Name" value={name} onChange={setName} />
+      <TextField
+        label="Tags"
+        hint="With commas between them."
+        value={tags ?? experiment.tags.join(", ")}
+        onChange={setTags}
+      />
       <TextArea label="Notes" value={notes} onChange={setNotes} />
       {variants.some(hasBudget) && (
         <TextField

@@ -3,18 +3,19 @@
 import { useState, type ReactNode } from "react";
 import { hasBudget, isPlanner } from "../../../shared/planner/info.ts";
 import { pluralise, fixed, dateTime } from "../../ui/format.ts";
-import { Page } from "../../ui/layout.tsx";
+import { Notes, Page } from "../../ui/layout.tsx";
 import { PagePlaceholder } from "../../ui/states.tsx";
-import { Badge, StatusBadge } from "../../ui/status.tsx";
+import { Badge, isActive, StatusBadge } from "../../ui/status.tsx";
 import { useUrl } from "../../ui/url.tsx";
 import { Comparison } from "../comparison/comparison.tsx";
+import { Tags } from "../experiments/tags.tsx";
 import { ExperimentActions } from "./actions.tsx";
-import styles from "./experiment.module.css";
 import { useLiveExperiment, type Experiment } from "./live-experiment.ts";
 import { PlannerRuns } from "./planner-runs.tsx";
 import { RunGrid } from "./run-grid.tsx";
 
 function describe({
+  id,
   instances,
   variants,
   repetitions,
@@ -28,6 +29,7 @@ function describe({
   if (repetitions !== null) shape.push(pluralise(repetitions, "repetition"));
 
   return [
+    `#${id}`,
     shape.join(" × "),
     budget !== null && variants.some(hasBudget) && `${fixed(budget)} evaluations`,
     seed !== null && `first seed ${seed}`,
@@ -58,17 +60,20 @@ function LiveExperiment({ id }: { id: string }): ReactNode {
   return (
     <Page
       title={name}
+      progress={isActive(status) ? experiment.progress : undefined}
       parent={{ href: "/experiments/", label: "All experiments" }}
       badge={
         <>
           <StatusBadge status={status} />
           {instances.some(({ synthetic }) => synthetic) && <Badge>Synthetic</Badge>}
+          {experiment.archived && <Badge>Archived</Badge>}
+          <Tags tags={experiment.tags} />
         </>
       }
       lead={describe(experiment)}
       actions={<ExperimentActions experiment={experiment} />}
     >
-      {notes && <p className={styles.notes}>{notes}</p>}
+      <Notes text={notes} />
       {gridFirst && <RunGrid experiment={experiment} />}
       {variants.some(isPlanner) && <PlannerRuns experiment={experiment} />}
       {variants.some(hasBudget) && <Comparison experiments={id} />}

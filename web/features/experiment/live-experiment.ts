@@ -10,6 +10,8 @@ const STATE = graphql(
     fragment ExperimentState on Experiment {
       ...ExperimentSummary
       notes
+      tags
+      archived
       canManage
       budget
       repetitions

@@ -16,7 +16,7 @@ export function HomePage(): ReactNode {
   const result = useQuery(OVERVIEW, {});
   const { canWrite } = useViewer();
   const { data } = result;
-  if (data?.recent.nodes.length === 0 && data.workload.totalCount === 0) return <Welcome />;
+  if (data?.all.totalCount === 0 && data.workload.totalCount === 0) return <Welcome />;
   const actions = canWrite && (
     <>
       <ButtonLink href="/reproduce/">Reproduce the paper</ButtonLink>

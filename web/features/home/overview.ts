@@ -1,5 +1,6 @@
 import type { ResultOf } from "gql.tada";
 import { graphql } from "../../api/graphql.ts";
+import { LISTED } from "../experiments/listed.ts";
 import { EXPERIMENT_SUMMARY } from "../experiments/summary.ts";
 import { BEST_RUN } from "../instances/best-run.ts";
 
@@ -31,9 +32,12 @@ export const OVERVIEW = graphql(
           ...ExperimentSummary
         }
       }
-      recent: experiments(first: 10) {
+      all: experiments(first: 0) {
+        totalCount
+      }
+      recent: experiments(first: 10, filter: { archived: false }) {
         nodes {
-          ...ExperimentSummary
+          ...ListedExperiment
         }
       }
       workers {
@@ -51,7 +55,7 @@ export const OVERVIEW = graphql(
       }
     }
   `,
-  [EXPERIMENT_SUMMARY, BEST_RUN],
+  [EXPERIMENT_SUMMARY, LISTED, BEST_RUN],
 );
 
 export type Overview = ResultOf<typeof OVERVIEW>;

@@ -13,7 +13,8 @@ const CHOICES = graphql(`
       id
       name
     }
-    experiments(first: 200) {
+    algorithmNames
+    experiments(first: 200, filter: { archived: false }) {
       nodes {
         id
         name
@@ -75,7 +76,7 @@ export function RunFilters(): ReactNode {
       {select(
         "experiment",
         "Experiment",
-        data?.experiments.nodes.map(({ id, name }) => [id, name]),
+        data?.experiments.nodes.map(({ id, name }) => [id, `${name} (#${id})`]),
       )}
       {experiment &&
         select(
@@ -91,7 +92,7 @@ export function RunFilters(): ReactNode {
       {select(
         "algorithm",
         "Algorithm",
-        data?.algorithms.map(({ id, name }) => [id, name]),
+        data?.algorithmNames.map((own) => [own, data.algorithms.find(({ id }) => id === own)?.name ?? own]),
       )}
       {select("status", "Status", STATUS_OPTIONS)}
       {select(

@@ -6,8 +6,8 @@ import { useQuery } from "../../api/use-query.ts";
 import { Page, Panel } from "../../ui/layout.tsx";
 import { Listing } from "../../ui/listing.tsx";
 import { Loaded } from "../../ui/states.tsx";
-import { pageVariables, Table, type Column } from "../../ui/table.tsx";
-import { oneOf, useUrl } from "../../ui/url.tsx";
+import { pageVariables, Table, useSorting, type Column } from "../../ui/table.tsx";
+import { useUrl } from "../../ui/url.tsx";
 import { RUN_COLUMNS, RUNS, type RunRow } from "./run-columns.tsx";
 import { readRunFilter, RunFilters } from "./run-filters.tsx";
 
@@ -27,10 +27,8 @@ const COLUMNS: readonly (readonly [Column<RunRow>, Enum<"RunSort">?])[] = [
 const SORTS = COLUMNS.flatMap(([, sort]) => sort ?? []);
 
 export function RunsPage(): ReactNode {
-  const { params, setParams } = useUrl();
-  const chosen = oneOf(params.get("sort"), SORTS);
-  const orderBy = chosen ?? "ID";
-  const descending = !chosen || params.get("order") === "down";
+  const { params } = useUrl();
+  const { orderBy, descending, sortBy } = useSorting(SORTS);
   const result = useQuery(RUNS, {
     filter: readRunFilter(params),
     orderBy,
@@ -39,10 +37,7 @@ export function RunsPage(): ReactNode {
   });
   const columns = COLUMNS.map(([column, sort]): Column<RunRow> => ({
     ...column,
-    sort: sort && {
-      direction: sort === orderBy ? (descending ? "descending" : "ascending") : undefined,
-      onClick: () => setParams({ sort, order: sort === orderBy && !descending ? "down" : null, after: null }),
-    },
+    sort: sort && sortBy(sort),
   }));
   return (
     <Page title="Runs" lead="One algorithm on one instance with one seed. Open a run to see its trajectory.">

@@ -11,7 +11,8 @@ import styles from "./shell.module.css";
 
 const SECTIONS = [
   { label: "Experiments", href: "/experiments/", owns: /^\/(experiment|reproduce|import)/ },
-  { label: "Compare", href: "/compare/", owns: /^\/compare/ },
+  { label: "Compare", href: "/compare/", owns: /^\/(compare|report)/ },
+  { label: "Standings", href: "/standings/", owns: /^\/standings/ },
   { label: "Runs", href: "/runs/", owns: /^\/run/ },
   { label: "Instances", href: "/instances/", owns: /^\/instance/ },
   { label: "Design", href: "/design/", owns: /^\/design/ },

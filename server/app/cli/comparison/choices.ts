@@ -36,14 +36,23 @@ interface Series {
   readonly setting: string;
 }
 
-export async function choicesFor(client: Client, ids: readonly string[], options: CompareOptions): Promise<Choices> {
+export async function choicesFor(
+  client: Client,
+  ids: readonly string[],
+  options: CompareOptions,
+): Promise<Choices> {
   const { report: id, paperFigures: withPaper, curve, singleRuns } = options;
-  if (id === undefined) return { input: await comparisonInput(client, ids, options), withPaper, curve, singleRuns };
-  const report = await client.call<{ choices: Choices | null; deletedExperiments: string[] } | null>(REPORT, { id });
+  if (id === undefined)
+    return { input: await comparisonInput(client, ids, options), withPaper, curve, singleRuns };
+  const report = await client.call<{ choices: Choices | null; deletedExperiments: string[] } | null>(REPORT, {
+    id,
+  });
   if (report?.choices) return report.choices;
   throw new ArpError(
     "NOT_FOUND",
-    report ? `All the experiments of this report were deleted: ${report.deletedExperiments.join(", ")}.` : `There is no report ${quote(id)}. Its id is in its address.`,
+    report
+      ? `All the experiments of this report were deleted: ${report.deletedExperiments.join(", ")}.`
+      : `There is no report ${quote(id)}. Its id is in its address.`,
   );
 }
 

@@ -7,7 +7,10 @@ import { printComparison } from "./print.ts";
 export function compare(ids: readonly string[], options: CompareOptions): Promise<void> {
   const { out, curve, singleRuns } = options;
   if (ids.length > 0 === (options.report !== undefined))
-    throw new ArpError("BAD_USER_INPUT", "Give either the ids of experiments, or --report and the id of a report.");
+    throw new ArpError(
+      "BAD_USER_INPUT",
+      "Give either the ids of experiments, or --report and the id of a report.",
+    );
   if (out === undefined && (curve !== undefined || singleRuns || options.overwrite))
     throw new ArpError(
       "BAD_USER_INPUT",

@@ -41,7 +41,9 @@ export function experimentOptions(command: Command, help: { name: string; inform
       "such as temp=1,5,25: each value makes a variant; repeat it for every combination",
       addParameter,
     )
-    .option("--tag <tags>", "words to find the experiment by; may be repeated", (text, earlier?: string[]) => cleanTags(commaLists(text, earlier)))
+    .option("--tag <tags>", "words to find the experiment by; may be repeated", (text, earlier?: string[]) =>
+      cleanTags(commaLists(text, earlier)),
+    )
     .addOption(
       new Option(
         "--against <names>",

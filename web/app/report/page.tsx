@@ -1,0 +1,1 @@
+export { ReportPage as default } from "../../features/reports/report-page.tsx";

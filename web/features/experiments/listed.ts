@@ -1,0 +1,35 @@
+// An experiment as a row of a list shows it.
+import type { ResultOf } from "gql.tada";
+import { graphql } from "../../api/graphql.ts";
+
+export const LISTED = graphql(`
+  fragment ListedExperiment on Experiment {
+    id
+    name
+    kind
+    status
+    objective
+    tags
+    archived
+    canManage
+    createdAt
+    owner {
+      name
+    }
+    counts {
+      total
+    }
+    instanceNames
+    variants {
+      label
+      budget
+      parameters
+    }
+    result {
+      value
+      text
+    }
+  }
+`);
+
+export type ListedExperiment = ResultOf<typeof LISTED>;
