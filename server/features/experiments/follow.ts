@@ -48,7 +48,7 @@ export async function followExperiments(
 
   // A generator could not be ended while it waits.
   let waiting: Experiment[] = [];
-  return {
+  const each: AsyncIterableIterator<Experiment> = {
     async next() {
       while (waiting.length === 0) {
         const batch = await batches.next();
@@ -58,8 +58,7 @@ export async function followExperiments(
       return { done: false, value: waiting.shift() as Experiment };
     },
     return: () => batches.return?.() as Promise<IteratorReturnResult<undefined>>,
-    [Symbol.asyncIterator]() {
-      return this;
-    },
+    [Symbol.asyncIterator]: () => each,
   };
+  return each;
 }
