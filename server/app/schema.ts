@@ -82,7 +82,7 @@ export function createSchema(): GraphQLSchema {
     [schema.getMutationType(), "Changes. A refused one stores nothing."],
     [
       schema.getSubscriptionType(),
-      "Each sends the current state at once, then the state after changes, and always the last.",
+      "Unless it says otherwise, each sends the current state at once, then the state after changes, and always the last.",
     ],
   ] as const;
   for (const [type, description] of roots) if (type) type.description = description;

@@ -12,6 +12,7 @@ import { protocol, protocolAgainstBaseline } from "./protocol.ts";
 import { papers } from "./papers.ts";
 import { catalog, formats, interactive } from "./requests.ts";
 import { backlog, shares } from "./turns.ts";
+import { team } from "./team.ts";
 
 const sections = {
   tour,
@@ -24,6 +25,7 @@ const sections = {
   backlog,
   program,
   papers,
+  team,
   interactive,
   catalog,
   formats,

@@ -1,6 +1,5 @@
-import axe from "axe-core";
 import { beforeAll, expect, test } from "vitest";
-import { button, field, openPage } from "../support/browser.ts";
+import { audit, button, field, openPage } from "../support/browser.ts";
 import { startServer } from "../support/service.ts";
 
 const LONG_NAME = "An_experiment_with_a_name_that_is_far_too_long_for_a_telephone_and_has_no_space_in_it";
@@ -19,12 +18,19 @@ beforeAll(async () => {
   const design = await api.gql(
     'mutation { designMission(input: { catalog: "demo", rows: [1, 2, 3], work: 30 }) { id } }',
   );
+  const report = await api.gql(
+    `mutation { saveReport(input: { name: "${LONG_NAME}", comparison: { experiments: [${id}] } }) { id } }`,
+  );
+  await api.gql(`mutation { updateExperiment(id: ${id}, input: { tags: ["thesis"] }) { id } }`);
   paths = [
     "/",
     "/experiments/",
     `/experiments/new/?clone=${id}`,
     `/experiment/?id=${id}`,
     `/compare/?id=${id}`,
+    "/reports/",
+    `/report/?id=${report.saveReport.id}`,
+    "/standings/",
     "/runs/",
     `/run/?id=${run.id}`,
     "/instances/",
@@ -42,21 +48,6 @@ beforeAll(async () => {
 
 /** The only rules that a theme can change. */
 const COLOUR_RULES = ["color-contrast", "link-in-text-block"];
-
-function audit(page, runOnly) {
-  return page.evaluate(
-    async (options) => {
-      const { violations } = await window.axe.run({ resultTypes: ["violations"], ...options });
-      const { scrollWidth, clientWidth, dataset } = document.documentElement;
-      return violations
-        .filter(({ impact }) => impact === "serious" || impact === "critical")
-        .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)
-        .concat(scrollWidth > clientWidth ? ["it scrolls sideways"] : [])
-        .map((fault) => `${location.pathname} (${dataset.theme}) ${fault}`);
-    },
-    runOnly ? { runOnly } : {},
-  );
-}
 
 async function followSystemTheme(page, colorScheme) {
   await page.emulateMedia({ colorScheme });
@@ -80,7 +71,6 @@ async function faultsOf(page, [first, second]) {
       [...document.querySelectorAll("div[role=img]")].every((chart) => chart.querySelector("svg text")),
   );
   expect(await page.locator("html").getAttribute("data-theme")).toBe(first);
-  await page.evaluate(axe.source);
   const faults = await audit(page);
   await followSystemTheme(page, second);
   faults.push(...(await audit(page, COLOUR_RULES)));

@@ -12,6 +12,7 @@ import { experimentOf, NO_PYTHON, ownProgram } from "../support/own-program.ts";
 import { needsPrograms } from "../support/programs.ts";
 import { needsData } from "../support/published-data.ts";
 import { startServer } from "../support/service.ts";
+import { addTeam } from "../support/team.ts";
 
 /** It draws again, with a new tour, after every `temp` swaps. */
 const PROGRAM = `
@@ -66,10 +67,8 @@ function compile(folder) {
 describe.skipIf(NO_PYTHON)("two commands", () => {
   beforeAll(async () => {
     server = await startServer({ workers: 2 });
-    const add = async (api, name, role) =>
-      (await api.gql(`mutation { addMember(name: "${name}", role: ${role}) { secret } }`)).addMember.secret;
-    token = await add(server.as(await add(server, "admin", "ADMIN")), "member", "MEMBER");
-    member = server.as(token);
+    ({ member } = await addTeam(server, { member: "MEMBER" }));
+    ({ token } = member);
     program = ownProgram(PROGRAM);
     const git = (...args) =>
       execFileSync("git", ["-c", "user.name=a", "-c", "user.email=a@example.org", ...args], {

@@ -1,3 +1,4 @@
+import axe from "axe-core";
 import { expect } from "vitest";
 import { chromiumPath, launchChromium, NO_CHROMIUM } from "../e2e/chromium.ts";
 import { afterEachFile } from "./file-end.ts";
@@ -102,4 +103,21 @@ export async function dropFile(page, content) {
     return transfer;
   }, content);
   await page.getByText("Drop a file here").dispatchEvent("drop", { dataTransfer });
+}
+
+/** What axe finds that is serious, by all its rules or by some. */
+export async function audit(page, runOnly) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  return page.evaluate(
+    async (options) => {
+      const { violations } = await window.axe.run({ resultTypes: ["violations"], ...options });
+      const { scrollWidth, clientWidth, dataset } = document.documentElement;
+      return violations
+        .filter(({ impact }) => impact === "serious" || impact === "critical")
+        .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)
+        .concat(scrollWidth > clientWidth ? ["it scrolls sideways"] : [])
+        .map((fault) => `${location.pathname} (${dataset.theme}) ${fault}`);
+    },
+    runOnly ? { runOnly } : {},
+  );
 }

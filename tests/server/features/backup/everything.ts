@@ -45,6 +45,9 @@ export async function storeEverything(admin, databaseUrl) {
     // A real benchmark instance would need the download.
     `UPDATE "Instance" SET kind = 'BENCHMARK' WHERE name = 'demo:10_42';
     INSERT INTO "Baseline" ("experimentId", name, label, "variantId", seeds) VALUES (${external.id}, 'rs', 'RS', 1, '{1}');
+    INSERT INTO "Report" (name, notes, experiments, choices, "ownerId") VALUES ('=Chapter β', E'a\\nb', '[{"id": 1, "name": "gone"}]', '{"input": {}}', 1);
+    INSERT INTO "Request" (key, digest, "reportId") VALUES ('0 report', 'digest', 1);
+    UPDATE "Experiment" SET tags = ARRAY['a "b"', '{β}'], archived = true WHERE id = ${external.id};
     INSERT INTO "RunLog" VALUES (${run.id}, E'a\\twarning\\n', 'c0ffee', true);
     UPDATE "Variant" SET mixed = true WHERE "experimentId" = ${external.id};
     UPDATE "Run" SET "finalOnly" = true WHERE fingerprint IS NOT NULL`,
