@@ -8,5 +8,6 @@ export const graphql = initGraphQLTada<{
   scalars: { ID: string; DateTimeISO: string; JSONObject: Record<string, number | number[]> };
 }>();
 
-export type Enum<Name extends "Status" | "Role" | "PlanMode" | "TableKind" | "TableFormat" | "RunSort"> =
-  ReturnType<typeof graphql.scalar<Name>>;
+export type Enum<
+  Name extends "Status" | "Role" | "PlanMode" | "TableKind" | "TableFormat" | "RunSort" | "ExperimentOrder",
+> = ReturnType<typeof graphql.scalar<Name>>;
