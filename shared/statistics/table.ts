@@ -133,8 +133,9 @@ function standing(rows: readonly Row[], pool: Pool, rowRanks: readonly number[][
     wins: count("BASELINE_WORSE"),
     ties: count("NO_DIFFERENCE"),
     losses: count("BASELINE_BETTER"),
-    // A copy of another series is not ranked.
-    meanRank: counts && place >= 0 ? mean(rowRanks.map((ranks) => ranks[place])) : null,
+    // A copy of another series is not ranked. A sum of ranks is exact, so ties stay ties.
+    meanRank:
+      counts && place >= 0 ? rowRanks.reduce((sum, ranks) => sum + ranks[place], 0) / rowRanks.length : null,
     meanArpd: counts ? mean(pooled.map(({ arpd }) => arpd)) : null,
     timesBest: counts ? pooled.filter(({ isBest }) => isBest).length : null,
   };

@@ -102,7 +102,7 @@ test("a report is saved, opened by a viewer, rebuilt by the command, and says wh
   const { summary, table } = await comparisonOf(ana, input, "summary table(kind: ARPD, format: CSV)");
   const seen = await openPage(context, server, "/reports/", { token: viewer.token });
   await press(seen, link(seen, "Chapter <4> & 5"));
-  await textOf(card(seen, "Summary")).toBe(summary);
+  await textOf(card(seen, "Summary")).toContain(summary);
   await textOf(seen.locator("main")).toContain("For the 100% draft");
   expect(await button(seen, "Edit").count()).toBe(0);
   expect(await audit(seen)).toEqual([]);

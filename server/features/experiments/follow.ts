@@ -14,7 +14,12 @@ export async function followExperiments(
   { db, changes }: Pick<Services, "db" | "changes">,
   filter: ExperimentFilter | null | undefined,
 ): Promise<AsyncIterableIterator<Experiment>> {
-  const matches = await experimentConditions(db, filter);
+  // An experiment that has no run yet is not active, but whoever waits for an end must not be woken by it.
+  const hasRun =
+    filter?.active === false
+      ? Prisma.sql`AND EXISTS (SELECT FROM "Run" WHERE "experimentId" = e.id)`
+      : Prisma.empty;
+  const matches = Prisma.sql`${await experimentConditions(db, filter)} ${hasRun}`;
   /** Each with the number of its latest change, so that one which changes during a read is read again. */
   const changed = new Map<number, number>();
   let [count, heardAtMs] = [0, Date.now()];

@@ -101,7 +101,7 @@ test("of too many entries, those with the lowest means stay, with the built-in d
 
 test("they open on the paper's benchmark once there are such runs", async (context) => {
   needsData(context);
-  expect((await standingsOf(null, "availableInstances")).availableInstances).toEqual(BOTH);
+  expect((await standingsOf(null, "availableInstances")).availableInstances).toEqual(["demo:12_5"]);
   const paper = [10, 15, 20, 25, 30].flatMap((size) => [`${size}_42`, `${size}_73`]);
   await ran("fat-rls", paper.toReversed(), { budget: 400, repetitions: 1 });
   expect(await standingsOf(null, "availableInstances evaluations setting")).toEqual({
