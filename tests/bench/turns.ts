@@ -13,18 +13,27 @@ const STREAM_WIDTH = 4;
 const LONG_RUNS = { instances: ["demo:30_1"], budget: 1200, repetitions: 2000 };
 const SHORT_RUNS = { instances: ["demo:10_1"], budget: 400 };
 
-/** Each queues a member's work, and keeps it up for as long as `goesOn` says. */
+/** Each queues a member's work and keeps it up for as long as `goesOn` says, and has a way to measure it. */
 const RIVALS = {
-  "one large experiment": (member) => member.start({ ...SHORT_RUNS, repetitions: 10_000 }),
-  "a stream of small ones": stream((member) => member.start({ ...SHORT_RUNS, repetitions: 10 })),
-  "designs of 1 s": stream((member) => startDesign(member, { rows: null, visit: 4, seconds: 1 })),
+  "one large experiment": [(member) => member.start({ ...SHORT_RUNS, repetitions: 10_000 }), byStopwatches],
+  "a stream of small ones": [
+    stream((member) => member.start({ ...SHORT_RUNS, repetitions: 10 })),
+    byStopwatches,
+  ],
+  "designs of 1 s": [stream((member) => startDesign(member, { visit: 4, seconds: 1 })), byStopwatches],
+  "the same on the whole belt": [
+    stream((member) => startDesign(member, { rows: null, visit: 4, seconds: 1 })),
+    bySamples,
+  ],
 };
+
+const workload = async (member) =>
+  (await member.gql("{ workload { nodes { running owner { name } } } }")).workload.nodes;
 
 function stream(start) {
   return async (member, goesOn) => {
     for (; goesOn(); await sleep(100)) {
-      const { nodes } = (await member.gql("{ workload { nodes { owner { name } } } }")).workload;
-      const open = nodes.filter(({ owner }) => owner.name === "rival").length;
+      const open = (await workload(member)).filter(({ owner }) => owner.name === "rival").length;
       for (let count = open; count < STREAM_WIDTH; count++) await start(member);
     }
   };
@@ -45,7 +54,22 @@ async function threadSeconds({ databaseUrl }) {
   };
 }
 
-async function steadyShare(server, queueRival, rivalIsFirst) {
+async function byStopwatches(server) {
+  const before = await threadSeconds(server);
+  await sleep(WINDOW_MS);
+  const after = await threadSeconds(server);
+  return { steady: after.steady - before.steady, rival: after.rival - before.rival };
+}
+
+/** Who holds the threads, ten times a second. It sees the preparing of a large catalogue, which no stopwatch covers. */
+async function bySamples(_server, member) {
+  const held = { steady: 0, rival: 0 };
+  for (const end = performance.now() + WINDOW_MS; performance.now() < end; await sleep(100))
+    for (const { owner, running } of await workload(member)) held[owner.name] += running;
+  return held;
+}
+
+async function steadyShare(server, [queueRival, measure], rivalIsFirst) {
   const steady = await server.addMember("steady", "ADMIN");
   const rival = await steady.addMember("rival");
   let goesOn = true;
@@ -53,23 +77,20 @@ async function steadyShare(server, queueRival, rivalIsFirst) {
   if (rivalIsFirst) starts.reverse();
   const first = starts[0]();
   await sleep(HEAD_START_MS);
-  const before = await threadSeconds(server);
   const second = starts[1]();
-  await sleep(WINDOW_MS);
-  const after = await threadSeconds(server);
+  const used = await measure(server, steady);
   goesOn = false;
   await Promise.all([first, second]);
-  const [own, other] = ["steady", "rival"].map((name) => after[name] - before[name]);
-  return own / (own + other);
+  return used.steady / (used.steady + used.rival);
 }
 
 export async function shares() {
-  for (const [what, queueRival] of Object.entries(RIVALS)) {
+  for (const [what, rival] of Object.entries(RIVALS)) {
     const found = [];
     for (const rivalIsFirst of [false, true])
-      found.push(await withServer(THREADS, (server) => steadyShare(server, queueRival, rivalIsFirst)));
+      found.push(await withServer(THREADS, (server) => steadyShare(server, rival, rivalIsFirst)));
     report(
-      `A member's thread time beside another's ${what}`,
+      `A member's thread time beside ${what}`,
       `${(100 * found[0]).toFixed(1)}% coming first, ${(100 * found[1]).toFixed(1)}% coming second`,
       "40 to 60%",
       found.every((share) => share >= 0.4 && share <= 0.6),
