@@ -16,14 +16,16 @@ const SPREADSHEET_DAY_ZERO_MJD = 15_018;
 /** J2000.0, the one usual epoch that falls at noon. */
 const J2000_JD = 2_451_545;
 /** A spreadsheet shows a JD as 2.46E+06, and writes that as 2460000 once it has been opened again. */
-const ROUNDED_JD_STEP = 10_000;
+const ROUNDED_JD = /^2([\s,.']?)\d\d0\1(?:000)$/;
+/** Against whole days all being round by chance. */
+const SURE_ROUNDING_ODDS = 1000;
 /** A calendar date may have lost its time of day. */
 const MAX_DISAGREEMENT_DAYS = 1;
 /** More than the time scales, and the rounding of JPL's calendar dates, can explain. */
 const NOTABLE_DISAGREEMENT_DAYS = 0.1;
 /** YYMMDD, DDMMYY, MMDDYY or YYYYMM. */
 const SHORT_DATE =
-  /^(?:\d\d(?:0[1-9]|1[0-2])[0-3]\d|[1-3]\d(?:0[1-9]|1[0-2])\d\d|1[0-2][0-3]\d{3}|(?:19|20)\d\d(?:0[1-9]|1[0-2]))(?:[.,]\d*)?$/;
+  /^(?:\d\d(?:0[1-9]|1[0-2])[0-3]\d|[0-3]\d(?:0[1-9]|1[0-2])\d\d|(?:0[1-9]|1[0-2])[0-3]\d{3}|(?:19|20)\d\d(?:0[1-9]|1[0-2]))(?:[.,]\d*)?$/;
 
 export class DateReader {
   /** That of the last date or refusal. */
@@ -31,6 +33,7 @@ export class DateReader {
   private readonly log: ReadingLog;
   private peers: readonly ElementRow[] = [];
   private countsMjds = false;
+  private readonly rounded = new WeakMap<Column, boolean>();
   /** Most rows of a catalogue have the epoch of the row before. */
   private last: { list: readonly Column[]; cells: readonly string[]; column?: Column; mjd: number } | null =
     null;
@@ -60,6 +63,10 @@ export class DateReader {
     if (isWholeJd(cells[column.index])) {
       this.log.warn(
         `Column ${quote(column.title)} has Julian Dates with no decimals, which are taken to mean noon. If a spreadsheet dropped the decimals, export the file again.`,
+      );
+    } else if (isRoundJd(cells[column.index])) {
+      this.log.warn(
+        `Column ${quote(column.title)} has Julian Dates in whole hundreds. If a spreadsheet rounded them, export the original again.`,
       );
     }
     if (field === "epochMjd" && (column.unit || mjd >= MIN_UNLABELLED_MJD))
@@ -103,6 +110,8 @@ export class DateReader {
     const text = isBlank(row.cells[column.index]) ? "" : row.cells[column.index];
     const value = toNumber(text);
     checkDigits(text, value, column.unit);
+    if (field === "perihelionMjd" && isWholeJd(text) && value % 10 === 0 && this.isRounded(column))
+      throw digitsLost(text);
     const isEarly = column.unit === "" && value >= MIN_MJD && value < MIN_UNLABELLED_MJD;
     const unit = isEarly && this.isMjd(value, field, row, aAu) ? "mjd" : column.unit;
     if (unit !== column.unit)
@@ -110,6 +119,20 @@ export class DateReader {
         `Column ${quote(column.title)} has dates before 2000 with no unit. They are read as MJDs, as the file's other dates bear out.`,
       );
     return parseMoment(text, unit, field === "epochMjd" ? "epoch" : "tp");
+  }
+
+  /** A workbook keeps 2.4605E+06 as 2460500. Epochs lie on such grids, but one perihelion after another does not. */
+  private isRounded(column: Column): boolean {
+    if (!this.rounded.has(column)) {
+      const days = new Set(this.numbersIn(column.index).filter(Number.isFinite));
+      const step = [1000, 100, 10].find((size) => [...days].every((day) => day % size === 0)) ?? 1;
+      this.rounded.set(column, step ** days.size >= SURE_ROUNDING_ODDS);
+    }
+    return this.rounded.get(column) === true;
+  }
+
+  private numbersIn(index: number): number[] {
+    return this.peers.map((peer) => attempt(() => toNumber(peer.cut().cells[index] ?? "")));
   }
 
   /**
@@ -126,10 +149,7 @@ export class DateReader {
     if (asMjd !== asDay) return asMjd;
     const { index } = columns[field][0];
     // Each batch is searched once.
-    this.countsMjds ||= this.peers.some((peer) => {
-      const later = attempt(() => toNumber(peer.cut().cells[index] ?? ""));
-      return later >= MIN_UNLABELLED_MJD && later < MIN_JD;
-    });
+    this.countsMjds ||= this.numbersIn(index).some((later) => later >= MIN_UNLABELLED_MJD && later < MIN_JD);
     this.peers = [];
     return this.countsMjds;
   }
@@ -149,17 +169,25 @@ function isWholeJd(text = ""): boolean {
   return /^2\d{6}$/.test(text) && Number(text) !== J2000_JD;
 }
 
+/** As pandas writes 2.46E+06 back. With its decimals, it may be meant. */
+function isRoundJd(text = ""): boolean {
+  const value = toNumber(text);
+  return value >= MIN_JD && value < 10 * MIN_JD && value % 100 === 0;
+}
+
+function digitsLost(text: string): ArpError {
+  return invalidFile(
+    `${quote(text)} is a date with digits lost, as when a spreadsheet rounds a long number. ` +
+      "Export the original again with all its digits, or write the date as YYYY-MM-DD.",
+  );
+}
+
 function checkDigits(text: string, value: number, unit: string): void {
   const isJd = value >= MIN_JD && value < 10 * MIN_JD;
   const isRounded = /\d[ed][+-]?\d+$/i.test(text)
     ? resolutionOf(text) >= (isJd ? 1 : 10)
-    : isWholeJd(text) && value % ROUNDED_JD_STEP === 0;
-  if (isRounded && value >= MIN_MJD) {
-    throw invalidFile(
-      `${quote(text)} is a date with digits lost, as when a spreadsheet rounds a long number. ` +
-        "Export the original again with all its digits, or write the date as YYYY-MM-DD.",
-    );
-  }
+    : ROUNDED_JD.test(text);
+  if (isRounded && value >= MIN_MJD) throw digitsLost(text);
   if (unit !== "mjd" && SHORT_DATE.test(text)) {
     throw invalidFile(
       `${quote(text)} is ambiguous: it may be a date with a short year, such as YYMMDD, or an MJD after the year 2132. ` +

@@ -115,6 +115,18 @@ export class DelimitedSource implements RowSource<Line[]> {
     };
   }
 
+  /** Of a row that cannot be read. */
+  explain({ cells, line }: TableRow): ArpError | null {
+    const { name, epochMjd } = this.columns;
+    const isBare = [name, epochMjd].every(
+      (list) => list.length > 0 && list.every(({ index }) => cells[index] === ""),
+    );
+    if (!isBare) return summaryRow(cells, line, true);
+    return invalidFile(
+      `Line ${line}: The row has no name and no epoch, like a row of totals or averages. Remove the row, or fill it in.`,
+    );
+  }
+
   end(): ElementRow[] {
     this.table.end();
     return [];
@@ -188,6 +200,6 @@ class DelimitedRow implements ElementRow {
   }
 
   explain(): ArpError | null {
-    return summaryRow(this.row.cells, this.line, true);
+    return this.source.explain(this.row);
   }
 }

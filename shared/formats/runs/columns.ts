@@ -1,10 +1,10 @@
 // Which column of a file of runs is which: by the user's choice, by its title, and by what the first rows hold.
 import { ArpError, quote } from "../../errors.ts";
 import { columnFlag, listTitles, titleAt, type ReadingLog } from "../reading.ts";
-import { toNumber } from "../text/numbers.ts";
+import { toFlag, toNumber } from "../text/numbers.ts";
 import { invalidFile } from "../text/refusal.ts";
 import type { Header, TableRow } from "../text/table.ts";
-import { statusKind } from "./status.ts";
+import { STATUS_QUESTION, statusKind } from "./status.ts";
 import {
   isIohProfiler,
   keyOf,
@@ -77,6 +77,9 @@ export class RunColumns {
     this.take("budget", this.likely(LIKELY.budget, (at) => this.isTotal(at, 1)).slice(0, 1));
     const saysStatus = (at: number): boolean => sample.some(({ cells }) => statusKind(cells[at] ?? ""));
     this.take("status", this.likely(LIKELY.status, saysStatus).slice(0, 1));
+    const isAnswered = (at: number): boolean =>
+      this.every(at, (_, text) => !text || toFlag(text) !== undefined);
+    this.take("status", this.likely(STATUS_QUESTION, isAnswered).slice(0, 1));
     const runsBefore = this.run.length;
     this.findCounter(defaults);
     this.isBudgetGuessed = !isBudgetStated;

@@ -4,25 +4,22 @@ import { parseObjective } from "../../problem/objective.ts";
 import { checkTour, type Tour } from "../../problem/tour.ts";
 import { columnKey } from "../text/cells.ts";
 import { parseName } from "../text/names.ts";
-import { isBlank, parseNumber, parseWholeNumber } from "../text/numbers.ts";
+import { isBlank, parseNumber, parseWholeNumber, toFlag } from "../text/numbers.ts";
 import { invalidFile, locate } from "../text/refusal.ts";
 import { checkWidth, type Header, type TableRow } from "../text/table.ts";
 import { parseTour } from "../tour-text.ts";
 import { IDENTITY_FIELDS, type RunColumns, type RunDefaults } from "./columns.ts";
 import type { RunIdentity } from "./imported-run.ts";
 import { parseParameters, type RunDetails } from "./run-details.ts";
-import { statusKind } from "./status.ts";
-import { isIohProfiler, type RunField } from "./titles.ts";
+import { statusKind, statusWord } from "./status.ts";
+import { isIohProfiler, keyOf, type RunField } from "./titles.ts";
 
 /** The `Solver` names of the benchmark's authors. */
 const PUBLISHED_SOLVERS = new Map(
   Object.entries({ cego: "cego", umm: "umm", randomsearch: "rs", greedynn: "gnn" }),
 );
 const INFORMED_BY_INIT = new Map(Object.entries({ greedyeuclidean: true, maxmindist: false }));
-const FLAGS = new Map([
-  ..."true t yes y 1 informed".split(" ").map((word) => [word, true] as const),
-  ..."false f no n 0 uninformed".split(" ").map((word) => [word, false] as const),
-]);
+const SETTINGS = new Map(Object.entries({ informed: true, uninformed: false }));
 /** How R, pandas and SQL write an empty cell. */
 const NOTHING = /^(?:NA|NaN|NULL|\\N)$/;
 
@@ -47,6 +44,7 @@ export class RunRowReader {
   /** Whether each repeat of the header starts a run, with the next seed. */
   private readonly hasBlocks: boolean;
   private readonly lastColumnRead: number;
+  private readonly statusKey: string;
 
   constructor({ header, at, tour, run }: RunColumns, defaults: RunDefaults) {
     this.header = header;
@@ -56,6 +54,7 @@ export class RunRowReader {
     this.runColumns = run;
     this.hasBlocks = isIohProfiler(header.cells) && !("seed" in this.columns);
     this.lastColumnRead = Math.max(...Object.values(this.columns), ...tour, ...run);
+    this.statusKey = keyOf(header.cells[at.status ?? -1] ?? "");
   }
 
   /** A cheap test for the usual case, in which a row belongs to the run of the one before. */
@@ -101,7 +100,7 @@ export class RunRowReader {
     if (!("status" in this.columns)) return null;
     const value = this.text(row, "value");
     if (!isBlank(value) && !/^inf(?:inity)?$/i.test(value)) return null;
-    const word = this.text(row, "status");
+    const word = this.status(row);
     return (statusKind(word) ?? "completed") === "completed" ? null : word;
   }
 
@@ -134,8 +133,12 @@ export class RunRowReader {
       number: isNumbered ? this.read(row, "evaluation", (text) => parseWholeNumber(text, MAX_BUDGET)) : null,
       value: this.read(row, "value", parseAmount),
       tour: isRanking ? invert(listed) : listed,
-      status: this.optional(row, "status", String) ?? "",
+      status: this.status(row),
     };
+  }
+
+  private status(row: TableRow): string {
+    return this.optional(row, "status", (text) => statusWord(this.statusKey, text)) ?? "";
   }
 
   private defaultSeed({ block = 0 }: TableRow): string {
@@ -189,7 +192,7 @@ function parseAmount(text: string): number {
 }
 
 function parseFlag(text: string): boolean {
-  const flag = FLAGS.get(text.toLowerCase().replace(/\.0*$/, ""));
+  const flag = toFlag(text) ?? SETTINGS.get(text.toLowerCase());
   if (flag !== undefined) return flag;
   throw invalidFile(`${quote(text)} is neither true nor false. Write one of those.`);
 }

@@ -2,6 +2,7 @@
 import { quote } from "../../errors.ts";
 import { columnFlag } from "../reading.ts";
 import { columnKey } from "../text/cells.ts";
+import { toFlag } from "../text/numbers.ts";
 import { invalidFile } from "../text/refusal.ts";
 import type { RunDetails } from "./run-details.ts";
 
@@ -25,13 +26,27 @@ const KINDS = {
 
 /** Null for a word that is not known. */
 export function statusKind(text: string): keyof typeof KINDS | null {
-  const key = columnKey(text.replace(/^0\.0+$/, "0"));
+  // A failure often comes with its cause, as in Slurm's "CANCELLED by 1000".
+  const word = /^(cancell?ed|killed|failed|error|crashed)(?: by | *[:(])/i.exec(text)?.[1] ?? text;
+  const key = columnKey(word.replace(/^0\.0+$/, "0"));
   return (Object.keys(KINDS) as (keyof typeof KINDS)[]).find((kind) => KINDS[kind].test(key)) ?? null;
 }
 
 export function saysStopped(text: string): boolean {
   const kind = statusKind(text);
   return kind === "FAILED" || kind === "CANCELLED";
+}
+
+/** The title of a column that answers yes or no to how a run ended, as `keyOf` gives it. */
+export const STATUS_QUESTION =
+  /^(?:is|was|has)?(completed?|finished|failed|crashed|killed|aborted|cancell?ed|interrupted|timedout)$/;
+
+/** The status that a cell gives under the title `key`. Under "crashed", true does not mean that all is well. */
+export function statusWord(key: string, text: string): string {
+  const [, asked] = STATUS_QUESTION.exec(key) ?? [];
+  const answer = asked ? toFlag(text) : undefined;
+  if (answer === undefined) return text;
+  return answer ? asked : saysStopped(asked) ? "completed" : "unfinished";
 }
 
 /** Enough to tell whether a column is about the run or about each evaluation. */

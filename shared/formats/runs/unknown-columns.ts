@@ -1,19 +1,22 @@
 // A column with an unknown title may still count evaluations, or tell runs apart. Its cells give that away.
 import { quote } from "../../errors.ts";
 import { columnFlag, IGNORE, type ReadingLog } from "../reading.ts";
-import { toNumber } from "../text/numbers.ts";
+import { isBlank, toFlag, toNumber } from "../text/numbers.ts";
 import { invalidFile } from "../text/refusal.ts";
 import type { TableRow } from "../text/table.ts";
 import type { RunColumns } from "./columns.ts";
 import { EVERY_EVALUATION, type RunBuilder } from "./run-builder.ts";
-import { saysStopped } from "./status.ts";
-import { keyOf } from "./titles.ts";
+import { saysStopped, STATUS_QUESTION, statusWord } from "./status.ts";
+import { keyOf, LIKELY } from "./titles.ts";
 
 /** Each costs a number for each row. */
 const MAX_WATCHED = 16;
 /** Parts of a run, whose members are numbered anew in each. */
-const STAGE =
-  /^(?:gen|generation|epoch|phase|stage|restart|batch|round|population|island|thread|worker)s?(?:id|no|index)?$/;
+const STAGE = /^(?:gen|generation|epoch|phase|stage|population)s?(?:id|no|index)?$/;
+/** Parts of a run to some, and whole runs to others. */
+const STAGE_OR_RUN = /^(?:restart|batch|round|island|thread|worker)s?(?:id|no|index)?$/;
+/** Scripts say these of runs, but also of single moves. */
+const [SUCCESS, FAULT] = [/^(?:success(?:ful)?|succeeded|ok)$/, /^(?:error|exception)(?:msg|message)?$/];
 const MEASURE = /time|sec|elapsed|duration|date|clock|cpu|mem|temp|best|rank|accept|improv|(?:^|wall)ms$/;
 const COUNT = /eval|call|budget|^n?f+es?$/;
 /** Fewer rows may be the numbers 1 to n in another order by chance. */
@@ -30,13 +33,17 @@ export class UnknownColumns {
   private readonly columns: RunColumns;
   private readonly log: ReadingLog;
   private readonly watched: readonly number[];
+  private readonly keys: readonly string[];
   private readonly hasStages: boolean;
+  private readonly hasFlags: boolean;
   private above: readonly string[] = [];
 
   constructor(columns: RunColumns, log: ReadingLog) {
     [this.columns, this.log] = [columns, log];
-    const keyAt = (at: number): string => keyOf(columns.header.cells[at]);
-    this.hasStages = columns.unknown.some((at) => STAGE.test(keyAt(at)));
+    this.keys = columns.header.cells.map(keyOf);
+    const keyAt = (at: number): string => this.keys[at];
+    this.hasStages = columns.unknown.some((at) => STAGE.test(keyAt(at)) || STAGE_OR_RUN.test(keyAt(at)));
+    this.hasFlags = STATUS_QUESTION.test(this.keys[columns.at.status ?? -1] ?? "");
     const isOpen = (key: string): boolean =>
       columns.has("evaluation") ? COUNT.test(key) : !STAGE.test(key) && !MEASURE.test(key);
     this.watched = columns.countsEvaluations
@@ -45,12 +52,10 @@ export class UnknownColumns {
   }
 
   add({ cells, line, block = 0 }: TableRow, { watched }: RunBuilder): void {
-    for (const at of this.columns.has("status") ? [] : this.columns.unknown) {
+    const hasStatus = this.columns.has("status");
+    for (const at of this.columns.unknown) {
       const text = cells[at] ?? "";
-      if (text === this.above[at] || !/^[a-z]/i.test(text) || !saysStopped(text)) continue;
-      throw invalidFile(
-        `Line ${line}, column ${quote(this.columns.titleOf(at))}: ${quote(text)} may say that the run did not complete. ${this.ask(at, "status")}`,
-      );
+      if (text !== this.above[at]) this.checkForStop(at, text, line, hasStatus);
     }
     this.above = cells;
     this.watched.forEach((at, place) => (watched[place] ??= []).push(numberFor(cells[at] ?? "")));
@@ -77,6 +82,31 @@ export class UnknownColumns {
     this.log.warn(message);
   }
 
+  private checkForStop(at: number, text: string, line: number, hasStatus: boolean): void {
+    const key = this.keys[at];
+    // One column is read as the status, but `crashed` and `timed_out` may stand side by side.
+    if (hasStatus && !(this.hasFlags && STATUS_QUESTION.test(key))) return;
+    const word = statusWord(key, text);
+    const isWord = /^[a-z]/i.test(word);
+    const title = (): string => quote(this.columns.titleOf(at));
+    if (isWord && saysStopped(word)) {
+      const remedy = hasStatus
+        ? `Give each run one status, in a column named status.`
+        : this.ask(at, "status");
+      throw invalidFile(
+        `Line ${line}, column ${title()}: ${quote(text)} may say that the run did not complete. ${remedy}`,
+      );
+    }
+    if (
+      SUCCESS.test(key)
+        ? toFlag(text) === false
+        : FAULT.test(key) && isWord && !isBlank(text) && toFlag(text) !== false
+    )
+      this.log.warn(
+        `Column ${title()} may say that some runs did not complete, but all of them count. To leave one out, give it FAILED in a column named status.`,
+      );
+  }
+
   private findIn(
     at: number,
     runs: readonly RunBuilder[],
@@ -84,12 +114,20 @@ export class UnknownColumns {
   ): { isSure: boolean; message: string } | null {
     const { columns } = this;
     const name = `Column ${quote(columns.titleOf(at))}`;
-    const isCount = COUNT.test(keyOf(columns.header.cells[at]));
+    const isCount = COUNT.test(this.keys[at]);
     const all = runs.map(cellsOf);
     const isWhole = all.every((cells) => cells.every((cell) => Number.isInteger(cell) && cell >= 0));
     const steps = (cells: number[]): number[] => cells.slice(1).map((cell, row) => cell - cells[row]);
     const sure = (message: string): { isSure: true; message: string } => ({ isSure: true, message });
 
+    if (
+      isWhole &&
+      LIKELY.budget.test(this.keys[at]) &&
+      all.some((cells) => steps(cells).some((step) => Math.abs(step) > 1))
+    )
+      return sure(
+        `${name} changes within a run, as if it held results at several budgets. Import one budget at a time, or give each its own label. If it is no budget, ignore it (${columnFlag(IGNORE, columns.titleOf(at))}).`,
+      );
     if (isWhole && all.every((cells) => steps(cells).every((step) => step > 0))) {
       if (all.every((cells) => steps(cells).every((step) => step === 1))) {
         if (columns.has("seed") || columns.run.length > 0 || columns.has("evaluation")) return null;
@@ -111,9 +149,10 @@ export class UnknownColumns {
     if (columns.has("evaluation")) return null;
     const parts = all.map(partsOf);
     if (parts.includes("equal") && parts.every((kind) => kind !== "mixed"))
-      return sure(
-        `${name} parts the rows into groups of one size, as if it told runs or settings apart. ${this.ask(at, "run", "label")}`,
-      );
+      return {
+        isSure: !STAGE_OR_RUN.test(this.keys[at]),
+        message: `${name} parts the rows into groups of one size, as if it told runs or settings apart. ${this.ask(at, "run", "label")}`,
+      };
     const restarts = (cells: number[]): boolean =>
       cells[1] > cells[0] &&
       steps(cells).every((step, row) => step > 0 || (step < 0 && cells[row + 1] <= Math.max(1, cells[0])));

@@ -29,6 +29,16 @@ export function isBlank(text = ""): boolean {
   return text === "" || (text.length <= 4 && /^(?:na|n\/a|#n\/a|nan|null|none|\\n|--?)$/i.test(text));
 }
 
+const FLAGS = new Map([
+  ..."true t yes y 1 wahr vrai".split(" ").map((word) => [word, true] as const),
+  ..."false f no n 0 falsch faux".split(" ").map((word) => [word, false] as const),
+]);
+
+/** Undefined if it is neither true nor false. */
+export function toFlag(text: string): boolean | undefined {
+  return FLAGS.get(text.toLowerCase().replace(/\.0*$/, ""));
+}
+
 /** What the last digit of a number is worth: 0.01 for 2.75, and 10,000 for 2.46E+06. NaN if it is no number. */
 export function resolutionOf(text: string): number {
   const [, decimals = "", exponent = "0"] = /(?:[.,](\d*))?(?:[ed]([+-]?\d+))?$/i.exec(text) ?? [];

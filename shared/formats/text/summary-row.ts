@@ -3,7 +3,7 @@ import { invalidFile } from "./refusal.ts";
 
 /** What spreadsheets and pandas call such a row. */
 const SUMMARY =
-  /^(?:(?:grand |sub)?totals?|sum|average|avg|mean|median|count|std(?:\.? ?dev)?|standard deviation|summe|gesamt|mittelwert|moyenne|promedio|totale)[.:]?$/i;
+  /^(?:(?:grand |sub)?totals?|sum|average|avg|mean|median|count|std(?:\.? ?dev)?|standard deviation|summe|gesamt|mittelwert|moyenne|promedio|totale)(?: of all.*| \(.*\))?[.:]?$/i;
 /** These could be names too, so they count only in a row that cannot be read. */
 const PERHAPS_SUMMARY = /^(?:min(?:imum)?|max(?:imum)?|best|worst|(?:total|sum|average|mean)\b.*)[.:]?$/i;
 
