@@ -1,5 +1,5 @@
-import { ArpError } from "../../errors.ts";
-import type { ReadingLog } from "../reading.ts";
+import { ArpError, quote } from "../../errors.ts";
+import { columnFlag, titleAt, type ReadingLog } from "../reading.ts";
 import { columnKey } from "../text/cells.ts";
 import { findAnyHeader, findHeader } from "../text/header.ts";
 import { looksLikeData, type Line } from "../text/lines.ts";
@@ -12,7 +12,7 @@ import { countElementColumns, mapColumns, type Columns } from "./columns.ts";
 import { checkFrame } from "./frame.ts";
 import { remarkedEpoch, type Remark } from "./remarked-epoch.ts";
 import { byLines, type ElementRow, type Format, type RowCells, type RowSource } from "./source.ts";
-import { isUnit } from "./titles.ts";
+import { isUnit, recognise } from "./titles.ts";
 
 /** Published tables, by their titles as `columnKey` gives them. They are all read alike. */
 const PUBLISHED: readonly (readonly [format: string, titles: RegExp])[] = [
@@ -99,6 +99,7 @@ export class DelimitedSource implements RowSource<Line[]> {
         this.columns = this.mapColumns(line, this.alignUnits(cells));
         rows.shift();
       }
+      if (rows.length > 0) this.refuseAphelion(rows[0]);
     }
     for (const row of rows) this.refuseOtherHeader(row);
     return rows.map((found) => new DelimitedRow(this, found));
@@ -130,6 +131,27 @@ export class DelimitedSource implements RowSource<Line[]> {
   end(): ElementRow[] {
     this.table.end();
     return [];
+  }
+
+  /** Only letter case tells q from Q, and titles change case. */
+  private refuseAphelion({ line, cells }: TableRow): void {
+    const { aAu, qAu } = this.columns;
+    if (aAu.length > 0) return;
+    const [{ index, title, unit }] = qAu;
+    const nearer = chosenTitles(this.header.cells, this.log).findIndex((other, at) => {
+      const known = recognise(other);
+      return (
+        known?.quantity === "qAu" &&
+        known.unit === unit &&
+        toNumber(cells[at] ?? "") < toNumber(cells[index] ?? "")
+      );
+    });
+    if (nearer < 0) return;
+    const other = titleAt(this.header.cells, nearer);
+    throw invalidFile(
+      `Line ${line}: Column ${quote(title)} is greater than ${quote(other)}, so it seems to be the aphelion. ` +
+        `Say which is the perihelion distance (${columnFlag("q", other)}).`,
+    );
   }
 
   /** Skipping it as a bad row would leave the rows below it read under the wrong titles. */

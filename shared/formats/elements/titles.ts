@@ -108,7 +108,7 @@ export function withMarksSpelt(title: string): string {
 }
 
 function splitTitle(title: string): [words: string, bracketed: string] {
-  const [, words, bracketed = ""] = /^([^([]*)(?:[([](.*))?$/s.exec(withMarksSpelt(title)) ?? ["", ""];
+  const [, words, bracketed = ""] = /^([^([（]*)(?:[([（](.*))?$/s.exec(withMarksSpelt(title)) ?? ["", ""];
   return [words, bracketed];
 }
 

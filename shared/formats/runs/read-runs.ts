@@ -65,12 +65,32 @@ export async function readRuns(
     },
   });
   if (runs.length === 0) throw invalidFile("The file lists no evaluation. Add a row for each.");
+  warnOfSpellings(runs, log);
   log.reading.runs = {
     count: runs.length,
     evaluations: runs.reduce((sum, run) => sum + evaluationsOf(run), 0),
     finalResults: runs.filter(({ finalAt }) => finalAt !== null).length,
   };
   return runs;
+}
+
+/** A name that was typed in two ways splits a run or a series. */
+function warnOfSpellings(runs: readonly ImportedRun[], log: ReadingLog): void {
+  for (const field of ["algorithm", "label"] as const) {
+    const spellings = new Map<string, string>();
+    for (const name of new Set(runs.flatMap((run) => run[field] ?? []))) {
+      const key = name
+        .normalize("NFKC")
+        .toLowerCase()
+        .replace(/[\s_-]|\.$/g, "");
+      const other = spellings.get(key);
+      if (other)
+        log.warn(
+          `${quote(other)} and ${quote(name)} are kept apart. If they are one ${field}, spell them alike.`,
+        );
+      else spellings.set(key, name);
+    }
+  }
 }
 
 function columnsOf(head: readonly Line[], defaults: RunDefaults, log: ReadingLog): RunColumns | null {
