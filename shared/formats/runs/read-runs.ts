@@ -15,7 +15,7 @@ import { RunBuilder } from "./run-builder.ts";
 import { giveEachRunASeed } from "./seeds.ts";
 import { settleRuns, type Evidence } from "./settle-runs.ts";
 import { countRunColumns, RUN_MEANINGS } from "./titles.ts";
-import { UnknownColumns } from "./unknown-columns.ts";
+import { severalBudgets, UnknownColumns } from "./unknown-columns.ts";
 
 /** A file of runs is held in memory. The published files together have 1,510 runs, 600,000 rows and 12 million legs. */
 export const MAX_IMPORTED_RUNS = 10_000;
@@ -187,10 +187,13 @@ class RunCollector {
     if (this.last && this.reader.hasSameIdentity(row, this.last.row)) return this.last.builder;
     const [identity, runId] = [this.reader.identity(row), this.reader.runId(row)];
     const key = JSON.stringify([identity, runId]);
+    const { columns } = this.evidence;
     let builder = this.builders.get(key);
     if (!builder) {
       checkLimit(row, ++this.totals.runs, MAX_IMPORTED_RUNS, "runs");
       this.builders.set(key, (builder = new RunBuilder(identity, runId, this.reader.details(row))));
+    } else if (!columns.has("evaluation") && this.reader.details(row).budget !== builder.details.budget) {
+      throw invalidFile(`Line ${row.line}: ${severalBudgets(columns.titleOf("budget"))}`);
     }
     this.last = { row, builder };
     return builder;

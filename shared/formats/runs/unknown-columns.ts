@@ -29,6 +29,13 @@ export function onlyImproves({ values }: RunBuilder): boolean {
   );
 }
 
+export function severalBudgets(title: string): string {
+  return (
+    `Column ${quote(title)} changes within a run, as if it held results at several budgets. Import one budget at a time, ` +
+    `or give each its own label. If it is no budget, ignore it (${columnFlag(IGNORE, title)}).`
+  );
+}
+
 export class UnknownColumns {
   private readonly columns: RunColumns;
   private readonly log: ReadingLog;
@@ -125,9 +132,7 @@ export class UnknownColumns {
       LIKELY.budget.test(this.keys[at]) &&
       all.some((cells) => steps(cells).some((step) => Math.abs(step) > 1))
     )
-      return sure(
-        `${name} changes within a run, as if it held results at several budgets. Import one budget at a time, or give each its own label. If it is no budget, ignore it (${columnFlag(IGNORE, columns.titleOf(at))}).`,
-      );
+      return sure(severalBudgets(columns.titleOf(at)));
     if (isWhole && all.every((cells) => steps(cells).every((step) => step > 0))) {
       if (all.every((cells) => steps(cells).every((step) => step === 1))) {
         if (columns.has("seed") || columns.run.length > 0 || columns.has("evaluation")) return null;

@@ -10,9 +10,20 @@ import { parseTour, tourLines } from "../../../shared/formats/tour-text.ts";
 import { checkAsteroid, MAX_MJD, MIN_MJD } from "../../../shared/problem/asteroid.ts";
 import { checkMission } from "../../../shared/problem/mission.ts";
 import { Problem } from "../../../shared/problem/problem.ts";
-import { ASTEROIDS, FILES, formBytes, readAll, TEXT_FORMS, textOf } from "./samples.ts";
+import {
+  ASTEROIDS,
+  EVERYDAY_FILES,
+  everydayBytes,
+  FILES,
+  formBytes,
+  readAll,
+  TEXT_FORMS,
+  textOf,
+} from "./samples.ts";
 
 const SETTINGS = { seed: 1, numRuns: 250 };
+
+const HOLDS_RUNS = /runs|\.dat$/;
 
 const junk = fc.oneof(
   fc
@@ -54,6 +65,7 @@ test.for([
   ...Object.entries(FILES),
   ["gzip", gzipSync(FILES.csv)],
   ...[...TEXT_FORMS, "workbook.xlsx"].map((name) => [name, formBytes(name), 40]),
+  ...EVERYDAY_FILES.filter((name) => !HOLDS_RUNS.test(name)).map((name) => [name, everydayBytes(name), 15]),
 ])("damaged %s is read or refused", ([, file, numRuns]) =>
   readsOrRefuses(
     file,
@@ -68,16 +80,22 @@ test.for([
 );
 
 test.for([
-  'instance,Solver,seed,eval_ranks,eval,value,x\n3_1,UMM,1,0,1,5.5,2 0 1\n3_1,UMM,1,0,2,4.5,"[0, 1, 2]"\n',
-  formBytes("runs/iohprofiler.dat"),
-  formBytes("runs/tour-in-columns.csv"),
-])("damaged runs are read or refused, %#", (file) =>
-  readsOrRefuses(file, ["INVALID_FILE"], async (chunks) => {
-    for (const run of await readRuns(chunks, { instance: "a", algorithm: "b" })) {
-      expect(run.tours).toHaveLength(run.size * run.values.length);
-      expect(run.values.every(Number.isFinite)).toBe(true);
-    }
-  }),
+  ['instance,Solver,seed,eval_ranks,eval,value,x\n3_1,UMM,1,0,1,5.5,2 0 1\n3_1,UMM,1,0,2,4.5,"[0, 1, 2]"\n'],
+  [formBytes("runs/iohprofiler.dat")],
+  [formBytes("runs/tour-in-columns.csv")],
+  ...EVERYDAY_FILES.filter((name) => HOLDS_RUNS.test(name)).map((name) => [everydayBytes(name), 30]),
+])("damaged runs are read or refused, %#", ([file, numRuns]) =>
+  readsOrRefuses(
+    file,
+    ["INVALID_FILE"],
+    async (chunks) => {
+      for (const run of await readRuns(chunks, { instance: "a", algorithm: "b" })) {
+        expect(run.tours).toHaveLength(run.size * run.values.length);
+        expect(run.values.every(Number.isFinite)).toBe(true);
+      }
+    },
+    numRuns,
+  ),
 );
 
 test("damaged tours are read or refused", () =>

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { expect } from "vitest";
 import { streamText } from "../../../server/platform/files/open-text.ts";
 import { readElements } from "../../../shared/formats/elements/read-elements.ts";
@@ -119,3 +120,9 @@ export const refusal = (message, code = "INVALID_FILE") => ({
   code,
   message: expect.stringMatching(message),
 });
+
+const EVERYDAY = new URL("../../fixtures/everyday-files/", import.meta.url);
+/** Files as spreadsheets, scripts and other tools save them. */
+export const EVERYDAY_FILES = readdirSync(EVERYDAY).filter((name) => name !== "README.txt");
+export const everydayPath = (name) => fileURLToPath(new URL(name, EVERYDAY));
+export const everydayBytes = (name) => readFileSync(everydayPath(name));
