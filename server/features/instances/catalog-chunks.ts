@@ -16,22 +16,29 @@ export interface StoredRow {
   readonly fileRow: number;
 }
 
-export function packRows(rows: readonly StoredRow[]): {
+/** The chunk with this `index`. */
+export function packRows(
+  index: number,
+  rows: readonly StoredRow[],
+): {
+  index: number;
   names: string;
   elements: Bytes;
   properties: Bytes;
-  fileRows: Bytes;
+  fileRows: Bytes | null;
 } {
   const [elements, properties] = [FIELDS.length, 2].map((width) => new Float64Array(rows.length * width));
   rows.forEach(({ asteroid }, row) => {
     FIELDS.forEach((field, at) => (elements[row * FIELDS.length + at] = asteroid[field]));
     properties.set(packProperties(asteroid), 2 * row);
   });
+  const hasNoSkips = rows.every(({ fileRow }, row) => fileRow === index * ROWS_PER_CHUNK + row + 1);
   return {
+    index,
     names: rows.map(({ asteroid }) => asteroid.name).join("\n"),
     elements: toBytes(elements),
     properties: toBytes(properties),
-    fileRows: toBytes(Float64Array.from(rows, ({ fileRow }) => fileRow)),
+    fileRows: hasNoSkips ? null : toBytes(Float64Array.from(rows, ({ fileRow }) => fileRow)),
   };
 }
 

@@ -51,7 +51,7 @@ export function storeUpload(db: Database, text: FileText, settings: UploadSettin
     const flush = async (): Promise<void> => {
       const data: Prisma.CatalogChunkCreateManyInput[] = [];
       while (pending.length > 0)
-        data.push({ catalogId: id, index: index++, ...packRows(pending.splice(0, ROWS_PER_CHUNK)) });
+        data.push({ catalogId: id, ...packRows(index++, pending.splice(0, ROWS_PER_CHUNK)) });
       await tx.catalogChunk.createMany({ data });
     };
     const { format, count, skippedCount, skipped, reading } = await readElements(

@@ -7,6 +7,10 @@ const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** Thousands set apart by one mark, then perhaps decimals after another. */
 const GROUPED = /^([+-]?[1-9]\d{0,2}([ ',.])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?$/;
 
+/** A double holds every whole number of this length. */
+const EXACT_DIGITS = 15;
+const ZERO = "0".charCodeAt(0);
+
 /** Such as 1,234 or 1.234, whose mark may set apart decimals or thousands. */
 export const THREE_DECIMALS = /^[1-9]\d{0,2}[.,]\d{3}$/;
 
@@ -16,12 +20,33 @@ export function isPlainNumber(text: string): boolean {
 
 /** NaN if it is no number. A lone point or comma is a decimal mark; Fortran's D may stand for E. */
 export function toNumber(text: string): number {
+  const short = shortDecimal(text);
+  if (short >= 0) return short;
   if (PLAIN.test(text)) return Number(text);
   const ascii = text.normalize("NFKC").replace("\u2212", "-");
   const pointed = ascii.replace(",", ".").replace(/d(?=[+-]\d)/i, "e");
   if (PLAIN.test(pointed)) return Number(pointed);
   const grouped = GROUPED.exec(ascii);
   return grouped ? Number(`${grouped[1].replaceAll(grouped[2], "")}.${grouped[3] ?? ""}`) : NaN;
+}
+
+/**
+ * Most cells of a catalogue are a few digits and a point; otherwise -1. Both sides of the division are exact, so it
+ * rounds as `Number` does, in a fraction of the time.
+ */
+function shortDecimal(text: string): number {
+  if (text.length > EXACT_DIGITS || text === "" || text === ".") return -1;
+  let digits = 0;
+  let scale = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit >= 0 && digit <= 9) {
+      digits = 10 * digits + digit;
+      scale *= 10;
+    } else if (text[at] === "." && scale === 0) scale = 1;
+    else return -1;
+  }
+  return digits / (scale || 1);
 }
 
 /** Empty, or what R, pandas, SQL and people write for that. */

@@ -6,6 +6,7 @@ import { csvLine } from "../../../shared/formats/csv.ts";
 import { readRuns } from "../../../shared/formats/runs/read-runs.ts";
 import { splitCells } from "../../../shared/formats/text/cells.ts";
 import { LineSplitter } from "../../../shared/formats/text/lines.ts";
+import { toNumber } from "../../../shared/formats/text/numbers.ts";
 import { parseTour, tourLines } from "../../../shared/formats/tour-text.ts";
 import { checkAsteroid, MAX_MJD, MIN_MJD } from "../../../shared/problem/asteroid.ts";
 import { checkMission } from "../../../shared/problem/mission.ts";
@@ -118,6 +119,17 @@ test("lines do not depend on where chunks end", () => {
       );
     }),
     SETTINGS,
+  );
+});
+
+test("a decimal is read to the last bit", () => {
+  const digits = fc.noBias(fc.string({ unit: fc.constantFrom(..."0123456789"), maxLength: 10 }));
+  fc.assert(
+    fc.property(digits, fc.constantFrom("", ".", ".."), digits, (whole, point, decimals) => {
+      const text = whole + point + decimals;
+      expect(toNumber(text)).toBe(text === "" ? NaN : Number(text));
+    }),
+    { ...SETTINGS, numRuns: 5000 },
   );
 });
 
