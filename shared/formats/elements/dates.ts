@@ -17,8 +17,8 @@ const SPREADSHEET_DAY_ZERO_MJD = 15_018;
 const J2000_JD = 2_451_545;
 /** A spreadsheet shows a JD as 2.46E+06, and writes that as 2460000 once it has been opened again. */
 const ROUNDED_JD = /^2([\s,.']?)\d\d0\1(?:000)$/;
-/** Against whole days all being round by chance. */
-const SURE_ROUNDING_ODDS = 1000;
+/** Whole days all end in so many zeros, between them, in one file of 1,000. */
+const SURE_ZEROS = 3;
 /** A calendar date may have lost its time of day. */
 const MAX_DISAGREEMENT_DAYS = 1;
 /** More than the time scales, and the rounding of JPL's calendar dates, can explain. */
@@ -33,6 +33,7 @@ export class DateReader {
   private readonly log: ReadingLog;
   private peers: readonly ElementRow[] = [];
   private countsMjds = false;
+  private isSearched = false;
   private readonly rounded = new WeakMap<Column, boolean>();
   /** Most rows of a catalogue have the epoch of the row before. */
   private last: { list: readonly Column[]; cells: readonly string[]; column?: Column; mjd: number } | null =
@@ -45,6 +46,7 @@ export class DateReader {
   /** The rows that are about to be read, which may show what the numbers of a column count. */
   expect(rows: readonly ElementRow[]): void {
     this.peers = rows;
+    this.isSearched = false;
   }
 
   read(field: DateField, row: RowCells, aAu: number): number {
@@ -125,8 +127,8 @@ export class DateReader {
   private isRounded(column: Column): boolean {
     if (!this.rounded.has(column)) {
       const days = new Set(this.numbersIn(column.index).filter(Number.isFinite));
-      const step = [1000, 100, 10].find((size) => [...days].every((day) => day % size === 0)) ?? 1;
-      this.rounded.set(column, step ** days.size >= SURE_ROUNDING_ODDS);
+      const zeros = [10, 100, 1000].filter((step) => [...days].every((day) => day % step === 0)).length;
+      this.rounded.set(column, zeros * days.size >= SURE_ZEROS);
     }
     return this.rounded.get(column) === true;
   }
@@ -148,9 +150,11 @@ export class DateReader {
     );
     if (asMjd !== asDay) return asMjd;
     const { index } = columns[field][0];
-    // Each batch is searched once.
-    this.countsMjds ||= this.numbersIn(index).some((later) => later >= MIN_UNLABELLED_MJD && later < MIN_JD);
-    this.peers = [];
+    if (!this.isSearched)
+      this.countsMjds ||= this.numbersIn(index).some(
+        (later) => later >= MIN_UNLABELLED_MJD && later < MIN_JD,
+      );
+    this.isSearched = true;
     return this.countsMjds;
   }
 }

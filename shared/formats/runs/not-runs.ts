@@ -10,8 +10,13 @@ export function refuseAsteroids(head: string): void {
   );
 }
 
-/** COCO's titles are parted by bars and its rows by spaces, and it logs only the evaluations that reach a target. */
 export function refuseOtherLogs(head: string): void {
+  if (/^\{.*\}\r?\n\{/.test(head)) {
+    throw invalidFile(
+      "The file is JSON Lines, which is not read as runs. Save it as CSV: in pandas, read_json(lines=True), then to_csv().",
+    );
+  }
+  // COCO's titles are parted by bars and its rows by spaces, and it logs only the evaluations that reach a target.
   if (!/^% (?:f evaluations|function evaluation) \|/m.test(head)) return;
   throw invalidFile(
     "The file is a log of COCO, which keeps only some evaluations. Write every evaluation to a CSV with the columns " +

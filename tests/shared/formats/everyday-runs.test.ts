@@ -44,6 +44,11 @@ test.for([
   expect(readFile(name)).rejects.toMatchObject(refusal(message)),
 );
 
+test("a log in JSON Lines is named", () =>
+  expect(read('{"value":5,"tour":[0,1]}\n{"value":4,"tour":[1,0]}\n')).rejects.toMatchObject(
+    refusal(/JSON Lines/),
+  ));
+
 test("a master seed beside a run number leaves the runs apart", async () => {
   const { runs } = await readFile("runs-seed-and-run.csv");
   expect(runs.map(({ seed, values }) => [seed, values.length, Math.min(...values)])).toEqual([

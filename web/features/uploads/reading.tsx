@@ -41,7 +41,7 @@ function Sheets({ reading: { sheets }, choices, onChoose }: ReadingProps): React
   return (
     <>
       <h3>Sheets</h3>
-      <Row>
+      <Columns minRem={7.5}>
         {sheets.map(({ name, hidden, read }) => (
           <Checkbox
             key={name}
@@ -51,7 +51,7 @@ function Sheets({ reading: { sheets }, choices, onChoose }: ReadingProps): React
             onChange={(isRead) => choose(name, isRead)}
           />
         ))}
-      </Row>
+      </Columns>
     </>
   );
 }

@@ -10,7 +10,7 @@ import {
 import { confirmBest } from "../../../../shared/formats/runs/check-values.ts";
 import type { RunDefaults } from "../../../../shared/formats/runs/columns.ts";
 import { describeRepeats, describeShortRuns } from "../../../../shared/formats/runs/imported-run.ts";
-import { refuseAsteroids } from "../../../../shared/formats/runs/not-runs.ts";
+import { refuseAsteroids, refuseOtherLogs } from "../../../../shared/formats/runs/not-runs.ts";
 import { readRuns } from "../../../../shared/formats/runs/read-runs.ts";
 import { PAPER_OBJECTIVE, PUBLISHED_SOURCE } from "../../../../shared/paper/tables.ts";
 import { DEFAULT_OBJECTIVE, parseObjective } from "../../../../shared/problem/objective.ts";
@@ -102,7 +102,10 @@ async function startsLikeJson(path: string): Promise<boolean> {
     if (typeof chunk !== "string") return false;
     if (chunk.trim() === "") continue;
     const isJson = /^\s*[{[]\s*["{]/.test(chunk);
-    if (isJson) refuseAsteroids(chunk);
+    if (isJson) {
+      refuseAsteroids(chunk);
+      refuseOtherLogs(chunk);
+    }
     return isJson;
   }
   return false;
