@@ -139,7 +139,7 @@ test("a report is saved, opened by a viewer, rebuilt by the command, and says wh
   ).toContain(caveat);
   expect((await rebuild()).stdout).toContain(caveat);
   await press(seen, link(seen, "Open in Compare"));
-  await textOf(card(seen, "Summary")).toContain("after 6 evaluations");
+  await expect.poll(() => field(seen, "Cut runs short at").inputValue()).toBe("6");
 });
 
 test("a teammate's run arrives live in the standings, and leads to its experiment", async (context) => {

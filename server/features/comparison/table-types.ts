@@ -133,6 +133,9 @@ export class Standing {
   @Required(() => ID, "The series' id.")
   seriesId!: string;
 
+  @Optional(() => ID, "The series whose runs it repeats. It then has no rank, and is left out of charts.")
+  copyOf?: string;
+
   @Required(() => Int, "Instances on which it is significantly better than the baseline.")
   wins!: number;
 

@@ -25,7 +25,7 @@ export interface FullTable extends Pick<Table, "pool" | "ranking"> {
     referenceValue: number | null;
     cells: FullCell[];
   }[];
-  readonly standings: readonly (Standing & { seriesId: string })[];
+  readonly standings: readonly (Standing & { seriesId: string; copyOf?: string })[];
 }
 
 /** The statistics, with the paper's figures beside them where those apply. */
@@ -50,7 +50,11 @@ export const tableOf = once(async (comparison): Promise<FullTable> => {
   return {
     ...rest,
     rows: full,
-    standings: standings.map((standing, column) => ({ ...standing, seriesId: series[column].id })),
+    standings: standings.map((standing, column) => ({
+      ...standing,
+      seriesId: series[column].id,
+      copyOf: series[rest.copies.get(column) ?? -1]?.id,
+    })),
   };
 });
 

@@ -30,6 +30,9 @@ export async function loadStandings(
     include: { experiment: true },
     orderBy: { id: "asc" },
   });
+  // Defaults first, so that FAT-RLS as the paper has it is the baseline of the tests.
+  const isTuned = ({ parameters }: Variant): number => Number(Object.keys(parameters as object).length > 0);
+  rows.sort((a, b) => isTuned(a) - isTuned(b));
   const variants = rows.map(({ experiment, ...variant }) => ({
     ...variant,
     label: experiment.copied ? variant.label : neutralLabel(variant),

@@ -6,7 +6,7 @@ import type { Enum } from "../../api/graphql.ts";
 import { signIn, signOut } from "../../api/session.ts";
 import { useAction } from "../../api/use-action.ts";
 import { useQuery } from "../../api/use-query.ts";
-import { Button } from "../../ui/button.tsx";
+import { Button, ButtonLink } from "../../ui/button.tsx";
 import { copyText } from "../../ui/clipboard.ts";
 import { FieldError, Filters, Form, Select, TextField } from "../../ui/field.tsx";
 import { Card, Columns, Page, Row } from "../../ui/layout.tsx";
@@ -93,11 +93,14 @@ export function TeamPage(): ReactNode {
       title="Team"
       lead={name ? `You are signed in as ${name}.` : "Members, their roles and their tokens."}
       actions={
-        name && (
-          <Button busy={action.busy} onClick={() => action.run(signOut)}>
-            Sign out
-          </Button>
-        )
+        <>
+          <ButtonLink href="/storage/">Storage</ButtonLink>
+          {name && (
+            <Button busy={action.busy} onClick={() => action.run(signOut)}>
+              Sign out
+            </Button>
+          )}
+        </>
       }
     >
       <ErrorNotice error={action.error} />

@@ -3,6 +3,7 @@ import { PAPER_INSTANCES } from "../../../shared/problem/generator.ts";
 
 interface Variant {
   readonly label: string;
+  readonly budget: number | null;
   readonly parameters: object;
 }
 
@@ -21,8 +22,9 @@ export function describeInstances(names: readonly string[]): string {
 /** A line for each algorithm, with every value of its parameters, as in "SA (temp=1, 5, 25)". */
 export function describeAlgorithms(variants: readonly Variant[]): string[] {
   const groups = new Map<string, Map<string, Set<string>>>();
-  for (const { label, parameters } of variants) {
-    const entries = Object.entries(parameters);
+  for (const { label, budget, parameters } of variants) {
+    // The planner's label says its settings.
+    const entries = budget === null ? [] : Object.entries(parameters);
     const name = entries.length > 0 ? label.replace(/ \(\w+=.*\)$/, "") : label;
     const key = JSON.stringify([name, ...entries.map(([parameter]) => parameter)]);
     const values = groups.get(key) ?? new Map<string, Set<string>>();

@@ -48,7 +48,12 @@ const BUDGET: ExperimentColumn = {
   title: "Budget",
   numeric: true,
   cell: ({ variants }) => {
-    const budgets = new Set(variants.flatMap(({ budget }) => (budget === null ? [] : fixed(budget))));
+    // The greedy heuristic has no use for one.
+    const budgets = new Set(
+      variants.flatMap(({ algorithm, budget }) =>
+        budget === null || algorithm === "gnn" ? [] : fixed(budget),
+      ),
+    );
     return budgets.size === 0 ? (
       NONE
     ) : (
@@ -63,11 +68,11 @@ const RESULT: ExperimentColumn = {
   title: "Result",
   wraps: true,
   cell: ({ status, result: { value, text } }) => (
-    <>
+    <div className={styles.result}>
       {status !== "COMPLETED" && <StatusBadge status={status} />}
       {value !== null && `${fixed(value, value < 100 ? 2 : 1)} km/s`}
       <SmallPrint>{text}</SmallPrint>
-    </>
+    </div>
   ),
 };
 const OWNER: ExperimentColumn = { title: "Owner", clips: true, cell: ({ owner }) => owner?.name ?? NONE };

@@ -107,7 +107,7 @@ export function ExperimentsPage(): ReactNode {
     >
       <Panel>
         <Filters>
-          <SearchField label="Search" placeholder="Name, notes, tag or temp=5" {...bind("search")} />
+          <SearchField label="Search" placeholder="Words, or temp=5" {...bind("search")} />
           {tags.length > 0 && (
             <Select
               label="Tag"

@@ -22,6 +22,7 @@ export const LISTED = graphql(`
     instanceNames
     variants {
       label
+      algorithm
       budget
       parameters
     }

@@ -16,8 +16,7 @@ const SECTIONS = [
   { label: "Runs", href: "/runs/", owns: /^\/run/ },
   { label: "Instances", href: "/instances/", owns: /^\/instance/ },
   { label: "Design", href: "/design/", owns: /^\/design/ },
-  { label: "Storage", href: "/storage/", owns: /^\/storage/ },
-  { label: "Team", href: "/team/", owns: /^\/team/ },
+  { label: "Team", href: "/team/", owns: /^\/(team|storage)/ },
 ];
 
 const CONNECTION_WORDS = { connecting: "Connecting", live: "Live", lost: "Offline", refused: "Not live" };

@@ -39,6 +39,7 @@ export const STANDINGS = graphql(`
       }
       standings {
         seriesId
+        copyOf
         meanRank
         meanArpd
         wins

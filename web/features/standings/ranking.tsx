@@ -31,6 +31,7 @@ export function Ranking({
   const columns: Column<Entry>[] = [
     {
       title: "Place",
+      width: "4rem",
       numeric: true,
       cell: ({ meanRank }) =>
         meanRank === null ? NONE : entries.findIndex((other) => other.meanRank === meanRank) + 1,
@@ -38,13 +39,14 @@ export function Ranking({
     {
       title: "Algorithm",
       wraps: true,
-      cell: ({ label, variants: [{ experiment }, ...others] }) => (
+      cell: ({ label, copyOf, variants: [{ experiment }, ...others] }) => (
         <>
           <Link href={experimentHref(experiment.id)}>{label}</Link>
           <SmallPrint>
             {`${experiment.name} #${experiment.id}`}
             {experiment.owner && `, by ${experiment.owner.name}`}
             {others.length > 0 && `, and ${others.length} more`}
+            {copyOf && `; the same runs as ${series.find(({ id }) => id === copyOf)?.label}`}
           </SmallPrint>
         </>
       ),
@@ -53,6 +55,7 @@ export function Ranking({
     { title: "Above the best", unit: "%", numeric: true, cell: ({ meanArpd }) => fixed(meanArpd, 2) },
     {
       title: "Won–tied–lost",
+      unit: `against ${baseline?.label}`,
       numeric: true,
       cell: ({ id, wins, ties, losses }) =>
         id === baseline?.id ? (
@@ -63,7 +66,7 @@ export function Ranking({
           NONE
         ),
     },
-    { title: "Runs on each", numeric: true, cell: runsText },
+    { title: "Runs per instance", numeric: true, cell: runsText },
   ];
   return (
     <Card

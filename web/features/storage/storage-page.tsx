@@ -22,6 +22,7 @@ export function StoragePage(): ReactNode {
   return (
     <Page
       title="Storage"
+      parent={{ href: "/team/", label: "Team" }}
       lead={`${onDisk}What you delete makes room for new data, but the database's files seldom shrink.`}
       actions={<Button onClick={measure}>Measure again</Button>}
     >

@@ -20,7 +20,7 @@ const VARIANTS = [
 ];
 const CELL = "runs shortRuns best mean median arpd test { method pValue verdict }";
 const EVERYTHING = `summary caveats pooledInstances baseline { id } series { id label variants { id } }
-  rows { instance size referenceValue cells { plannedRuns ${CELL} } } standings { wins meanRank meanArpd timesBest }
+  rows { instance size referenceValue cells { plannedRuns ${CELL} } } standings { copyOf wins meanRank meanArpd timesBest }
   friedman { pValue groups } boxes { seriesId size runs median } convergence { bands { seriesId median } }
   ecdf(targetsPercent: [10]) { curves { seriesId share } } table(kind: ARPD, format: LATEX)`;
 
@@ -119,11 +119,9 @@ test.each([1, 2, 3, 4, 5, 6])("the comparison of random experiments, seed %d", a
   const fields = "status seed objectiveRevision instance { name } variant { id } trace(first: 12) { value }";
   const runs = (await Promise.all(experiments.map((id) => server.runs(id, fields)))).flat();
   const { series } = await comparisonOf(server, input, "series { id objectiveRevision variants { id } }");
-  const copied = all.caveats.find((caveat) => caveat.startsWith("Same runs")) ?? "";
-  const isCopy = ({ label }) =>
-    [": ", ", ", " and "].some((before) => copied.includes(`${before}${label} repeats`));
+  const isCopy = (column) => all.standings[column].copyOf !== null;
   const started = [...series.keys()].filter(
-    (column) => !isCopy(all.series[column]) && all.rows.some(({ cells }) => cells[column].runs > 0),
+    (column) => !isCopy(column) && all.rows.some(({ cells }) => cells[column].runs > 0),
   );
   const pooled = all.rows.filter(({ cells }) => started.every((column) => cells[column].runs > 0));
   expect(all.pooledInstances).toEqual(pooled.map(({ instance }) => instance));
@@ -144,7 +142,7 @@ test.each([1, 2, 3, 4, 5, 6])("the comparison of random experiments, seed %d", a
       `convergence(instance: "${row.instance}") { bands { median } }`,
     );
     expect(convergence.bands.map(({ median }) => median.at(-1))).toEqual(
-      row.cells.flatMap(({ median }, column) => (isCopy(all.series[column]) ? [] : (median ?? []))),
+      row.cells.flatMap(({ median }, column) => (isCopy(column) ? [] : (median ?? []))),
     );
     series.forEach(({ id, objectiveRevision, variants }, column) => {
       const values = drawn

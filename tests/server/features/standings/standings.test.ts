@@ -93,10 +93,8 @@ test("of too many entries, those with the lowest means stay, with the built-in d
     .flat()
     .map(({ bestValue }) => bestValue);
   const ascending = (numbers) => numbers.toSorted((a, b) => a - b);
-  expect([series.length, series.at(-1).label, leftOut.beyondLimit]).toEqual([50, "RS", 11]);
-  expect(ascending(rows[0].cells.slice(0, -1).map(({ mean }) => mean))).toEqual(
-    ascending(values).slice(0, 49),
-  );
+  expect([series.length, series[0].label, leftOut.beyondLimit]).toEqual([50, "RS", 11]);
+  expect(ascending(rows[0].cells.slice(1).map(({ mean }) => mean))).toEqual(ascending(values).slice(0, 49));
 });
 
 test("they open on the paper's benchmark once there are such runs", async (context) => {
