@@ -40,7 +40,7 @@ test("the controls act on every view, and their URL survives a reload", async (c
   await countOf(field(page, "Baseline").locator("option")).toBe(2);
   await field(page, "Baseline").selectOption({ label: "RS" });
   await field(page, "Cut runs short at").fill("25");
-  await field(page, "Holm correction").check();
+  await field(page, "Holm correction of marks").check();
   await button(page, "demo:8_1").click();
   await field(page, "Single runs").check();
   await page.waitForURL(/cut=25/);

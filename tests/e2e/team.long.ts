@@ -151,7 +151,7 @@ test("a teammate's run arrives live in the standings, and leads to its experimen
   expect((await runCli(["start", ...flags.split(" "), "--url", server.url, "--token", ben.token])).code).toBe(
     0,
   );
-  await textOf(card(page, "Ranking")).toMatch(/UMM\s+Newcomer #\d+, by ben/);
+  await textOf(card(page, "Ranking")).toMatch(/UMM\s+4 runs on each instance, in Newcomer #\d+, by ben/);
   expect(await audit(page)).toEqual([]);
   await press(page, link(page, "UMM"));
   await link(page, "Tag quick").waitFor();

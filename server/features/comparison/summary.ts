@@ -16,7 +16,7 @@ export async function summaryOf(comparison: Comparison): Promise<string> {
   return parts.length === 1 ? texts[0] : `Uninformed: ${texts[0]} Informed: ${texts[1]}`;
 }
 
-export function summarise(comparison: Comparison, table: FullTable): string {
+function summarise(comparison: Comparison, table: FullTable): string {
   const { pool, ranking, copies } = table;
   const ranked = inRankOrder(comparison, table);
   if (ranked.length === 0) return "No run has completed yet.";

@@ -44,6 +44,7 @@ export function resultOf(variants: readonly Variant[], groups: readonly GroupCou
   return {
     value,
     variant,
-    text: searches.length === 1 ? "mean" : `mean of ${variant.label}, the lowest of ${searches.length}`,
+    text:
+      searches.length === 1 ? "mean" : `mean of ${variant.label}, the best of ${searches.length} algorithms`,
   };
 }

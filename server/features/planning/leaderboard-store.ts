@@ -7,9 +7,11 @@ const ELIGIBLE = Prisma.sql`r.confirmed AND r."bestValue" IS NOT NULL AND r.stat
 const BEST_FIRST = Prisma.sql`r."bestValue", r.id`;
 
 export const bestRun = batchedWith<string, string, RunRow | null>(async (db, names, objective) => {
+  // With a plain equality Postgres may walk all runs by value, past every run of a smaller instance. This way only the
+  // leaderboard's index gives the order.
   const runs = Prisma.sql`SELECT best.* FROM unnest(${names}::text[]) name, LATERAL (
-    SELECT * FROM "Run" r WHERE r."instanceName" = name AND r.objective = ${objective} AND ${ELIGIBLE}
-    ORDER BY ${BEST_FIRST} LIMIT 1) best`;
+    SELECT * FROM "Run" r WHERE r."instanceName" = ANY(ARRAY[name]) AND r.objective = ${objective} AND ${ELIGIBLE}
+    ORDER BY r."instanceName", ${BEST_FIRST} LIMIT 1) best`;
   return oneBy(await selectRuns(db, runs, BEST_FIRST), (run) => run.instanceName);
 });
 

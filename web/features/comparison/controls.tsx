@@ -83,7 +83,7 @@ export function Controls({
         most={maxEvaluations}
       />
       <Checkbox
-        label="Holm correction"
+        label="Holm correction of marks"
         value={Boolean(input.holm)}
         onChange={(on) => setParams({ holm: on ? "on" : null })}
       />

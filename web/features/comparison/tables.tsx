@@ -77,7 +77,7 @@ export function Tables({ figures, seriesStyles, view }: ViewProps & { view: View
     >
       <Card
         title="ARPD"
-        hint="How far the mean is above the reference, %, with wins–ties–losses against the baseline"
+        hint="How far the mean is above the reference, %. ▽ is significantly better than the baseline, and ▲ worse"
         actions={<CopyTable view={view} kind="ARPD" />}
         note={figures.arpdCaption}
       >
@@ -107,7 +107,7 @@ export function Tables({ figures, seriesStyles, view }: ViewProps & { view: View
         <SeriesTable
           {...shared}
           label="Best values"
-          about={({ size }) => `n = ${size}`}
+          about={({ size }) => pluralise(size, "asteroid")}
           ours={bestCell}
           paper={({ best }) => fixed(best, 1)}
           total={["Times best", (column) => fixed(standings[column].timesBest)]}

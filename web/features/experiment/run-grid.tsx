@@ -66,7 +66,7 @@ const Cell = memo(function Cell(
           <i key={state} data-state={state} style={{ width: `${(100 * group[state]) / total}%` }} />
         ))}
       </span>
-      <span className={styles.best}>{fixed(bestValue, 1)}</span>
+      <span className={styles.best}>{fixed(group.failed === total ? null : bestValue, 1)}</span>
       <ForScreenReaders>, {words}</ForScreenReaders>
     </Link>
   );

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { settingOf } from "../../../shared/paper/tables.ts";
 import { DEFAULT_OBJECTIVE } from "../../../shared/problem/objective.ts";
 import type { Enum } from "../../api/graphql.ts";
 import { Checkbox } from "../../ui/field.tsx";
@@ -67,10 +68,11 @@ const BUDGET: ExperimentColumn = {
 const RESULT: ExperimentColumn = {
   title: "Result",
   wraps: true,
-  cell: ({ status, result: { value, text } }) => (
+  cell: ({ status, result: { value, variant, text } }) => (
     <div className={styles.result}>
       {status !== "COMPLETED" && <StatusBadge status={status} />}
-      {value !== null && `${fixed(value, value < 100 ? 2 : 1)} km/s`}
+      {value !== null && `${fixed(value, value < 100 ? 2 : 1)} km/s `}
+      {variant && settingOf(variant.algorithm, variant.informed) === "INFORMED" && <Badge>Informed</Badge>}
       <SmallPrint>{text}</SmallPrint>
     </div>
   ),
@@ -115,7 +117,7 @@ export function ExperimentTable({ experiments, brief, selecting, sortBy }: Exper
     sort: sortBy?.(key),
   });
   const columns = brief
-    ? [NAME, INSTANCES, RESULT, OWNER]
+    ? [NAME, INSTANCES, BUDGET, RESULT]
     : [
         sorted(NAME, "NAME"),
         ALGORITHMS,

@@ -102,7 +102,7 @@ export function ExperimentsPage(): ReactNode {
   return (
     <Page
       title="Experiments"
-      lead="Everything that was run, planned or imported. Results compare only on the same instances and budget."
+      lead="Everything that was run, planned or imported. A lower result is better, but only on the same instances, budget and setting."
       actions={actions}
     >
       <Panel>

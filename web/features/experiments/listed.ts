@@ -28,6 +28,10 @@ export const LISTED = graphql(`
     }
     result {
       value
+      variant {
+        informed
+        algorithm
+      }
       text
     }
   }

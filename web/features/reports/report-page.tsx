@@ -8,9 +8,11 @@ import { useQuery } from "../../api/use-query.ts";
 import { Button, ButtonLink } from "../../ui/button.tsx";
 import { ConfirmButton } from "../../ui/dialog.tsx";
 import { dateTime } from "../../ui/format.ts";
-import { Notes, Page } from "../../ui/layout.tsx";
+import { Muted, Notes, Page, Row } from "../../ui/layout.tsx";
+import { Link } from "../../ui/link.tsx";
 import { Notice, PagePlaceholder } from "../../ui/states.tsx";
-import { useUrl } from "../../ui/url.tsx";
+import { experimentHref, useUrl } from "../../ui/url.tsx";
+import { useChosenExperiments } from "../comparison/chosen-experiments.ts";
 import { ComparisonView } from "../comparison/comparison.tsx";
 import { ReportDialog } from "../comparison/save-report.tsx";
 import { viewHref, type View } from "../comparison/view.ts";
@@ -42,6 +44,18 @@ const DELETE = graphql(`
     deleteReport(id: $id)
   }
 `);
+
+function Sources({ ids }: { ids: readonly string[] }): ReactNode {
+  const experiments = useChosenExperiments(ids).data ?? [];
+  return (
+    <Row>
+      <Muted>Compares</Muted>
+      {experiments.map(({ id, name }) => (
+        <Link key={id} href={experimentHref(id)}>{`${name} #${id}`}</Link>
+      ))}
+    </Row>
+  );
+}
 
 export function ReportPage(): ReactNode {
   const id = useUrl().params.get("id") ?? "";
@@ -77,10 +91,11 @@ export function ReportPage(): ReactNode {
     <Page
       title={name}
       parent={{ href: "/reports/", label: "All reports" }}
-      lead={`Report ${id} · saved ${dateTime(createdAt)}${owner ? ` by ${owner.name}` : ""} · its figures follow its experiments`}
+      lead={`Report ${id} · saved ${dateTime(createdAt)}${owner ? ` by ${owner.name}` : ""} · not frozen: its figures are worked out anew from its experiments`}
       actions={actions}
     >
       <Notes text={notes} />
+      {view && <Sources ids={view.input.experiments} />}
       {view ? (
         <ComparisonView view={view} />
       ) : (

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { fixed, NONE } from "../../ui/format.ts";
+import { fixed, NONE, pluralise } from "../../ui/format.ts";
 import { Card, Muted } from "../../ui/layout.tsx";
 import { Link } from "../../ui/link.tsx";
 import { SmallPrint, Table, type Column } from "../../ui/table.tsx";
@@ -8,9 +8,9 @@ import type { Standings } from "./operations.ts";
 
 type Entry = Standings["standings"][number] & Standings["series"][number] & { runs: number[] };
 
-function runsText({ runs }: Entry): string {
+function runsText(runs: readonly number[]): string {
   const [least, most] = [Math.min(...runs), Math.max(...runs)];
-  return least === most ? fixed(least) : `${fixed(least)}–${fixed(most)}`;
+  return `${least === most ? "" : `${fixed(least)}–`}${pluralise(most, "run")} on each instance`;
 }
 
 export function Ranking({
@@ -39,11 +39,11 @@ export function Ranking({
     {
       title: "Algorithm",
       wraps: true,
-      cell: ({ label, copyOf, variants: [{ experiment }, ...others] }) => (
+      cell: ({ label, copyOf, runs, variants: [{ experiment }, ...others] }) => (
         <>
           <Link href={experimentHref(experiment.id)}>{label}</Link>
           <SmallPrint>
-            {`${experiment.name} #${experiment.id}`}
+            {`${runsText(runs)}, in ${experiment.name} #${experiment.id}`}
             {experiment.owner && `, by ${experiment.owner.name}`}
             {others.length > 0 && `, and ${others.length} more`}
             {copyOf && `; the same runs as ${series.find(({ id }) => id === copyOf)?.label}`}
@@ -66,7 +66,6 @@ export function Ranking({
           NONE
         ),
     },
-    { title: "Runs per instance", numeric: true, cell: runsText },
   ];
   return (
     <Card

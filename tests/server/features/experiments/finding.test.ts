@@ -104,7 +104,7 @@ test("a result is the lowest mean, and there is none where runs were lost", asyn
   expect(meanOf("GNN")).toBeLessThan(meanOf("RS"));
   expect(await resultOf(id)).toEqual({
     value: expect.closeTo(meanOf("GNN"), 9),
-    text: "mean of GNN, the lowest of 2",
+    text: "mean of GNN, the best of 2 algorithms",
   });
   const own = await externalRuns(ana, new Random(1), { budget: 3, lengths: [3, 1] });
   expect(await resultOf(own)).toEqual({ value: null, text: "1 of 2 runs cancelled" });
