@@ -58,6 +58,7 @@ export function ownedBytes(db: Queries, where: Prisma.Sql): Promise<OwnedBytes[]
       ${sum("= 'instance'")} AS "instanceBytes", ${sum("= 'pending'")} AS "pendingBytes", ${sum("<> 'pending'")} AS bytes
     FROM (
       SELECT 'experiment' AS kind, "ownerId", bytes FROM (${experimentSizes(where)}) e
+      UNION ALL SELECT 'experiment', "ownerId", ${sizeOf("name", "notes", "experiments", "choices")} FROM "Report" WHERE ${where}
       UNION ALL SELECT 'catalog', "ownerId", bytes FROM (${catalogSizes(where)}) c
       UNION ALL SELECT 'instance', "ownerId", ${sizeOf("asteroids", "mission")} FROM "Instance" WHERE ${where}
       UNION ALL SELECT 'pending', e."ownerId", (8 + 2 * size)::float *

@@ -38,7 +38,7 @@ export class MemberStorage {
   @Required(() => Float, "Their experiments, catalogues and instances together.")
   bytes!: number;
 
-  @Required(() => Float, "Their experiments and designs, with all runs, traces and logs.")
+  @Required(() => Float, "Their experiments, designs and reports, with all runs, traces and logs.")
   experimentBytes!: number;
 
   @Required(() => Float, "Their uploads and catalogues.")
