@@ -27,8 +27,15 @@ export function findTours(
 ): TourState & Ending {
   const record = new TourRecord(goal.start ? 1 : TOURS_KEPT, hasChoice(goal));
   record.offer(flyRoute(goal.bodies, goal.start ? routeOf(goal.start) : plainRoute(goal)));
+  const startMs = Date.now();
+  for (const _ of goal.bodies.prepare()) {
+    hooks.onProgress?.(record.state);
+    if (hooks.shouldStop?.()) break;
+  }
+  // The integration counts towards the limit, but a short limit must still leave time for a search.
+  const seconds = Math.max(settings.seconds - (Date.now() - startMs) / 1000, settings.seconds / 2);
   const steps = gridSearch(goal, settings.seed, record);
-  const result = runSearch({ steps, record, size: goal.visit }, settings, hooks, runJob);
+  const result = runSearch({ steps, record, size: goal.visit }, { ...settings, seconds }, hooks, runJob);
   if (result.best) return result;
   // Any times within the bounds have an arc, so nothing else can rule out every tour.
   const limit = `the least distance from the Sun, ${goal.bodies.mission.minSunDistanceAu ?? 0} au`;

@@ -5,7 +5,6 @@ import { beam } from "./beam/held-karp.ts";
 import { hasChoice, type Goal } from "./candidates/bodies.ts";
 import { DateGrid } from "./arcs/date-grid.ts";
 import { refine, type Draft } from "./refinement/refine.ts";
-import { launchOrder } from "./candidates/launch-estimate.ts";
 import { Neighbours } from "./arcs/neighbours.ts";
 import { CostToGo, neighbourDistancesOf } from "./beam/cost-to-go.ts";
 import type { Pass } from "./beam/pass.ts";
@@ -50,7 +49,6 @@ class GridSearch {
   private readonly goal: Goal;
   private readonly record: TourRecord;
   private readonly random: Random;
-  private readonly launchOrder: Int32Array;
   private readonly neighbourDistances: ReadonlyMap<number, number>;
   /** Most passes find the same tours again. */
   private readonly finelyRefined = new Set<string>();
@@ -59,7 +57,6 @@ class GridSearch {
     this.goal = goal;
     this.record = record;
     this.random = new Random(seed);
-    this.launchOrder = launchOrder(goal.bodies);
     this.neighbourDistances = neighbourDistancesOf(goal);
   }
 
@@ -86,11 +83,11 @@ class GridSearch {
   private level(fineness: number): Level {
     const { goal } = this;
     const sample = hasChoice(goal)
-      ? Array.from(this.launchOrder.subarray(0, PERIODS_SAMPLED))
+      ? Array.from(goal.bodies.launchOrder.subarray(0, PERIODS_SAMPLED))
       : goal.required;
     const periods = Float64Array.from(
       [FROM_EARTH, ...sample],
-      (body) => goal.bodies.orbit(body).periodDays,
+      (body) => goal.bodies.ellipse(body).periodDays,
     ).sort();
     const grid = new DateGrid(
       goal,
@@ -131,7 +128,7 @@ class GridSearch {
       allowsSlowStart = false,
     }: PassOptions,
   ): Steps<Pass> {
-    const { record, launchOrder } = this;
+    const { record } = this;
     const neighbourDistances = goal === this.goal ? this.neighbourDistances : neighbourDistancesOf(goal);
     const costToGo = new CostToGo(
       goal,
@@ -146,7 +143,6 @@ class GridSearch {
       ...level,
       goal,
       costToGo,
-      launchOrder,
       ceiling,
       width,
       opening,

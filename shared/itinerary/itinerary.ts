@@ -1,10 +1,11 @@
 import { ArpError } from "../errors.ts";
 import { SECONDS_PER_DAY } from "../orbits/constants.ts";
-import { Orbit } from "../orbits/kepler.ts";
 import { solveLambert } from "../orbits/lambert.ts";
+import type { MovingBody } from "../orbits/moving-body.ts";
 import { norm, subtract, type State, type Vector } from "../orbits/vector.ts";
 import { CheapestArc } from "../problem/cheapest-arc.ts";
-import { earthOf, isDesigned } from "../problem/designed-mission.ts";
+import { isDesigned } from "../problem/designed-mission.ts";
+import { isIntegrated, orbitOf } from "../problem/ephemeris.ts";
 import type { Instance } from "../problem/instance.ts";
 import { checkTour, type Solution } from "../problem/tour.ts";
 import { isoDate, mjdToMs } from "./dates.ts";
@@ -48,6 +49,8 @@ export interface Itinerary {
   /** Delta-v plus the price of the time, km/s. */
   readonly value: number;
   readonly legs: readonly ItineraryLeg[];
+  /** On integrated orbits: Earth and each target in turn, which the craft follows while it stays with them. */
+  readonly stops?: readonly MovingBody[];
 }
 
 /** Flies the solution's own times, so it serves the benchmark and free timing alike. */
@@ -64,13 +67,15 @@ export function itinerary(instance: Instance, solution: Solution): Itinerary {
     return { day, mjd, date, positionKm, velocityKmPerS: after, burnKmPerS, deltaVKmPerS: norm(burnKmPerS) };
   };
 
-  let here = { name: "Earth", orbit: new Orbit(earthOf(mission), mission.startMjd) };
+  let here = { name: "Earth", orbit: orbitOf(mission) };
+  const stops = [here.orbit];
   const start = here.orbit.stateAt(0);
   const cheapest = isDesigned(mission) ? new CheapestArc(mission) : null;
   let day = 0;
   const legs = solution.tour.map((position, index): ItineraryLeg => {
     const { waitDays, transitDays } = solution.legs[index];
-    const there = { name: asteroids[position].name, orbit: new Orbit(asteroids[position], mission.startMjd) };
+    const there = { name: asteroids[position].name, orbit: orbitOf(mission, asteroids[position]) };
+    stops.push(there.orbit);
     const departureDay = day + waitDays;
     day = departureDay + transitDays;
     const origin = here.orbit.stateAt(departureDay);
@@ -92,5 +97,6 @@ export function itinerary(instance: Instance, solution: Solution): Itinerary {
   const deltaVKmPerS = legs.reduce((sum, leg) => sum + leg.deltaVKmPerS, 0);
   const value = deltaVKmPerS + mission.timePriceKmPerSPerDay * day;
   const { startMjd } = mission;
-  return { instance: instance.name, startMjd, start, durationDays: day, deltaVKmPerS, value, legs };
+  const flown = { instance: instance.name, startMjd, start, durationDays: day, deltaVKmPerS, value, legs };
+  return isIntegrated(mission) ? { ...flown, stops } : flown;
 }

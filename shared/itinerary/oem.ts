@@ -42,6 +42,7 @@ function segment(itinerary: Itinerary, comment: string, coast: Coast, endDay: nu
     "",
     "META_START",
     `COMMENT ${comment}`,
+    ...(coast.body ? ["COMMENT On the body's own path, integrated among the planets"] : []),
     `OBJECT_NAME = Tour of ${plainText(itinerary.instance)}`,
     "OBJECT_ID = UNKNOWN",
     "CENTER_NAME = SUN",
@@ -59,7 +60,12 @@ function segment(itinerary: Itinerary, comment: string, coast: Coast, endDay: nu
     const { positionKm, velocityKmPerS } = stateOn(coast, coast.day + (ms - startMs) / MS_PER_DAY);
     lines.push(`${epoch(ms)} ${equatorial(positionKm, 3)} ${equatorial(velocityKmPerS, 9)}`);
     if (ms === stopMs) return lines;
-    const stepMs = Math.min(longestStepMs, (1000 * STEP_SHARE * norm(positionKm)) / norm(velocityKmPerS));
+    const stepMs = Math.min(
+      longestStepMs,
+      (1000 * STEP_SHARE * norm(positionKm)) / norm(velocityKmPerS),
+      // A stay may last through a close pass.
+      MS_PER_DAY * (coast.body?.stepDays ?? Infinity),
+    );
     // Sharing out what is left avoids a last step so short that it upsets interpolation.
     ms += Math.ceil((stopMs - ms) / Math.ceil((stopMs - ms) / stepMs));
   }

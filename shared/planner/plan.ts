@@ -5,6 +5,7 @@
 //   exact/         branch and bound, for a proof
 //   timing/        chooses all the times of a tour together; free-timing.ts runs that beside the search in shared/dates
 import { checkDeadline, isDesigned, requireBenchmarkMission } from "../problem/designed-mission.ts";
+import { checkPlanetsSpan } from "../problem/ephemeris.ts";
 import { greedyTour } from "../problem/greedy.ts";
 import type { Instance } from "../problem/instance.ts";
 import type { Objective } from "../problem/objective.ts";
@@ -68,6 +69,7 @@ export function checkPlan(
   checkPlanSettings(size, settings);
   if (!settings.freeTiming && !settings.retime) requireBenchmarkMission(instance, objective);
   checkDeadline(instance.mission, size);
+  checkPlanetsSpan(instance.mission, size);
 }
 
 /** What a helper thread of `planInstance` needs. */

@@ -1,5 +1,5 @@
 import { KM_PER_AU, SECONDS_PER_DAY, SUN_MU_KM3_PER_S2 } from "../orbits/constants.ts";
-import type { Orbit } from "../orbits/kepler.ts";
+import type { MovingBody } from "../orbits/moving-body.ts";
 import { LambertArc, type ArcVelocities } from "../orbits/lambert.ts";
 import { RevolutionEquation } from "../orbits/revolutions.ts";
 import type { Mission } from "./instance.ts";
@@ -32,7 +32,7 @@ export class CheapestArc {
   }
 
   /** The craft's delta-v between two bodies that have been moved to their days, or `NO_ARC_KM_PER_S`. */
-  solve(from: Orbit, to: Orbit, transitDays: number, isLaunch: boolean): number {
+  solve(from: MovingBody, to: MovingBody, transitDays: number, isLaunch: boolean): number {
     const { arc, equation } = this;
     this.deltaVKmPerS = NO_ARC_KM_PER_S;
     this.freeKmPerS = isLaunch ? this.launchSpeedKmPerS : 0;
@@ -51,7 +51,7 @@ export class CheapestArc {
   }
 
   /** As `solve`, for the velocities at both ends. Null if there is no arc. */
-  velocities(from: Orbit, to: Orbit, transitDays: number, isLaunch: boolean): ArcVelocities | null {
+  velocities(from: MovingBody, to: MovingBody, transitDays: number, isLaunch: boolean): ArcVelocities | null {
     this.forget();
     if (this.solve(from, to, transitDays, isLaunch) === NO_ARC_KM_PER_S) return null;
     this.arc.takeRoot(this.root, from, to);
@@ -63,7 +63,7 @@ export class CheapestArc {
     this.root.y = y;
   }
 
-  private isBetter(from: Orbit, to: Orbit, revolutions: number): boolean {
+  private isBetter(from: MovingBody, to: MovingBody, revolutions: number): boolean {
     const { arc } = this;
     const departureKmPerS = Math.max(0, this.burnKmPerS(from, arc.departureRadialKmPerS) - this.freeKmPerS);
     const deltaVKmPerS = departureKmPerS + this.burnKmPerS(to, arc.arrivalRadialKmPerS);
@@ -74,7 +74,7 @@ export class CheapestArc {
   }
 
   /** Across the radius, two velocities differ as their angular momenta do, divided by r. */
-  private burnKmPerS(body: Orbit, radialKmPerS: number): number {
+  private burnKmPerS(body: MovingBody, radialKmPerS: number): number {
     const { nx, ny, nz, angularMomentumKm2PerS: H } = this.arc;
     const x = H * nx - body.hx;
     const y = H * ny - body.hy;
@@ -83,7 +83,7 @@ export class CheapestArc {
     return Math.sqrt(radial * radial + (x * x + y * y + z * z) / (body.radiusKm * body.radiusKm));
   }
 
-  private passesTooNear(from: Orbit, revolutions: number): boolean {
+  private passesTooNear(from: MovingBody, revolutions: number): boolean {
     const {
       departureRadialKmPerS: leaving,
       arrivalRadialKmPerS: arriving,

@@ -12,6 +12,7 @@ const SETTINGS: Record<keyof DesignedMission, string> = {
   maxDays: "a deadline",
   minSunDistanceAu: "a least distance from the Sun",
   realEarth: "the real Earth",
+  orbits: "the pull of the planets",
 };
 
 function designedSettings(mission: Mission): string[] {
@@ -51,6 +52,11 @@ export function timeBounds(mission: Mission, index: number): readonly [lowDays: 
 
 export function shortestTourDays(mission: Mission, size: number): number {
   return timeBounds(mission, 0)[0] + (size - 1) * mission.minWaitDays + size * mission.minTransitDays;
+}
+
+export function longestTourDays(mission: Mission, size: number): number {
+  const days = timeBounds(mission, 0)[1] + (size - 1) * mission.maxWaitDays + size * mission.maxTransitDays;
+  return Math.min(days, mission.maxDays ?? Infinity);
 }
 
 /** Refuses a deadline that no tour of `size` asteroids can meet. */

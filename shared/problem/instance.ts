@@ -13,6 +13,10 @@ export interface Asteroid extends Elements, AsteroidProperties {
   readonly name: string;
 }
 
+/** How bodies move: under the pull of the planets, or each on the ellipse of its elements. */
+export const ORBITS = ["planets", "kepler"] as const;
+export type Orbits = (typeof ORBITS)[number];
+
 /** The settings that the benchmark lacks. One that is absent or null does not apply. */
 export interface DesignedMission {
   /** The first wait lies between 0 and this, whatever the bounds on the other waits. */
@@ -27,6 +31,8 @@ export interface DesignedMission {
   readonly minSunDistanceAu?: number | null;
   /** Start from an orbit that follows Earth from 2000 to 2100, and not from the benchmark's. */
   readonly realEarth?: boolean | null;
+  /** With `planets`, Earth and the asteroids are integrated among the planets. A checked mission leaves `kepler` out. */
+  readonly orbits?: Orbits | null;
 }
 
 /** When a tour starts, how long each leg may take, and what time costs. */

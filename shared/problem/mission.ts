@@ -1,6 +1,6 @@
-import { ArpError } from "../errors.ts";
+import { ArpError, quote } from "../errors.ts";
 import { checkRange, MJD_RANGE, type Range } from "./asteroid.ts";
-import { BENCHMARK_MISSION, type DesignedMission, type Mission } from "./instance.ts";
+import { BENCHMARK_MISSION, ORBITS, type DesignedMission, type Mission } from "./instance.ts";
 
 /** A Julian century. */
 const MAX_PHASE_DAYS = 36_525;
@@ -19,7 +19,7 @@ const RANGES: Ranges<Exclude<keyof Mission, keyof DesignedMission>> = {
   timePriceKmPerSPerDay: ["The price of time", [0, 100, " km/s per day"]],
 };
 
-const DESIGN_RANGES: Ranges<Exclude<keyof DesignedMission, "realEarth">> = {
+const DESIGN_RANGES: Ranges<Exclude<keyof DesignedMission, "realEarth" | "orbits">> = {
   launchWindowDays: ["The launch window", WAIT_RANGE],
   launchSpeedKmPerS: ["The launch speed", [0, 100, " km/s"]],
   maxRevolutions: ["The number of revolutions", [0, 20, ""]],
@@ -62,5 +62,10 @@ export function checkMission(partial: PartialMission = {}, defaults: Mission = B
     throw new ArpError("BAD_USER_INPUT", message, "maxRevolutions");
   }
   if (partial.realEarth ?? defaults.realEarth) mission.realEarth = true;
-  return mission;
+  const orbits = partial.orbits ?? "kepler";
+  const refuse = (message: string): ArpError => new ArpError("BAD_USER_INPUT", message, "orbits");
+  if (!ORBITS.includes(orbits)) throw refuse(`The orbits must be ${ORBITS.join(" or ")}, not ${quote(String(orbits))}.`);
+  if (orbits === "kepler") return mission;
+  if (partial.realEarth === false) throw refuse("Among the planets, Earth is the real one. Leave out realEarth.");
+  return { ...mission, realEarth: true, orbits };
 }

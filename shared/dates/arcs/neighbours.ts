@@ -49,7 +49,7 @@ export function solveNeighbours(bodies: Bodies, arc: CheapestArc, row: Float64Ar
   row.fill(Infinity, INPUTS);
   bodies.space.nearest(from, NEIGHBOURS, phasing).forEach((to, place) => {
     const at = INPUTS + place * ENTRY_LENGTH;
-    const target = bodies.orbit(to);
+    const target = bodies.roughOrbit(to);
     row[at] = to;
     if (bodies.areSame(from, to)) return;
     for (let sample = 0; sample < SAMPLES; sample++) {

@@ -76,9 +76,9 @@ function plainTargets(pass: Pass, { state, owed, firstSlot }: Parent, legsLeft: 
   }
   const count = LAUNCHES_PER_STATE * width;
   const guess = (to: number): number =>
-    launchEstimateKmPerS(bodies.elements(to), bodies.mission.launchSpeedKmPerS ?? 0) +
+    launchEstimateKmPerS(bodies.typicalElements(to), bodies.mission.launchSpeedKmPerS ?? 0) +
     costToGo.ofBody(to, 0, legsLeft - 1, owed);
-  const free = hasChoice(goal) ? Array.from(pass.launchOrder.subarray(0, LAUNCH_CHOICE * count)) : [];
+  const free = hasChoice(goal) ? Array.from(bodies.launchOrder.subarray(0, LAUNCH_CHOICE * count)) : [];
   return [...new Set([...fewest(owed, count, guess), ...fewest(free, count, guess)])];
 }
 

@@ -12,7 +12,6 @@ export interface Pass {
   readonly tiles: Tiles;
   readonly neighbours: Neighbours;
   readonly costToGo: CostToGo;
-  readonly launchOrder: Int32Array;
   /** The states that are kept after each leg. */
   readonly width: number;
   /** Every tour begins with these. */

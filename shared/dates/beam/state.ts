@@ -1,4 +1,3 @@
-import { lastSafeDay } from "../../problem/designed-mission.ts";
 import type { Bodies } from "../candidates/bodies.ts";
 import type { DateGrid } from "../arcs/date-grid.ts";
 import type { Route } from "../refinement/route.ts";
@@ -42,11 +41,11 @@ export function departuresOf(state: State, bodies: Bodies, grid: DateGrid): Curv
   const staySlots = state.parents.length > 0 ? grid.staySlots : 0;
   const costs = new Float32Array(state.costs.length + staySlots).fill(Infinity);
   const arrivals = new Int32Array(costs.length);
-  const elements = bodies.elements(state.body);
+  const lastSafeDay = bodies.lastSafeDay(state.body);
   // From the last arrival back: once a later and cheaper arrival covers a slot, it covers the rest of this stay too.
   for (let arrival = state.costs.length - 1; arrival >= 0; arrival--) {
     const cost = state.costs[arrival];
-    const safeDay = lastSafeDay(bodies.mission, elements, grid.arrivalDay(firstSlot + arrival));
+    const safeDay = lastSafeDay(grid.arrivalDay(firstSlot + arrival));
     const safeSlots = Math.floor((safeDay - grid.departureDay(firstSlot + arrival)) / grid.stepDays);
     const last = arrival + Math.min(staySlots, safeSlots);
     for (let slot = arrival; slot <= last && cost < costs[slot]; slot++) {

@@ -1,6 +1,11 @@
 import type { Elements } from "../../orbits/elements.ts";
+import { IntegratedOrbit } from "../../orbits/integrated/integrated-orbit.ts";
+import { Path } from "../../orbits/integrated/path.ts";
 import { Orbit } from "../../orbits/kepler.ts";
-import { earthOf } from "../../problem/designed-mission.ts";
+import type { MovingBody } from "../../orbits/moving-body.ts";
+import { osculatingElements } from "../../orbits/osculating.ts";
+import { earthOf, lastSafeDay, longestTourDays } from "../../problem/designed-mission.ts";
+import { isIntegrated } from "../../problem/ephemeris.ts";
 import type { Instance, Mission } from "../../problem/instance.ts";
 import {
   elementsAt,
@@ -9,14 +14,27 @@ import {
   type PackedAsteroids,
 } from "../../problem/packed-asteroids.ts";
 import { FROM_EARTH, type Solution } from "../../problem/tour.ts";
+import { launchOrder } from "./launch-estimate.ts";
 import { OrbitSpace } from "./orbit-space.ts";
+
+/** So many of the bodies that are easiest to reach are integrated even for a guess. They drift most. */
+const ALWAYS_INTEGRATED = Number(process.env.AI ?? 1200);
+/** A body's typical ellipse is the one in the middle of a tour of this size. */
+const TYPICAL_VISITS = 3;
+/** For each thread. A path takes about 30 kB for ten years. */
+const MAX_PATHS = 4000;
+/** Not even a close pass brings a perihelion this much nearer to the Sun. */
+const PERIHELION_DRIFT_AU = 0.3;
 
 /** The asteroids that a tour may visit, by their places, with Earth as `FROM_EARTH`. */
 export class Bodies {
   readonly mission: Mission;
   readonly size: number;
   private readonly asteroids: PackedAsteroids;
+  private readonly paths = new Map<number, Path>();
   private knownSpace: OrbitSpace | undefined;
+  private knownLaunchOrder: Int32Array | undefined;
+  private knownEasiest: ReadonlySet<number> | undefined;
 
   constructor(asteroids: PackedAsteroids, mission: Mission) {
     this.asteroids = asteroids;
@@ -28,14 +46,29 @@ export class Bodies {
     return new Bodies(packAsteroids(asteroids), mission);
   }
 
-  get space(): OrbitSpace {
-    return (this.knownSpace ??= new OrbitSpace(
-      this.size,
-      (body) => this.elements(body),
-      this.mission.startMjd,
-    ));
+  /** Integrates the bodies that are easiest to reach, with a pause after each. Otherwise that happens at first need. */
+  *prepare(): Generator<void> {
+    for (const body of this.easiest) yield void this.typicalElements(body);
   }
 
+  get space(): OrbitSpace {
+    return (this.knownSpace ??= new OrbitSpace(this.size, (body) => this.typicalElements(body), this.mission.startMjd));
+  }
+
+  /** All bodies, with those first that look cheapest to reach from Earth. */
+  get launchOrder(): Int32Array {
+    return (this.knownLaunchOrder ??= launchOrder(this.size, (body) => this.typicalElements(body), this.mission));
+  }
+
+  /** One ellipse for the whole mission, to guide the search. */
+  typicalElements(body: number): Elements {
+    if (!this.easiest.has(body)) return this.elements(body);
+    const { mission } = this;
+    const day = longestTourDays(mission, TYPICAL_VISITS) / 2;
+    return osculatingElements(this.orbit(body).stateAt(day), mission.startMjd + day) ?? this.elements(body);
+  }
+
+  /** At their epoch. */
   elements(body: number): Elements {
     return body === FROM_EARTH ? earthOf(this.mission) : elementsAt(this.asteroids, body);
   }
@@ -46,8 +79,44 @@ export class Bodies {
   }
 
   /** A new object each time, so that one body can be held on several days. */
-  orbit(body: number): Orbit {
+  orbit(body: number): MovingBody {
+    if (!isIntegrated(this.mission)) return this.ellipse(body);
+    return new IntegratedOrbit(body === FROM_EARTH ? null : this.path(body), this.mission.startMjd);
+  }
+
+  /** Good enough to decide which legs to solve. Most bodies of a catalogue never need more. */
+  roughOrbit(body: number): MovingBody {
+    return this.easiest.has(body) ? this.orbit(body) : this.ellipse(body);
+  }
+
+  ellipse(body: number): Orbit {
     return new Orbit(this.elements(body), this.mission.startMjd);
+  }
+
+  /** Gives, for a day of arrival, the last day to leave before the body carries the craft too near the Sun. */
+  lastSafeDay(body: number): (day: number) => number {
+    const { mission } = this;
+    const elements = this.elements(body);
+    const marginAu = elements.aAu * (1 - elements.e) - (mission.minSunDistanceAu ?? -Infinity);
+    if (!isIntegrated(mission) || marginAu > PERIHELION_DRIFT_AU) return (day) => lastSafeDay(mission, elements, day);
+    const orbit = this.orbit(body);
+    return (day) => lastSafeDay(mission, osculatingElements(orbit.stateAt(day), mission.startMjd + day) ?? elements, day);
+  }
+
+  private get easiest(): ReadonlySet<number> {
+    const { size, mission } = this;
+    return (this.knownEasiest ??= new Set(
+      isIntegrated(mission) ? launchOrder(size, (body) => this.elements(body), mission).subarray(0, ALWAYS_INTEGRATED) : [],
+    ));
+  }
+
+  private path(body: number): Path {
+    const { paths } = this;
+    let path = paths.get(body);
+    if (path) return path;
+    if (paths.size >= MAX_PATHS) for (const other of paths.keys()) if (!this.easiest.has(other)) paths.delete(other);
+    paths.set(body, (path = new Path(this.elements(body), this.mission.startMjd)));
+    return path;
   }
 }
 

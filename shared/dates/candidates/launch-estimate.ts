@@ -1,6 +1,6 @@
 import { KM_PER_AU, SUN_MU_KM3_PER_S2 } from "../../orbits/constants.ts";
 import type { Elements } from "../../orbits/elements.ts";
-import type { Bodies } from "./bodies.ts";
+import type { Mission } from "../../problem/instance.ts";
 
 const EARTH_KM_PER_S = Math.sqrt(SUN_MU_KM3_PER_S2 / KM_PER_AU);
 /** Above the largest catalogue. A sort key is an estimate in m/s times this, plus the body. */
@@ -28,10 +28,9 @@ function turnKmPerS(before: number, after: number, radians: number): number {
   return Math.sqrt((after - before) * (after - before) + before * after * radians * radians);
 }
 
-/** All bodies, with those first that look cheapest to reach from Earth. */
-export function launchOrder(bodies: Bodies): Int32Array {
-  const keys = new Float64Array(bodies.size).map((_, body) => {
-    const estimate = launchEstimateKmPerS(bodies.elements(body), bodies.mission.launchSpeedKmPerS ?? 0);
+export function launchOrder(size: number, elementsOf: (body: number) => Elements, mission: Mission): Int32Array {
+  const keys = new Float64Array(size).map((_, body) => {
+    const estimate = launchEstimateKmPerS(elementsOf(body), mission.launchSpeedKmPerS ?? 0);
     return Math.round(1000 * estimate) * BODY_RANGE + body;
   });
   return new Int32Array(keys.sort().map((key) => key % BODY_RANGE));

@@ -1,4 +1,4 @@
-import type { Orbit } from "../../orbits/kepler.ts";
+import type { MovingBody } from "../../orbits/moving-body.ts";
 import type { CheapestArc } from "../../problem/cheapest-arc.ts";
 
 /** (√5 − 1) / 2. */
@@ -12,7 +12,7 @@ const SECTIONS = 15;
  */
 export function bestLaunchDay(
   arc: CheapestArc,
-  [earth, target]: readonly Orbit[],
+  [earth, target]: readonly MovingBody[],
   arrivalDay: number,
   [low, high]: [number, number],
 ): number {

@@ -2,7 +2,7 @@
 // combination by dynamic programming, and halves the step once that gains little. It needs no slopes, so the kinks
 // from the launch speed, the choice of arc and the limits do it no harm.
 import type { CheapestArc } from "../../problem/cheapest-arc.ts";
-import { lastSafeDay, timeBounds } from "../../problem/designed-mission.ts";
+import { timeBounds } from "../../problem/designed-mission.ts";
 import { FROM_EARTH } from "../../problem/tour.ts";
 import { MAX_JOB_LENGTH, type Steps } from "../../search/job.ts";
 import type { Bodies } from "../candidates/bodies.ts";
@@ -116,13 +116,12 @@ function moveDates(
     const isTransit = stage % 2 === 1;
     const [low, high] = timeBounds(mission, stage);
     if (isTransit) [here, there] = [there, bodies.orbit(stops[(stage + 1) / 2])];
+    const lastSafeDay = isTransit ? null : bodies.lastSafeDay(stops[stage / 2]);
     next.fill(Infinity);
     for (let begin = 0; begin < NODES; begin++) {
       if (costs[begin] === Infinity) continue;
       const beginDay = day + shift(stage, begin);
-      const lastDay = isTransit
-        ? Infinity
-        : lastSafeDay(mission, bodies.elements(stops[stage / 2]), beginDay);
+      const lastDay = lastSafeDay?.(beginDay) ?? Infinity;
       if (isTransit) here.moveTo(beginDay);
       for (let end = 0; end < NODES; end++) {
         const days = times[stage] + change(stage, begin, end);

@@ -1,5 +1,5 @@
 import { CheapestArc } from "../../problem/cheapest-arc.ts";
-import { lastSafeDay, shortestTourDays, timeBounds } from "../../problem/designed-mission.ts";
+import { shortestTourDays, timeBounds } from "../../problem/designed-mission.ts";
 import type { Mission } from "../../problem/instance.ts";
 import { FROM_EARTH, type Solution, type Tour } from "../../problem/tour.ts";
 import { NO_ARC_KM_PER_S } from "../../problem/transfer.ts";
@@ -41,7 +41,7 @@ export function flyRoute(bodies: Bodies, { tour, timesDays }: Route): Solution |
     const from = place === 0 ? FROM_EARTH : tour[place - 1];
     const [waitDays, transitDays] = [times[2 * place], times[2 * place + 1]];
     const [origin, target] = [bodies.orbit(from), bodies.orbit(to)];
-    if (day + waitDays > lastSafeDay(mission, bodies.elements(from), day)) totalKmPerS = Infinity;
+    if (day + waitDays > bodies.lastSafeDay(from)(day)) totalKmPerS = Infinity;
     origin.moveTo((day += waitDays));
     target.moveTo((day += transitDays));
     arc.forget();

@@ -1,4 +1,4 @@
-import type { Orbit } from "../../../shared/orbits/kepler.ts";
+import type { MovingBody } from "../../../shared/orbits/moving-body.ts";
 import { CheapestArc } from "../../../shared/problem/cheapest-arc.ts";
 import { timeBounds } from "../../../shared/problem/designed-mission.ts";
 import type { Mission } from "../../../shared/problem/instance.ts";
@@ -32,7 +32,7 @@ type Span = readonly [low: number, high: number];
  * What the objective charges for a leg that can start on `day`: both burns and the price of the time, km/s. It is
  * `NO_ARC_KM_PER_S` or more where the mission allows no arc.
  */
-export function legCost(from: Orbit, to: Orbit, day: number, mission: Mission, leg: number): LegCost {
+export function legCost(from: MovingBody, to: MovingBody, day: number, mission: Mission, leg: number): LegCost {
   const arc = new CheapestArc(mission);
   return (waitDays, transitDays) => {
     from.moveTo(day + waitDays);

@@ -95,6 +95,7 @@ async function design(name: string, options: DesignOptions): Promise<void> {
   const { seed, work, seconds = DEFAULT_PLAN_SECONDS, visit, include } = options;
   const mission = designMission({
     ...missionOf(options),
+    orbits: process.env.ORB as "planets",
     launchWindowDays: options.launchWindow,
     launchSpeedKmPerS: options.launchSpeed,
     maxRevolutions: options.revolutions,

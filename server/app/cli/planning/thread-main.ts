@@ -26,6 +26,8 @@ function prepare(): { solver: RowSolver; search(runJob: JobRunner): PlanResult }
   const hooks = { onProgress, shouldStop: () => board.stopRequested };
   if ("problem" in task) {
     const bodies = new Bodies(task.problem.asteroids, task.problem.mission);
+    // While the first thread does the same.
+    if (!leads) Array.from(bodies.prepare());
     return {
       solver: new GridSolver(bodies),
       search: (runJob) => design(task.problem, task.settings, hooks, { bodies, runJob }),
