@@ -4,7 +4,8 @@ import { findAlgorithm } from "../../shared/algorithms/registry.ts";
 import { DEFAULT_BUDGET, runAlgorithm, type RunSettings } from "../../shared/algorithms/runner.ts";
 import { designProblem } from "../../shared/design/design-problem.ts";
 import { candidatesOf, type Candidates } from "../../shared/design/candidates.ts";
-import { designedTours, design as runDesign } from "../../shared/design/design.ts";
+import { orbitsAskedFor } from "../../shared/design/choose-orbits.ts";
+import { finalTours, notesOn, design as runDesign } from "../../shared/design/design.ts";
 import { designMission } from "../../shared/design/settings.ts";
 import { ArpError, withField } from "../../shared/errors.ts";
 import { checkInteger, MAX_CATALOG_SIZE, MAX_INSTANCE_SIZE } from "../../shared/limits.ts";
@@ -21,7 +22,7 @@ import { describeRepeatedBodies } from "../../shared/problem/same-body.ts";
 import { FROM_EARTH, type Leg, type Solution, type Tour } from "../../shared/problem/tour.ts";
 import { builtInInstance } from "../features/instances/built-in-instances.ts";
 import { readInstanceFile } from "../features/instances/instance-file.ts";
-import { builtInCatalog, readCandidates } from "../features/instances/read-candidates.ts";
+import { builtInCatalog, isRealFormat, readCandidates } from "../features/instances/read-candidates.ts";
 import { openText } from "../platform/files/open-text.ts";
 
 export { ArpError };
@@ -72,6 +73,12 @@ export interface DesignOptions {
   readonly visit?: number;
   /** Those that must be among them: rows counted from 1, or names. */
   readonly include?: readonly (number | string)[];
+  /** Names, numbers or designations that must be among them, and never rows. Without `visit`, just those. */
+  readonly targets?: readonly string[];
+  /** Leave out bodies with a larger H, or with none. */
+  readonly maxH?: number;
+  /** Leave out orbits with a larger U, or with none. */
+  readonly maxUncertainty?: number;
   /** Choose among these rows only. */
   readonly rows?: readonly number[];
   /** What is left out is as in `arplab design`. */
@@ -86,10 +93,20 @@ export interface DesignOptions {
 
 export interface DesignResult {
   /** The best tour, then its alternatives. `rows` count from 1, in visiting order. */
-  readonly tours: readonly (Solution & { readonly instance: Instance; readonly rows: readonly number[] })[];
+  readonly tours: readonly (Solution & {
+    readonly instance: Instance;
+    readonly rows: readonly number[];
+    readonly warnings: readonly string[];
+  })[];
   /** Give it back as an option, with the same start, to repeat this run exactly. */
   readonly work: number;
   readonly warnings: readonly string[];
+  /** Defaults of the mission that hold the best tour back, each with a looser limit and the delta-v that it gives. */
+  readonly looserLimits: readonly {
+    readonly setting: keyof Mission;
+    readonly limit: number;
+    readonly deltaVKmPerS: number;
+  }[];
 }
 
 /** `30_42`, `demo:30_42`, or the path of a file of orbital elements. It never downloads. */
@@ -166,37 +183,63 @@ export async function design(
   catalog: string | readonly Asteroid[],
   options: DesignOptions = {},
 ): Promise<DesignResult> {
-  const { seconds = DEFAULT_PLAN_SECONDS, seed = 1, work, visit, include, rows } = options;
+  const {
+    seconds = DEFAULT_PLAN_SECONDS,
+    seed = 1,
+    work,
+    visit,
+    include,
+    targets,
+    maxH,
+    maxUncertainty,
+    rows,
+  } = options;
   const mission = withField("mission", () => designMission(options.mission));
-  const problem = designProblem(await loadCandidates(catalog, rows), { mission, visit, include });
+  const { candidates, isReal } = await loadCandidates(catalog, rows);
+  const orbits = orbitsAskedFor(options.mission);
+  const problem = designProblem(candidates, {
+    mission,
+    orbits,
+    isReal,
+    visit,
+    include,
+    targets,
+    maxH,
+    maxUncertainty,
+  });
   const onProgress = ({ best, work }: PlanState): void =>
     void (best && options.onProgress?.({ value: best.value, work }));
   const result = runDesign(problem, { seconds, seed, work }, { onProgress, shouldStop: options.shouldStop });
   const name = typeof catalog === "string" ? catalog : "design";
-  const found = designedTours(problem, result);
-  const tours = found.map(({ value, tour, legs, rows, asteroids }) => ({
+  const found = finalTours(problem, result);
+  const tours = found.map(({ value, tour, legs, rows, asteroids, warnings }) => ({
     value,
     tour,
     legs,
     rows,
-    instance: { name, asteroids, mission },
+    instance: { name, asteroids, mission: problem.mission },
+    warnings,
   }));
-  return { tours, work: result.work, warnings: [...problem.notes, ...found[0].warnings] };
+  const [{ warnings, looserLimits = [] }] = found;
+  return { tours, work: result.work, warnings: [...notesOn(problem, found[0]), ...warnings], looserLimits };
 }
 
 async function loadCandidates(
   catalog: string | readonly Asteroid[],
   rows?: readonly number[],
-): Promise<Candidates> {
+): Promise<{ candidates: Candidates; isReal: boolean }> {
   if (typeof catalog !== "string") {
     checkAsteroids(catalog, MAX_CATALOG_SIZE);
-    return candidatesOf({ size: catalog.length, asteroid: (row) => catalog[row] }, rows);
+    return {
+      candidates: candidatesOf({ size: catalog.length, asteroid: (row) => catalog[row] }, rows),
+      isReal: true,
+    };
   }
   const builtIn = await builtInCatalog(catalog);
-  if (builtIn) return candidatesOf(builtIn, rows);
+  if (builtIn) return { candidates: candidatesOf(builtIn, rows), isReal: false };
   const { candidates, report } = await readCandidates(openText(catalog), { rows });
   for (const warning of report.reading.warnings) process.emitWarning(warning);
-  return candidates;
+  return { candidates, isReal: isRealFormat(report.format) };
 }
 
 function checkAsteroids(asteroids: readonly Asteroid[], limit: number): void {

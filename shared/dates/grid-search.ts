@@ -52,6 +52,7 @@ class GridSearch {
   private readonly neighbourDistances: ReadonlyMap<number, number>;
   /** Most passes find the same tours again. */
   private readonly finelyRefined = new Set<string>();
+  private width = 1;
 
   constructor(goal: Goal, seed: number, record: TourRecord) {
     this.goal = goal;
@@ -61,26 +62,36 @@ class GridSearch {
   }
 
   *steps(): Steps<"done"> {
-    const { goal, record, random } = this;
-    for (let fineness = 1, width = 1; fineness <= MAX_FINENESS; fineness *= REFINEMENT) {
-      const [level, finer] = [this.level(fineness), this.level(REFINEMENT * fineness)];
-      for (;;) {
-        const { wasFull, slots } = yield* this.pass(level, width, {});
-        if (!wasFull) break;
-        if (goal.bodies.mission.maxDays) yield* this.pass(level, width, { allowsSlowStart: true });
-        // The last legs are the least well served by the guesses that chose the first: try them again from the best tour.
-        const kept = Math.floor(goal.visit * (0.3 + 0.5 * random.fraction()));
-        if (record.best && kept > 0 && !goal.start)
-          yield* this.pass(level, Math.ceil(width / 4), { opening: record.best.tour.slice(0, kept) });
-        if (record.best && width >= WIDTH_BEFORE_SWAPS) yield* this.swapTargets(finer, Math.sqrt(width));
-        if (slots < MAX_SLOTS) width = Math.min(MAX_WIDTH, 2 * width);
-      }
-      if (!goal.start) yield* this.pass(level, UNMERGED_WIDTH, { merges: false });
+    let isCutShort = false;
+    for (let fineness = 1; fineness <= MAX_FINENESS; fineness *= REFINEMENT) {
+      const level = this.level(fineness);
+      isCutShort ||= level.grid.isCutShort;
+      yield* this.exhaust(level, this.level(REFINEMENT * fineness));
     }
+    // Very long transits come last, so that allowing them does not coarsen the search for the others.
+    if (isCutShort) yield* this.exhaust(this.level(MAX_FINENESS, true), this.level(MAX_FINENESS, true));
     return "done";
   }
 
-  private level(fineness: number): Level {
+  /** Widens the passes until one has room for everything. */
+  private *exhaust(level: Level, finer: Level): Steps {
+    const { goal, record, random } = this;
+    for (;;) {
+      const { width } = this;
+      const { wasFull, slots } = yield* this.pass(level, width, {});
+      if (!wasFull) break;
+      if (goal.bodies.mission.maxDays) yield* this.pass(level, width, { allowsSlowStart: true });
+      // The last legs are the least well served by the guesses that chose the first: try them again from the best tour.
+      const kept = Math.floor(goal.visit * (0.3 + 0.5 * random.fraction()));
+      if (record.best && kept > 0 && !goal.start)
+        yield* this.pass(level, Math.ceil(width / 4), { opening: record.best.tour.slice(0, kept) });
+      if (record.best && width >= WIDTH_BEFORE_SWAPS) yield* this.swapTargets(finer, Math.sqrt(width));
+      if (slots < MAX_SLOTS) this.width = Math.min(MAX_WIDTH, 2 * width);
+    }
+    if (!goal.start) yield* this.pass(level, UNMERGED_WIDTH, { merges: false });
+  }
+
+  private level(fineness: number, spansAll = false): Level {
     const { goal } = this;
     const sample = hasChoice(goal)
       ? Array.from(goal.bodies.launchOrder.subarray(0, PERIODS_SAMPLED))
@@ -94,6 +105,7 @@ class GridSearch {
       periods[Math.floor(periods.length / 4)],
       this.record.best?.value ?? Infinity,
       fineness,
+      spansAll,
     );
     return {
       grid,

@@ -1,14 +1,19 @@
 // What a designer should know about a tour, beyond its figures.
 import { timeBounds } from "../problem/designed-mission.ts";
-import type { Instance } from "../problem/instance.ts";
+import { isIntegrated } from "../problem/ephemeris.ts";
+import type { Instance, Mission } from "../problem/instance.ts";
 import type { Leg } from "../problem/tour.ts";
 import { DESIGN_DEFAULTS } from "./settings.ts";
 
 /** The mission, and the asteroids that the tour visits. */
 type Visits = Pick<Instance, "mission" | "asteroids">;
 
-export const SCREENING_NOTE =
-  "For screening only: orbits are Kepler ellipses, which drift, most of all after a close approach, and burns are instant.";
+/** What the figures of a mission rest on. */
+export function modelNote(mission: Mission): string {
+  return isIntegrated(mission)
+    ? "For screening only: bodies are integrated among the planets, but the craft feels only the Sun, and burns are instant."
+    : "For screening only: orbits are Kepler ellipses, which drift, most of all after a close approach, and burns are instant.";
+}
 
 /** A time this near its bound is held there. */
 const BINDING_DAYS = 0.05;
@@ -52,7 +57,7 @@ export function tourWarnings(visits: Visits, legs: readonly Leg[]): string[] {
     );
   }
   const launchMjd = mission.startMjd + legs[0].waitDays;
-  if (launchMjd < FIRST_FITTED_MJD || launchMjd > LAST_FITTED_MJD)
+  if (!isIntegrated(mission) && (launchMjd < FIRST_FITTED_MJD || launchMjd > LAST_FITTED_MJD))
     warnings.push("Earth's orbit was fitted to the years 2000 to 2100, and this launch is outside them.");
   return warnings;
 }

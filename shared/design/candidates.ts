@@ -58,15 +58,9 @@ export function candidatesOf(catalog: Catalog, wantedRows?: readonly number[] | 
   return collector.finish(catalog.size);
 }
 
-/** The place among the candidates of a row, or of a name. `Apophis` finds `99942 Apophis (2004 MN4)`. */
-export function findCandidate({ asteroids, rows }: Candidates, wanted: number | string): number {
+/** The place among the candidates of a name that is included. `Apophis` finds `99942 Apophis (2004 MN4)`. */
+export function findCandidate({ asteroids, rows }: Candidates, wanted: string): number {
   const refuse = (message: string): ArpError => new ArpError("BAD_USER_INPUT", message, "include");
-  if (typeof wanted === "number") {
-    if (rows.includes(wanted)) return rows.indexOf(wanted);
-    throw refuse(
-      `Row ${wanted} is required, but is not among the ${formatCount(rows.length)} rows to choose from.`,
-    );
-  }
   const words = (text: string): string =>
     ` ${text
       .toLowerCase()
@@ -76,7 +70,10 @@ export function findCandidate({ asteroids, rows }: Candidates, wanted: number | 
   const partial = [...rows.keys()].filter((place) => words(nameAt(asteroids, place)).includes(key));
   const whole = partial.filter((place) => words(nameAt(asteroids, place)) === key);
   const found = whole.length > 0 ? whole : partial;
-  if (found.length === 0) throw refuse(`No asteroid to choose from is named ${quote(wanted)}. Give its row.`);
+  if (found.length === 0)
+    throw refuse(
+      `No asteroid to choose from is named ${quote(wanted)}. Give its row, or try it as a target.`,
+    );
   if (found.every((place) => isSameBodyAt(asteroids, found[0], place))) return found[0];
   const named = found
     .slice(0, ROWS_NAMED)

@@ -1,17 +1,25 @@
-import { ArpError, withField } from "../errors.ts";
+import { ArpError, quote, withField } from "../errors.ts";
 import { checkInteger, formatCount, MAX_INSTANCE_SIZE } from "../limits.ts";
 import { checkDeadline } from "../problem/designed-mission.ts";
-import type { Mission } from "../problem/instance.ts";
-import { asteroidAt, isSameBodyAt } from "../problem/packed-asteroids.ts";
+import { isInPlanetsSpan } from "../problem/ephemeris.ts";
+import type { Asteroid, Mission } from "../problem/instance.ts";
+import { asteroidAt, elementsAt, isSameBodyAt, nameAt, propertiesAt } from "../problem/packed-asteroids.ts";
 import { CandidateCollector, findCandidate, type Candidates } from "./candidates.ts";
+import { chooseOrbits, type OrbitChoice } from "./choose-orbits.ts";
+import { applyFilters, checkFilters, type Filters } from "./filters.ts";
+import { describeAmbiguousRow, findTarget } from "./find-target.ts";
 import { findRepeatedRows } from "./repeats.ts";
 
-export interface DesignRequest {
-  readonly mission: Mission;
-  /** How many asteroids to choose. Without it, all. */
+/** Whoever includes more rows than this knows that they are rows. */
+const ROWS_CHECKED_FOR_NUMBERS = 12;
+
+export interface DesignRequest extends OrbitChoice, Filters {
+  /** How many asteroids to choose. Without it, all, or with `targets` just the required ones. */
   readonly visit?: number | null;
   /** Those that must be among them: rows counted from 1, or names. */
   readonly include?: readonly (number | string)[] | null;
+  /** More that must be among them: names, numbers or designations, and never rows. */
+  readonly targets?: readonly string[] | null;
 }
 
 /** A request that has passed every check, as plain data for a thread. */
@@ -22,18 +30,40 @@ export interface DesignProblem extends Candidates {
   readonly required: readonly number[];
   /** What was left out of the candidates, in words. */
   readonly notes: readonly string[];
+  /** Those that hold for every tour. */
+  readonly warnings: readonly string[];
+  /** For a row whose body is listed again, the rows that were left out for that. */
+  readonly repeatedRows: ReadonlyMap<number, readonly number[]>;
+  /** Whether any row states its orbit's uncertainty, so that it says something when a row does not. */
+  readonly statesUncertainty: boolean;
 }
 
 export function designProblem(all: Candidates, request: DesignRequest): DesignProblem {
-  const { mission, include } = request;
-  const included = [...new Set(include?.map((item) => findCandidate(all, item)))];
-  checkDistinctBodies(all, included);
-  const repeats = findRepeatedRows(all.asteroids, included);
-  const { asteroids, rows } = repeats.size > 0 ? without(all, repeats) : all;
-  const visit = checkRequest(request, rows.length, included.length);
-  const required =
-    visit === rows.length ? [...rows.keys()] : included.map((place) => rows.indexOf(all.rows[place]));
-  return { asteroids, rows, mission, visit, required, notes: describeRepeats(all, repeats) };
+  checkFilters(request);
+  const { places, doubts } = findRequired(all, request);
+  const requiredRows = places.map((place) => all.rows[place]);
+  const placesIn = ({ rows }: Candidates): number[] => requiredRows.map((row) => rows.indexOf(row));
+
+  const isChosen = request.visit == null && Boolean(request.targets?.length);
+  const offered = isChosen ? keeping(all, (place) => places.includes(place)) : all;
+  const { leftOut, notes } = applyFilters(offered, request, placesIn(offered));
+  const filtered = leftOut.size > 0 ? keeping(offered, (place) => !leftOut.has(place)) : offered;
+  const repeats = findRepeatedRows(filtered.asteroids, placesIn(filtered));
+  const candidates = repeats.size > 0 ? keeping(filtered, (place) => !repeats.has(place)) : filtered;
+
+  const { asteroids, rows } = candidates;
+  const visit = checkRequest(request, rows.length, places.length, notes);
+  const { mission, warnings } = chooseOrbits(request, visit, firstOutsideSpan(candidates));
+  return {
+    ...{ asteroids, rows, visit, mission },
+    warnings: [...doubts, ...warnings],
+    required: visit === rows.length ? [...rows.keys()] : placesIn(candidates),
+    notes,
+    repeatedRows: groupRepeats(filtered, repeats),
+    statesUncertainty: all.rows.some(
+      (_, place) => propertiesAt(all.asteroids, place).orbitUncertainty !== undefined,
+    ),
+  };
 }
 
 /** Gives the number of visits. */
@@ -41,6 +71,7 @@ export function checkRequest(
   { mission, visit: wanted }: DesignRequest,
   available: number,
   included: number,
+  filterNotes: readonly string[] = [],
 ): number {
   const refuse = (message: string): ArpError => new ArpError("BAD_USER_INPUT", message, "visit");
   if (wanted == null && available > MAX_INSTANCE_SIZE)
@@ -51,7 +82,10 @@ export function checkRequest(
   checkInteger("visit", visit, 1, MAX_INSTANCE_SIZE);
   if (visit > available)
     throw refuse(
-      `${visit} visits need ${visit} different asteroids, but the choice is among ${available}. Visit fewer.`,
+      [
+        `${visit} visits need ${visit} different asteroids, but the choice is among ${available}. Visit fewer.`,
+        ...filterNotes,
+      ].join(" "),
     );
   if (visit < included)
     throw refuse(`${included} asteroids are required, so the visits cannot be only ${visit}.`);
@@ -59,26 +93,53 @@ export function checkRequest(
   return visit;
 }
 
-function checkDistinctBodies({ asteroids, rows }: Candidates, places: readonly number[]): void {
+function findRequired(
+  all: Candidates,
+  { include, targets }: DesignRequest,
+): { places: number[]; doubts: string[] } {
+  const includedRows = [...new Set(include?.filter((item) => typeof item === "number"))];
+  const doubts = (row: number): string[] =>
+    includedRows.length > ROWS_CHECKED_FOR_NUMBERS ? [] : describeAmbiguousRow(all, row);
+  const missing = includedRows.find((row) => !all.rows.includes(row));
+  if (missing !== undefined) {
+    const message = `Row ${missing} is required, but is not among the ${formatCount(all.rows.length)} rows to choose from.`;
+    throw new ArpError("BAD_USER_INPUT", [message, ...doubts(missing)].join(" "), "include");
+  }
+  const included = (include ?? []).map((item) =>
+    typeof item === "number" ? all.rows.indexOf(item) : findCandidate(all, item),
+  );
+  const places = [...new Set([...included, ...(targets ?? []).map((name) => findTarget(all, name))])];
   places.forEach((place, index) => {
-    const twin = places.slice(0, index).find((other) => isSameBodyAt(asteroids, other, place));
+    const twin = places.slice(0, index).find((other) => isSameBodyAt(all.asteroids, other, place));
     if (twin === undefined) return;
-    const message = `Rows ${rows[twin]} and ${rows[place]} are the same body. Require only one of them.`;
-    throw new ArpError("BAD_USER_INPUT", message, "include");
+    const name = quote(nameAt(all.asteroids, twin));
+    const message = `Rows ${all.rows[twin]} and ${all.rows[place]} are the same body, ${name}. Require only one of them.`;
+    throw new ArpError("BAD_USER_INPUT", message, included.includes(place) ? "include" : "targets");
   });
+  return { places, doubts: includedRows.flatMap(doubts) };
 }
 
-function without({ asteroids, rows }: Candidates, repeats: ReadonlyMap<number, number>): Candidates {
+function keeping({ asteroids, rows }: Candidates, isKept: (place: number) => boolean): Candidates {
   const collector = new CandidateCollector();
   rows.forEach((row, place) => {
-    if (!repeats.has(place)) collector.add(asteroidAt(asteroids, place), row);
+    if (isKept(place)) collector.add(asteroidAt(asteroids, place), row);
   });
   return collector.finish(Infinity);
 }
 
-function describeRepeats({ rows }: Candidates, repeats: ReadonlyMap<number, number>): string[] {
-  if (repeats.size === 0) return [];
-  const [[again, first]] = repeats;
-  const others = repeats.size > 1 ? `, as are ${formatCount(repeats.size - 1)} other repeats` : "";
-  return [`Row ${rows[again]} is the same body as row ${rows[first]} and is left out${others}.`];
+function firstOutsideSpan({ asteroids, rows }: Candidates): Asteroid[] {
+  const place = rows.findIndex((_, at) => !isInPlanetsSpan(elementsAt(asteroids, at).epochMjd));
+  return place < 0 ? [] : [asteroidAt(asteroids, place)];
+}
+
+function groupRepeats({ rows }: Candidates, repeats: ReadonlyMap<number, number>): Map<number, number[]> {
+  const groups = new Map<number, number[]>();
+  for (const again of repeats.keys()) {
+    let kept = again;
+    while (repeats.has(kept)) kept = repeats.get(kept) as number;
+    const group = groups.get(rows[kept]);
+    if (group) group.push(rows[again]);
+    else groups.set(rows[kept], [rows[again]]);
+  }
+  return groups;
 }

@@ -6,12 +6,16 @@ import { findTours } from "../dates/find-tours.ts";
 import type { TourState } from "../dates/tour-record.ts";
 import type { JobRunner } from "../search/job.ts";
 import { checkSearchSettings, type SearchSettings } from "../search/settings.ts";
+import { elementsOn } from "../problem/ephemeris.ts";
 import type { Asteroid } from "../problem/instance.ts";
 import { asteroidAt } from "../problem/packed-asteroids.ts";
 import type { Solution } from "../problem/tour.ts";
 import { bindingSettings, tourWarnings } from "./advice.ts";
 import type { DesignProblem } from "./design-problem.ts";
 import { headline, type Headline } from "./headline.ts";
+import { findLooserLimits, LOOSER, type LooserLimit } from "./looser-limits.ts";
+import { orbitWarnings } from "./orbit-warnings.ts";
+import { visitedTargets } from "./visited-targets.ts";
 
 /** A tour is no alternative if it costs more than this many times the best, plus 1 km/s. */
 const DEAREST_ALTERNATIVE = 2;
@@ -24,7 +28,12 @@ export interface DesignedTour extends Solution, Headline {
   readonly rows: readonly number[];
   readonly limitedBy: readonly string[];
   readonly warnings: readonly string[];
+  /** For the best tour of a search that has ended. */
+  readonly looserLimits?: readonly LooserLimit[];
 }
+
+/** A search reports the same tours many times. */
+const described = new WeakMap<Solution, DesignedTour>();
 
 /** The result is a pure function of the problem, the seed and the work done. `threads` only add speed. */
 export function design(
@@ -40,20 +49,61 @@ export function design(
 
 /** The best tour and its alternatives. */
 export function designedTours(problem: DesignProblem, { tours }: TourState): DesignedTour[] {
-  const { mission } = problem;
   return tours
     .filter(({ value }) => value <= DEAREST_ALTERNATIVE * tours[0].value + 1)
-    .map(({ value, tour, legs }) => {
-      const places = tour.toSorted((a, b) => a - b);
-      const asteroids = places.map((place) => asteroidAt(problem.asteroids, place));
-      const solution = { value, tour: tour.map((place) => places.indexOf(place)), legs };
-      return {
-        ...solution,
-        ...headline(itinerary({ name: "", asteroids, mission }, solution)),
-        asteroids,
-        rows: tour.map((place) => problem.rows[place]),
-        limitedBy: bindingSettings({ mission, asteroids }, legs),
-        warnings: tourWarnings({ mission, asteroids }, legs),
-      };
-    });
+    .map(
+      (found) =>
+        described.get(found) ??
+        (described.set(found, describeTour(problem, found)).get(found) as DesignedTour),
+    );
+}
+
+/** As `designedTours`, once the search has ended. Unless it was stopped, looser limits are tried for the best tour. */
+export function finalTours(problem: DesignProblem, result: TourState & Ending): DesignedTour[] {
+  const [best, ...alternatives] = designedTours(problem, result);
+  const instance = { name: "", asteroids: best.asteroids, mission: problem.mission };
+  const looserLimits = result.stopped ? [] : findLooserLimits(instance, best);
+  const limitedBy = [
+    ...new Set([...best.limitedBy, ...looserLimits.map(({ setting }) => LOOSER[setting][0])]),
+  ];
+  return [{ ...best, limitedBy, looserLimits }, ...alternatives];
+}
+
+/** The problem's notes, and the repeated rows of the bodies that a tour visits. */
+export function notesOn({ notes, repeatedRows }: DesignProblem, tour: DesignedTour | undefined): string[] {
+  const repeats = (tour ? visitedTargets(tour) : []).flatMap(({ name, row }) =>
+    (repeatedRows.get(row) ?? []).map(
+      (again) => `Row ${again} is the same body as row ${row}, ${name}, and is left out`,
+    ),
+  );
+  const others =
+    repeats.length > 1
+      ? `, as ${repeats.length > 2 ? `are ${repeats.length - 1} other repeats` : "is one other repeat"} of these targets`
+      : "";
+  return repeats.length > 0 ? [...notes, `${repeats[0]}${others}.`] : [...notes];
+}
+
+function describeTour(problem: DesignProblem, { value, tour, legs }: Solution): DesignedTour {
+  const { mission, statesUncertainty } = problem;
+  const places = tour.toSorted((a, b) => a - b);
+  const asteroids = places.map((place) => asteroidAt(problem.asteroids, place));
+  const solution = { value, tour: tour.map((place) => places.indexOf(place)), legs };
+  const flown = itinerary({ name: "", asteroids, mission }, solution);
+  const targets = solution.tour.map((position) => asteroids[position]);
+  const orbits = targets.map((target, leg) => ({
+    ...target,
+    ...elementsOn(mission, target, flown.legs[leg].arrival.day),
+  }));
+  return {
+    ...solution,
+    ...headline(flown),
+    asteroids,
+    rows: tour.map((place) => problem.rows[place]),
+    limitedBy: bindingSettings({ mission, asteroids: orbits }, legs),
+    warnings: [
+      ...tourWarnings({ mission, asteroids: orbits }, legs),
+      ...problem.warnings,
+      ...orbitWarnings(mission, targets, flown, statesUncertainty),
+    ],
+  };
 }

@@ -13,3 +13,8 @@ export function mjdToMs(mjd: number): number {
 export function isoDate(ms: number): string {
   return new Date(ms).toISOString().slice(0, -1);
 }
+
+/** As YYYY-MM-DD. */
+export function dayOf(mjd: number): string {
+  return isoDate(mjdToMs(mjd)).split("T")[0];
+}

@@ -6,7 +6,10 @@ import { cross, dot, norm, type State, type Vector } from "./vector.ts";
 const DEGREES_PER_RADIAN = 180 / Math.PI;
 
 /** The ellipse that has this state on this date. Null if the body is fast enough to leave the Sun. */
-export function osculatingElements({ positionKm: r, velocityKmPerS: v }: State, epochMjd: number): Elements | null {
+export function osculatingElements(
+  { positionKm: r, velocityKmPerS: v }: State,
+  epochMjd: number,
+): Elements | null {
   const aKm = 1 / (2 / norm(r) - dot(v, v) / SUN_MU_KM3_PER_S2);
   const [eCosE, eSinE] = [1 - norm(r) / aKm, dot(r, v) / Math.sqrt(SUN_MU_KM3_PER_S2 * aKm)];
   const e = Math.sqrt(eCosE * eCosE + eSinE * eSinE);

@@ -19,7 +19,8 @@ export function isIntegrated(mission: Mission): boolean {
 
 export function pathOf({ startMjd }: Mission, asteroid: Elements): Path {
   let known = knownPaths.get(asteroid);
-  if (known?.startMjd !== startMjd) knownPaths.set(asteroid, (known = { startMjd, path: new Path(asteroid, startMjd) }));
+  if (known?.startMjd !== startMjd)
+    knownPaths.set(asteroid, (known = { startMjd, path: new Path(asteroid, startMjd) }));
   return known.path;
 }
 
@@ -40,7 +41,11 @@ export function isInPlanetsSpan(mjd: number): boolean {
 }
 
 /** Why a tour of `size` of these asteroids cannot be flown on integrated orbits. Null if it can. */
-export function outsidePlanetsSpan(mission: Mission, size: number, asteroids: readonly Asteroid[]): string | null {
+export function outsidePlanetsSpan(
+  mission: Mission,
+  size: number,
+  asteroids: readonly Asteroid[],
+): string | null {
   const outside = asteroids.find(({ epochMjd }) => !isInPlanetsSpan(epochMjd));
   const span = `The planets are integrated from ${PLANETS_SPAN.years}`;
   if (!isInPlanetsSpan(mission.startMjd)) return `${span}, and the mission starts after that.`;

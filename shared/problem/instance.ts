@@ -1,11 +1,11 @@
 import type { Elements } from "../orbits/elements.ts";
 
-/** Each is absent unless the catalogue states it. They change no value, so no fingerprint holds them. */
+/** Each is absent or null unless the catalogue states it. They change no value, so no fingerprint holds them. */
 export interface AsteroidProperties {
   /** H. The smaller the body, the larger it is. */
-  readonly absoluteMagnitude?: number;
+  readonly absoluteMagnitude?: number | null;
   /** The MPC's U, which JPL calls the condition code: from 0 for a well-known orbit to 9. */
-  readonly orbitUncertainty?: number;
+  readonly orbitUncertainty?: number | null;
 }
 
 export interface Asteroid extends Elements, AsteroidProperties {

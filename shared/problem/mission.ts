@@ -64,8 +64,10 @@ export function checkMission(partial: PartialMission = {}, defaults: Mission = B
   if (partial.realEarth ?? defaults.realEarth) mission.realEarth = true;
   const orbits = partial.orbits ?? "kepler";
   const refuse = (message: string): ArpError => new ArpError("BAD_USER_INPUT", message, "orbits");
-  if (!ORBITS.includes(orbits)) throw refuse(`The orbits must be ${ORBITS.join(" or ")}, not ${quote(String(orbits))}.`);
+  if (!ORBITS.includes(orbits))
+    throw refuse(`The orbits must be ${ORBITS.join(" or ")}, not ${quote(String(orbits))}.`);
   if (orbits === "kepler") return mission;
-  if (partial.realEarth === false) throw refuse("Among the planets, Earth is the real one. Leave out realEarth.");
+  if (partial.realEarth === false)
+    throw refuse("Among the planets, Earth is the real one. Leave out realEarth.");
   return { ...mission, realEarth: true, orbits };
 }

@@ -5,7 +5,9 @@ import planets from "../fixtures/planets.json" with { type: "json" };
 const GM = planets.bodies.map((body) => body.gmKm3PerS2);
 const [AU_KM, DAY_S, LIGHT_KM_PER_S, EARTH] = [149_597_870.7, 86_400, 299_792.458, 3];
 /** Six numbers for each body. */
-const START = Float64Array.from(planets.bodies.flatMap((body) => [...body.positionKm, ...body.velocityKmPerS]));
+const START = Float64Array.from(
+  planets.bodies.flatMap((body) => [...body.positionKm, ...body.velocityKmPerS]),
+);
 
 /** Also gives the shortest time in which one body could reach another, s. */
 function slope(y, out) {
@@ -14,8 +16,12 @@ function slope(y, out) {
     let [ax, ay, az] = [0, 0, 0];
     for (let j = 0; j < START.length; j += 6) {
       if (i === j) continue;
-      const x = y[i] - y[j], yy = y[i + 1] - y[j + 1], z = y[i + 2] - y[j + 2];
-      const u = y[i + 3] - y[j + 3], v = y[i + 4] - y[j + 4], w = y[i + 5] - y[j + 5];
+      const x = y[i] - y[j],
+        yy = y[i + 1] - y[j + 1],
+        z = y[i + 2] - y[j + 2];
+      const u = y[i + 3] - y[j + 3],
+        v = y[i + 4] - y[j + 4],
+        w = y[i + 5] - y[j + 5];
       const r = Math.sqrt(x * x + yy * yy + z * z);
       const speed2 = u * u + v * v + w * w;
       const pull = GM[j / 6] / (r * r * r);
@@ -42,7 +48,7 @@ function advance(start, days) {
     for (let i = 0; i < y.length; i++) trial[i] = y[i] + h * k[i];
     return trial;
   };
-  for (let leftS = days * DAY_S; leftS !== 0; ) {
+  for (let leftS = days * DAY_S; leftS !== 0;) {
     const h = Math.sign(leftS) * Math.min(Math.abs(leftS), 0.025 * slope(y, k1));
     slope(along(k1, h / 2), k2);
     slope(along(k2, h / 2), k3);
@@ -77,7 +83,9 @@ function stateFromElements({ aAu, e, iDeg, nodeDeg, periDeg, meanAnomalyDeg }) {
 export function plainSolarSystem(asteroids) {
   let mjd = asteroids[0].epochMjd;
   const atEpoch = advance(START, mjd - planets.epochMjd);
-  const added = asteroids.flatMap((asteroid) => stateFromElements(asteroid).map((part, i) => part + atEpoch[i]));
+  const added = asteroids.flatMap((asteroid) =>
+    stateFromElements(asteroid).map((part, i) => part + atEpoch[i]),
+  );
   let y = Float64Array.from([...atEpoch, ...added]);
   return (body, wantedMjd) => {
     [y, mjd] = [advance(y, wantedMjd - mjd), wantedMjd];

@@ -10,6 +10,8 @@ export const ELEMENTS = graphql(`
     nodeDeg
     periDeg
     meanAnomalyDeg
+    absoluteMagnitude
+    orbitUncertainty
   }
 `);
 
@@ -27,6 +29,7 @@ export const MISSION = graphql(`
     maxDays
     minSunDistanceAu
     realEarth
+    orbits
   }
 `);
 

@@ -1,4 +1,5 @@
 import { Ctx, FieldResolver, Float, Int, Resolver, Root } from "type-graphql";
+import { visitedTargets } from "../../../shared/design/visited-targets.ts";
 import { mayManage } from "../../platform/actor.ts";
 import type { Experiment as ExperimentRow } from "../../platform/database/generated/client.ts";
 import type { Context } from "../../platform/graphql/context.ts";
@@ -8,7 +9,7 @@ import { Mission } from "../instances/types.ts";
 import { runById, type RunRow } from "../runs/store.ts";
 import { Run } from "../runs/types.ts";
 import { nameOf, type DesignRow, type DesignSnapshot } from "./store.ts";
-import { Design, DesignedTour } from "./types.ts";
+import { Design, DesignedTour, LooserLimit, VisitedTarget } from "./types.ts";
 
 @Resolver(() => Design)
 export class DesignFields {
@@ -18,8 +19,13 @@ export class DesignFields {
   }
 
   @FieldResolver(() => Mission, { description: "Its settings, defaults included." })
-  mission(@Root() { request }: DesignRow): Mission {
-    return request.mission;
+  mission(@Root() { request, snapshot }: DesignRow): Mission {
+    return snapshot?.mission ?? request.mission;
+  }
+
+  @FieldResolver(() => String, { nullable: true, description: "As given to `designMission`." })
+  fileName(@Root() { request }: DesignRow): string | null {
+    return request.fileName ?? null;
   }
 
   @FieldResolver(() => Int, { description: "The seed of the search." })
@@ -75,6 +81,18 @@ export class DesignFields {
 
 @Resolver(() => DesignedTour)
 export class DesignedTourFields {
+  @FieldResolver(() => [VisitedTarget], { description: "Its asteroids in visiting order, with their sizes." })
+  targets(@Root() tour: DesignSnapshot["tours"][number]): VisitedTarget[] {
+    return visitedTargets(tour);
+  }
+
+  @FieldResolver(() => [LooserLimit], {
+    description: "Defaults that hold it back. They are tried for the best tour of a completed design.",
+  })
+  looserLimits(@Root() { looserLimits }: DesignSnapshot["tours"][number]): readonly LooserLimit[] {
+    return looserLimits ?? [];
+  }
+
   @FieldResolver(() => Run, {
     nullable: true,
     description: "The tour as an ordinary run, once the design has ended.",

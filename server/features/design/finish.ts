@@ -1,4 +1,3 @@
-import type { DesignedTour } from "../../../shared/design/design.ts";
 import { BEAM, FREE_TIMING } from "../../../shared/planner/info.ts";
 import { OBJECTIVE_REVISION } from "../../../shared/problem/objective.ts";
 import { revisionOf } from "../../../shared/provenance.ts";
@@ -55,7 +54,7 @@ export async function tidyDesigns(db: Database): Promise<void> {
 async function storeRuns(tx: Queries, design: DesignRow, snapshot: DesignSnapshot): Promise<void> {
   const { seed, seconds: limit } = design.request.settings;
   const { tours, work, seconds, legsSolved } = snapshot;
-  const instances = await storeTourInstances(tx, design, tours);
+  const instances = await storeTourInstances(tx, design, snapshot);
   const { id: experimentId } = await tx.experiment.create({
     data: {
       ...{
@@ -123,17 +122,13 @@ async function storeRuns(tx: Queries, design: DesignRow, snapshot: DesignSnapsho
 async function storeTourInstances(
   tx: Queries,
   design: DesignRow,
-  tours: readonly DesignedTour[],
+  { tours, mission = design.request.mission }: DesignSnapshot,
 ): Promise<string[]> {
   const records: InstanceRecord[] = [];
   for (const [place, { asteroids }] of tours.entries()) {
     const base = design.name === null ? nameOf(design) : `${design.name}, design ${design.id}`;
     const name = place === 0 ? base : `${base}, alternative ${place}`;
-    const record = toInstanceRecord(
-      { name, asteroids, mission: design.request.mission },
-      "LIST",
-      design.ownerId,
-    );
+    const record = toInstanceRecord({ name, asteroids, mission }, "LIST", design.ownerId);
     const isTaken = (await findStored(tx, { where: { name } })).length > 0;
     records.push(
       records.find(({ fingerprint }) => fingerprint === record.fingerprint) ??

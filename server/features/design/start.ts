@@ -1,3 +1,5 @@
+import { chooseOrbits, orbitsAskedFor } from "../../../shared/design/choose-orbits.ts";
+import { checkFilters } from "../../../shared/design/filters.ts";
 import { checkRequest } from "../../../shared/design/design-problem.ts";
 import { designMission } from "../../../shared/design/settings.ts";
 import { ArpError, quote, underField, withField } from "../../../shared/errors.ts";
@@ -17,6 +19,7 @@ import { cleanName } from "../../platform/validation.ts";
 import { BENCHMARK_CATALOG_FILE, loadBenchmarkCatalog } from "../instances/benchmark-catalog.ts";
 import { refuseNamesake, storedCatalog } from "../instances/catalog-names.ts";
 import { requireCatalog } from "../instances/catalog-store.ts";
+import { isRealFormat } from "../instances/read-candidates.ts";
 import { callWorkers } from "../queue/jobs.ts";
 import type { Creating } from "../queue/requests.ts";
 import type { StoredRequest } from "./store.ts";
@@ -43,7 +46,13 @@ export async function startDesign(
     );
   const request: StoredRequest = {
     mission: withField("mission", () => designMission(input.mission ?? {})),
+    orbits: orbitsAskedFor(input.mission ?? {}),
     visit: input.visit,
+    targets: input.targets?.map((target) => cleanName("targets", target)),
+    maxH: input.maxH,
+    maxUncertainty: input.maxUncertainty,
+    fileRows: input.fileRows ?? false,
+    fileName: input.fileName == null ? null : cleanName("fileName", input.fileName),
     include: [...(input.includeRows ?? []), ...(input.includeNames ?? [])],
     rows: input.rows ? [...new Set(input.rows)] : null,
     settings: {
@@ -54,11 +63,22 @@ export async function startDesign(
   };
   checkSearchSettings(request.settings);
   checkInteger("include", request.include?.length ?? 0, 0, MAX_INSTANCE_SIZE);
+  checkInteger("targets", request.targets?.length ?? 0, 0, MAX_INSTANCE_SIZE);
+  checkFilters(request);
   const catalog = await findCatalog(context, input);
   const size = catalog?.size ?? DEMO_CATALOG.size;
-  for (const row of request.rows ?? []) checkInteger("rows", row, 1, size);
-  for (const row of input.includeRows ?? []) checkInteger("includeRows", row, 1, size);
-  checkRequest(request, request.rows?.length ?? size, new Set(input.includeRows).size);
+  const lastRow = size + (request.fileRows ? (catalog?.skippedCount ?? 0) : 0);
+  for (const row of request.rows ?? []) checkInteger("rows", row, 1, lastRow);
+  for (const row of input.includeRows ?? []) checkInteger("includeRows", row, 1, lastRow);
+  // Names and filters leave the number of visits open until the catalogue is read.
+  const isOpen =
+    request.visit == null &&
+    (Boolean(request.targets?.length) || (request.maxH ?? request.maxUncertainty) != null);
+  const visit = isOpen
+    ? 1
+    : checkRequest(request, request.rows?.length ?? size, new Set(input.includeRows).size);
+  const isReal = catalog !== null && isRealFormat(catalog.format);
+  const { mission } = chooseOrbits({ ...request, isReal }, visit);
 
   const { db, actor } = context;
   const catalogName = input.catalog ?? catalog?.name ?? catalog?.builtIn;
@@ -68,7 +88,7 @@ export async function startDesign(
         name,
         catalogName,
         catalogId: catalog?.id,
-        request: asJson(request),
+        request: asJson({ ...request, isReal, mission }),
         ownerId: ownerIdOf(actor),
       },
     }),

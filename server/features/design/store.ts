@@ -2,6 +2,7 @@ import type { DesignRequest } from "../../../shared/design/design-problem.ts";
 import type { DesignedTour } from "../../../shared/design/design.ts";
 import type { SearchSettings } from "../../../shared/search/settings.ts";
 import type { Improvement } from "../../../shared/problem/improvement.ts";
+import type { Mission } from "../../../shared/problem/instance.ts";
 import type { Queries } from "../../platform/database/client.ts";
 import type { Design } from "../../platform/database/generated/client.ts";
 import { requireFound, toRowId } from "../../platform/validation.ts";
@@ -10,6 +11,7 @@ export interface StoredRequest extends DesignRequest {
   readonly rows: readonly number[] | null;
   /** Whether rows count as in the file, and not among those that were read. */
   readonly fileRows?: boolean;
+  readonly fileName?: string | null;
   readonly settings: SearchSettings;
 }
 
@@ -22,6 +24,8 @@ export interface DesignSnapshot {
   readonly tours: readonly (DesignedTour & { readonly runId?: number })[];
   readonly improvements: readonly Improvement[];
   readonly notes: readonly string[];
+  /** In place of the request's, since an epoch in the catalogue may rule out its orbits. arplab 0.2 stored none. */
+  readonly mission?: Mission;
 }
 
 export interface DesignRow extends Omit<Design, "request" | "snapshot"> {

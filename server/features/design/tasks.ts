@@ -1,6 +1,6 @@
 import { designProblem } from "../../../shared/design/design-problem.ts";
 import { candidatesOf, type Candidates } from "../../../shared/design/candidates.ts";
-import { design, designedTours } from "../../../shared/design/design.ts";
+import { design, designedTours, finalTours, notesOn } from "../../../shared/design/design.ts";
 import type { TourState } from "../../../shared/dates/tour-record.ts";
 import { DEMO_CATALOG } from "../../../shared/problem/demo-catalog.ts";
 import { stopwatch } from "../../platform/threads/stopwatch.ts";
@@ -14,16 +14,21 @@ export function runDesign(
 ): DesignSnapshot {
   const { settings } = request;
   const problem = designProblem(candidates ?? candidatesOf(DEMO_CATALOG, request.rows), request);
-  const snapshot = (state: TourState, seconds: number): DesignSnapshot => ({
+  const snapshot = (
+    state: TourState,
+    seconds: number,
+    tours = designedTours(problem, state),
+  ): DesignSnapshot => ({
     progress: Math.min(1, settings.work ? state.work / settings.work : seconds / settings.seconds),
     seconds,
     legsSolved: state.legs,
     work: state.work,
-    tours: designedTours(problem, state),
+    tours,
     improvements: state.improvements,
-    notes: problem.notes,
+    notes: notesOn(problem, tours[0]),
+    mission: problem.mission,
   });
   const { onProgress, seconds } = stopwatch((state: TourState, passed) => report(snapshot(state, passed)));
   const result = design(problem, settings, { onProgress, shouldStop });
-  return { ...snapshot(result, seconds()), progress: 1 };
+  return { ...snapshot(result, seconds(), finalTours(problem, result)), progress: 1 };
 }

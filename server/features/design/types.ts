@@ -23,7 +23,31 @@ export class DesignMissionInput {
   @Optional(() => [Int], "Choose among these rows only, counted from 1.")
   rows?: number[] | null;
 
-  @Optional(() => Int, "How many asteroids to choose. Without it, all.")
+  @Optional(
+    () => Boolean,
+    "Count all rows, those of the tours too, as `CatalogRow.fileRow` and the command line do.",
+  )
+  fileRows?: boolean | null;
+
+  @Optional(() => String, "The name of the uploaded file, to show with the result.")
+  fileName?: string | null;
+
+  @Optional(
+    () => [String],
+    "Names, numbers or designations to visit, such as `433`, `2000SG344` or `67P`. Never rows.",
+  )
+  targets?: string[] | null;
+
+  @Optional(() => Float, "Leave out bodies with a larger H, or with none, unless they are required.")
+  maxH?: number | null;
+
+  @Optional(() => Int, "Leave out orbits with a larger U, or with none, unless they are required.")
+  maxUncertainty?: number | null;
+
+  @Optional(
+    () => Int,
+    "How many asteroids to choose. Without it, all, or with `targets` just the required ones.",
+  )
   visit?: number | null;
 
   @Optional(() => [Int], "Rows that must be among them.")
@@ -34,7 +58,7 @@ export class DesignMissionInput {
 
   @Optional(
     () => MissionInput,
-    `Unless given: a start today, the real Earth, no deadline, ${DEFAULTS.join(", ")}.`,
+    `Unless given: a start today, the real Earth, the pull of the planets on real catalogues, no deadline, ${DEFAULTS.join(", ")}.`,
   )
   mission?: MissionInput | null;
 
@@ -52,6 +76,39 @@ export class DesignMissionInput {
     "The `work` of an earlier design with the same settings and start: repeats it, and ignores the clock.",
   )
   work?: number | null;
+}
+
+@ObjectType({ description: "An asteroid of a designed tour." })
+export class VisitedTarget {
+  @Required(() => String, "As in the catalogue.")
+  name!: string;
+
+  @Required(() => Int, "Its row in the catalogue, counted from 1.")
+  row!: number;
+
+  @Required(() => String, "The epoch of its elements, as YYYY-MM-DD.")
+  epochDate!: string;
+
+  @Optional(() => Float, "H, if the catalogue states it.")
+  absoluteMagnitude!: number | null;
+
+  @Optional(() => Float, "From H and an albedo of 0.14, metres. It may be off by a factor of two.")
+  estimatedDiameterM!: number | null;
+
+  @Optional(() => Int, "U, if the catalogue states it: from 0 for a well-known orbit to 9.")
+  orbitUncertainty!: number | null;
+}
+
+@ObjectType({ description: "A default that is worth easing." })
+export class LooserLimit {
+  @Required(() => String, "The field of `Mission`.")
+  setting!: string;
+
+  @Required(() => Float, "The value that was tried for it.")
+  limit!: number;
+
+  @Required(() => Float, "What the same targets then take, km/s. A full search may do better still.")
+  deltaVKmPerS!: number;
 }
 
 @ObjectType({ description: "One of a design's tours." })

@@ -1,6 +1,7 @@
 // An experiment as JSON. Files of a released version must always import: add optional keys, and never change one.
 import { z } from "zod";
 import { MAX_BUDGET, MAX_INSTANCE_SIZE, MAX_SEED } from "../../../shared/limits.ts";
+import { ORBITS } from "../../../shared/problem/instance.ts";
 import { MISSION_NUMBERS } from "../../../shared/problem/mission.ts";
 import { ExperimentKind, InstanceKind, Method, Status } from "../../platform/database/generated/enums.ts";
 import { REQUIRED_MISSION_FIELDS } from "../instances/fingerprint.ts";
@@ -22,6 +23,7 @@ const legs = z.array(z.object({ waitDays: z.number(), transitDays: z.number(), d
 const mission = z.strictObject({
   ...Object.fromEntries(MISSION_NUMBERS.map((field) => [field, z.number().optional()])),
   realEarth: z.boolean().optional(),
+  orbits: z.enum(ORBITS).optional(),
   ...Object.fromEntries(REQUIRED_MISSION_FIELDS.map((field) => [field, z.number()])),
 });
 

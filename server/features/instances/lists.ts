@@ -1,6 +1,7 @@
 import { ArpError, quote, withField } from "../../../shared/errors.ts";
 import { MAX_INSTANCE_SIZE } from "../../../shared/limits.ts";
 import { checkAsteroid } from "../../../shared/problem/asteroid.ts";
+import { checkPlanetsSpan } from "../../../shared/problem/ephemeris.ts";
 import type { Asteroid } from "../../../shared/problem/instance.ts";
 import { checkMission, type PartialMission } from "../../../shared/problem/mission.ts";
 import { ownerIdOf, type Actor } from "../../platform/actor.ts";
@@ -31,6 +32,7 @@ export async function addList(db: Database, actor: Actor, settings: ListSettings
     withField(`asteroids.${index}`, () => checkAsteroid(asteroid)),
   );
   const mission = withField("mission", () => checkMission(settings.mission ?? {}));
+  withField("mission", () => checkPlanetsSpan(mission, settings.asteroids.length, settings.asteroids));
   // Null is how GraphQL leaves a property out.
   const asteroids = settings.asteroids.map(
     (asteroid) =>

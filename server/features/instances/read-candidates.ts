@@ -19,6 +19,11 @@ export async function builtInCatalog(name: string): Promise<Catalog | null> {
   return drawn && { size: drawn.asteroids.length, asteroid: (row) => drawn.asteroids[row] };
 }
 
+/** GTOC 11 defines its bodies' orbits as ellipses, whatever its file is called. */
+export function isRealFormat(format: string): boolean {
+  return format !== "gtoc11";
+}
+
 /** As `readList`, for any number of rows. */
 export async function readCandidates(
   file: FileText,

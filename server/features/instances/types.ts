@@ -1,4 +1,5 @@
 import { ArgsType, Float, InputType, Int, ObjectType } from "type-graphql";
+import type { Orbits as OrbitsName } from "../../../shared/problem/instance.ts";
 import type { InstanceKind as KindName } from "../../platform/database/generated/client.ts";
 import { connectionType, PageArgs } from "../../platform/graphql/connection.ts";
 import { describedEnum, Optional, Required } from "../../platform/graphql/decorators.ts";
@@ -38,13 +39,13 @@ export class Asteroid {
   meanAnomalyDeg!: number;
 
   @Optional(() => Float, "The absolute magnitude H, if it is stated.")
-  absoluteMagnitude?: number;
+  absoluteMagnitude?: number | null;
 
   @Optional(
     () => Int,
     "The MPC's U or JPL's condition code, if it is stated: from 0 for a well-known orbit to 9.",
   )
-  orbitUncertainty?: number;
+  orbitUncertainty?: number | null;
 }
 
 const MISSION_FIELDS = {
@@ -64,8 +65,17 @@ const DESIGN_FIELDS = {
   maxDays: "For a designed mission: the deadline for the last arrival, days from the start.",
   minSunDistanceAu: "For a designed mission: how near the Sun the craft may come, au.",
   realEarth: "For a designed mission: start from an orbit that follows Earth from 2000 to 2100.",
+  orbits: "For a designed mission: how bodies move. A stored mission has null for `kepler`.",
 };
-const DESIGN_TYPES: Record<string, typeof Int | typeof Boolean> = { maxRevolutions: Int, realEarth: Boolean };
+const Orbits = describedEnum<OrbitsName>(
+  "Orbits",
+  "How bodies move. The values are those of `--orbits` and of exports.",
+  {
+    planets: "Earth and the asteroids are integrated under the pull of the Sun, the planets and the Moon.",
+    kepler: "Each stays on the ellipse of its elements.",
+  },
+);
+const DESIGN_TYPES: Record<string, object> = { maxRevolutions: Int, realEarth: Boolean, orbits: Orbits };
 
 @ObjectType({ description: "When a tour starts, how long its legs may take, and what time costs." })
 export class Mission {}

@@ -22,12 +22,23 @@ export class DateGrid {
   readonly launchSlots: number;
   /** How many slots longer than the shortest a stay may be. */
   readonly staySlots: number;
+  /** Whether it leaves out the longest transits, to keep its step. */
+  readonly isCutShort: boolean;
   private readonly deadlineSlot: number;
   private readonly openingDay: number;
   private readonly minWaitDays: number;
 
-  /** `fineness` divides the step. `value` is that of a known tour, which rules out very long legs where days cost. */
-  constructor({ bodies: { mission }, visit }: Goal, periodDays: number, value: number, fineness: number) {
+  /**
+   * `fineness` divides the step. `value` is that of a known tour, which rules out very long legs where days cost.
+   * With `spansAll`, the step grows until the longest transit fits.
+   */
+  constructor(
+    { bodies: { mission }, visit }: Goal,
+    periodDays: number,
+    value: number,
+    fineness: number,
+    spansAll: boolean,
+  ) {
     const { minWaitDays, maxWaitDays, minTransitDays, maxTransitDays } = mission;
     const [openingDay, closingDay] = timeBounds(mission, 0);
     const maxDays = mission.maxDays ?? Infinity;
@@ -42,7 +53,10 @@ export class DateGrid {
       affordableDays,
       minTransitDays + (3 * spareDays) / visit,
     );
-    let stepDays = Math.max(Math.min(periodDays / 14, legDays / 30) / fineness, rangeDays / MAX_SPANS);
+    let stepDays = Math.max(
+      Math.min(periodDays / 14, legDays / 30) / fineness,
+      spansAll ? rangeDays / MAX_SPANS : 0,
+    );
     // With little room, the shortest leg must be on the grid, or there might be none.
     if (Math.min(rangeDays, spareDays / visit) < 3 * stepDays)
       stepDays = shortestDays / Math.ceil(shortestDays / stepDays);
@@ -53,6 +67,7 @@ export class DateGrid {
     this.minWaitDays = minWaitDays;
     this.firstSpan = Math.max(1, -slots(-shortestDays));
     this.spans = Math.min(MAX_SPANS, slots(shortestDays + rangeDays) - this.firstSpan + 1);
+    this.isCutShort = rangeDays > MAX_SPANS * stepDays;
     this.launchSlots = 1 + slots(Math.min(closingDay - openingDay, spareDays, visit * affordableDays));
     this.staySlots = slots(Math.min(maxWaitDays - minWaitDays, spareDays, affordableDays));
     this.deadlineSlot = slots(maxDays + minWaitDays - openingDay);

@@ -18,7 +18,7 @@ import { launchOrder } from "./launch-estimate.ts";
 import { OrbitSpace } from "./orbit-space.ts";
 
 /** So many of the bodies that are easiest to reach are integrated even for a guess. They drift most. */
-const ALWAYS_INTEGRATED = Number(process.env.AI ?? 1200);
+const ALWAYS_INTEGRATED = 1200;
 /** A body's typical ellipse is the one in the middle of a tour of this size. */
 const TYPICAL_VISITS = 3;
 /** For each thread. A path takes about 30 kB for ten years. */
@@ -52,12 +52,20 @@ export class Bodies {
   }
 
   get space(): OrbitSpace {
-    return (this.knownSpace ??= new OrbitSpace(this.size, (body) => this.typicalElements(body), this.mission.startMjd));
+    return (this.knownSpace ??= new OrbitSpace(
+      this.size,
+      (body) => this.typicalElements(body),
+      this.mission.startMjd,
+    ));
   }
 
   /** All bodies, with those first that look cheapest to reach from Earth. */
   get launchOrder(): Int32Array {
-    return (this.knownLaunchOrder ??= launchOrder(this.size, (body) => this.typicalElements(body), this.mission));
+    return (this.knownLaunchOrder ??= launchOrder(
+      this.size,
+      (body) => this.typicalElements(body),
+      this.mission,
+    ));
   }
 
   /** One ellipse for the whole mission, to guide the search. */
@@ -98,15 +106,19 @@ export class Bodies {
     const { mission } = this;
     const elements = this.elements(body);
     const marginAu = elements.aAu * (1 - elements.e) - (mission.minSunDistanceAu ?? -Infinity);
-    if (!isIntegrated(mission) || marginAu > PERIHELION_DRIFT_AU) return (day) => lastSafeDay(mission, elements, day);
+    if (!isIntegrated(mission) || marginAu > PERIHELION_DRIFT_AU)
+      return (day) => lastSafeDay(mission, elements, day);
     const orbit = this.orbit(body);
-    return (day) => lastSafeDay(mission, osculatingElements(orbit.stateAt(day), mission.startMjd + day) ?? elements, day);
+    return (day) =>
+      lastSafeDay(mission, osculatingElements(orbit.stateAt(day), mission.startMjd + day) ?? elements, day);
   }
 
   private get easiest(): ReadonlySet<number> {
     const { size, mission } = this;
     return (this.knownEasiest ??= new Set(
-      isIntegrated(mission) ? launchOrder(size, (body) => this.elements(body), mission).subarray(0, ALWAYS_INTEGRATED) : [],
+      isIntegrated(mission)
+        ? launchOrder(size, (body) => this.elements(body), mission).subarray(0, ALWAYS_INTEGRATED)
+        : [],
     ));
   }
 
@@ -114,7 +126,8 @@ export class Bodies {
     const { paths } = this;
     let path = paths.get(body);
     if (path) return path;
-    if (paths.size >= MAX_PATHS) for (const other of paths.keys()) if (!this.easiest.has(other)) paths.delete(other);
+    if (paths.size >= MAX_PATHS)
+      for (const other of paths.keys()) if (!this.easiest.has(other)) paths.delete(other);
     paths.set(body, (path = new Path(this.elements(body), this.mission.startMjd)));
     return path;
   }

@@ -28,7 +28,11 @@ function turnKmPerS(before: number, after: number, radians: number): number {
   return Math.sqrt((after - before) * (after - before) + before * after * radians * radians);
 }
 
-export function launchOrder(size: number, elementsOf: (body: number) => Elements, mission: Mission): Int32Array {
+export function launchOrder(
+  size: number,
+  elementsOf: (body: number) => Elements,
+  mission: Mission,
+): Int32Array {
   const keys = new Float64Array(size).map((_, body) => {
     const estimate = launchEstimateKmPerS(elementsOf(body), mission.launchSpeedKmPerS ?? 0);
     return Math.round(1000 * estimate) * BODY_RANGE + body;

@@ -25,7 +25,9 @@ export class Integrator {
     this.a = new Float64Array(x.length);
     this.scratch = Array.from({ length: 6 }, () => new Float64Array(x.length));
     const counts = Array.from({ length: order / 2 }, (_, index) => index + 1);
-    this.weights = counts.map((n) => counts.reduce((w, m) => (m === n ? w : (w * n * n) / (n * n - m * m)), 1));
+    this.weights = counts.map((n) =>
+      counts.reduce((w, m) => (m === n ? w : (w * n * n) / (n * n - m * m)), 1),
+    );
     forces.accelerate(mjd, this.x, this.v, this.a);
   }
 

@@ -42,7 +42,7 @@ export class Path {
       this.add(this.forwards);
     }
     let low = 0;
-    for (let high = this.count - 1; high - low > 1; ) {
+    for (let high = this.count - 1; high - low > 1;) {
       const middle = (low + high) >> 1;
       if (this.nodes[middle * NODE_LENGTH] <= mjd) low = middle;
       else high = middle;

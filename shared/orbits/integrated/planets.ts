@@ -84,7 +84,10 @@ const [LATER, EARLIER] = [new HalfTable(1), new HalfTable(-1)];
  */
 export function planetsOn(mjd: number, derivative: 0 | 1 | 2, out: Float64Array): void {
   if (!(mjd > PLANETS_SPAN.firstMjd - OVERHANG_DAYS && mjd < PLANETS_SPAN.lastMjd + OVERHANG_DAYS))
-    throw new ArpError("BAD_USER_INPUT", `The planets are known from ${PLANETS_SPAN.years}, and not on MJD ${mjd}.`);
+    throw new ArpError(
+      "BAD_USER_INPUT",
+      `The planets are known from ${PLANETS_SPAN.years}, and not on MJD ${mjd}.`,
+    );
   const steps = (mjd - EPOCH_MJD) / STEP_DAYS;
   const node = Math.floor(steps);
   const index = Math.floor(node / STEPS_PER_BLOCK);

@@ -31,6 +31,8 @@ export interface ClosePass {
   mjd: number;
   /** From the planet's centre. */
   distanceKm: number;
+  /** About how much the planet changes its velocity. */
+  bendKmPerS: number;
   /** It hit the planet or stayed with it. That planet's pull is left out from then on. */
   isCaught: boolean;
 }
@@ -64,8 +66,8 @@ export class SmallBody implements Forces {
   accelerate(mjd: number, x: Float64Array, v: Float64Array, a: Float64Array): void {
     const planets = positionsOn(mjd);
     let ax = 0;
-let ay = 0;
-let az = 0;
+    let ay = 0;
+    let az = 0;
     for (let body = 0, at = 0; at < COORDINATES; body++, at += 3) {
       const dx = planets[at] - x[0];
       const dy = planets[at + 1] - x[1];
@@ -106,8 +108,8 @@ let az = 0;
       const gm = this.gm[body];
       if (gm === 0) continue;
       let distance2 = 0;
-let speed2 = 0;
-let radial = 0;
+      let speed2 = 0;
+      let radial = 0;
       for (let axis = 0; axis < 3; axis++) {
         const gap = x[axis] - planets[at + axis];
         const drift = v[axis] - VELOCITIES[at + axis];
@@ -120,9 +122,11 @@ let radial = 0;
       const pace2 = Math.max(speed2, gm / reachKm);
       // The error of a step goes with the bending of the path, and with the eighth power of the step.
       const weakness = Math.sqrt(Math.sqrt(Math.sqrt((reachKm * pace2) / gm)));
-      const share = body === SUN_INDEX ? SUN_STEP_SHARE : Math.min(WEAK_STEP_SHARE, STRONG_STEP_SHARE * weakness);
+      const share =
+        body === SUN_INDEX ? SUN_STEP_SHARE : Math.min(WEAK_STEP_SHARE, STRONG_STEP_SHARE * weakness);
       stepS = Math.min(stepS, (share * reachKm) / Math.sqrt(pace2));
-      if (distanceKm < MASSIVE_BODIES[body].closeAu * KM_PER_AU) this.notePass(body, distanceKm, speed2, radial);
+      if (distanceKm < MASSIVE_BODIES[body].closeAu * KM_PER_AU)
+        this.notePass(body, distanceKm, speed2, radial);
       else this.open[body] = null;
     }
     this.integrator.step((this.direction * stepS) / SECONDS_PER_DAY);
@@ -132,7 +136,15 @@ let radial = 0;
     const { mjd } = this;
     let open = this.open[body];
     if (!open) {
-      const pass = { planet: MASSIVE_BODIES[body].name, firstMjd: mjd, lastMjd: mjd, mjd, distanceKm, isCaught: false };
+      const pass = {
+        planet: MASSIVE_BODIES[body].name,
+        firstMjd: mjd,
+        lastMjd: mjd,
+        mjd,
+        distanceKm,
+        bendKmPerS: 0,
+        isCaught: false,
+      };
       this.passes.push(pass);
       open = this.open[body] = { pass, steps: 0 };
     }
@@ -141,8 +153,9 @@ let radial = 0;
     const aheadS = -radial / speed2;
     const isAbreast = radial * radial < 0.1 * speed2 * distanceKm * distanceKm;
     const nearestKm = isAbreast ? Math.sqrt(distanceKm * distanceKm + radial * aheadS) : distanceKm;
-    if (nearestKm < open.pass.distanceKm) {
+    if (nearestKm <= open.pass.distanceKm) {
       open.pass.distanceKm = nearestKm;
+      open.pass.bendKmPerS = (2 * GM[body]) / (nearestKm * Math.sqrt(speed2));
       open.pass.mjd = isAbreast ? mjd + aheadS / SECONDS_PER_DAY : mjd;
     }
     if (nearestKm > RADII_KM[body] && ++open.steps < MAX_STEPS_PER_PASS) return;

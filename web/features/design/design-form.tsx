@@ -2,22 +2,50 @@ import { useState, type ComponentProps, type ReactNode } from "react";
 import { mutate } from "../../api/client.ts";
 import { useAction } from "../../api/use-action.ts";
 import { Button } from "../../ui/button.tsx";
-import { Form, TextField } from "../../ui/field.tsx";
+import { Form, Select, TextField, type Options } from "../../ui/field.tsx";
 import { Card, Columns, Row } from "../../ui/layout.tsx";
 import { ErrorNotice } from "../../ui/states.tsx";
 import { href, useUrl } from "../../ui/url.tsx";
-import { DESIGN_MISSION, draftFrom, MISSION_LABELS, PLACEHOLDERS, toInput, type Draft } from "./draft.ts";
+import {
+  DESIGN_MISSION,
+  draftFrom,
+  FIRST_VISIT,
+  MISSION_LABELS,
+  PLACEHOLDERS,
+  toInput,
+  type Draft,
+} from "./draft.ts";
 import { SourcePicker } from "./source-picker.tsx";
 
 const INLINE = [
-  ...["visit", "includeRows", "rows", "name", "seconds", "seed", "mission.startMjd"],
+  ...[
+    "visit",
+    "targets",
+    "maxH",
+    "maxUncertainty",
+    "includeRows",
+    "rows",
+    "name",
+    "seconds",
+    "seed",
+    "mission.startMjd",
+  ],
   ...Object.keys(MISSION_LABELS).map((key) => `mission.${key}`),
+];
+
+const ORBIT_OPTIONS: Options<string> = [
+  ["", "Automatic"],
+  ["planets", "Among the planets"],
+  ["kepler", "Kepler ellipses"],
 ];
 
 export function DesignForm(): ReactNode {
   const { params } = useUrl();
   const [draft, setDraft] = useState(() => draftFrom(params));
   const change = (changes: Draft): void => setDraft((before) => ({ ...before, ...changes }));
+  // Whoever names targets means just those, and not the number that the form began with.
+  const changeTargets = (targets: string): void =>
+    change({ targets, ...(!draft.targets && draft.visit === FIRST_VISIT && { visit: "" }) });
   const action = useAction();
   // The settings go into the address, so that the result can lead back to them.
   const start = async (): Promise<string> => {
@@ -44,11 +72,31 @@ export function DesignForm(): ReactNode {
     <Form onSubmit={() => action.runAndGo(start)}>
       <Columns minRem={20}>
         <Card title="Targets" hint="The craft stops at each asteroid that it visits.">
-          <SourcePicker source={draft.source ?? ""} onChange={(source) => change({ source })} />
+          <SourcePicker
+            source={draft.source ?? ""}
+            onChange={(source, file) => change(file ? { source, file, fileSource: source } : { source })}
+          />
           <Columns minRem={9.75}>
-            {field("visit", "Asteroids to visit", "visit", { placeholder: "All", inputMode: "numeric" })}
+            {field("targets", "Targets by name", "targets", {
+              hint: "Such as 433, Apophis, 67P",
+              onChange: changeTargets,
+            })}
+            {field("visit", "Asteroids to visit", "visit", {
+              placeholder: draft.targets ? "Just those" : "All",
+              inputMode: "numeric",
+            })}
             {field("include", "Must include", "includeRows", { hint: "Rows or names: 12, Apophis" })}
             {field("rows", "Only these rows", "rows", { placeholder: "All", hint: "Such as 1-500, 720" })}
+            {field("maxH", "Largest H", "maxH", {
+              placeholder: "Any",
+              inputMode: "decimal",
+              hint: "22 is about 140 m",
+            })}
+            {field("maxUncertainty", "Largest uncertainty U", "maxUncertainty", {
+              placeholder: "Any",
+              inputMode: "numeric",
+              hint: "From 0, well known, to 9",
+            })}
           </Columns>
         </Card>
         <Card
@@ -60,6 +108,12 @@ export function DesignForm(): ReactNode {
             {Object.entries(MISSION_LABELS).map(([key, label]) =>
               field(key, label, `mission.${key}`, { inputMode: "decimal" }),
             )}
+            <Select
+              label="Orbits"
+              options={ORBIT_OPTIONS}
+              value={draft.orbits ?? ""}
+              onChange={(orbits) => change({ orbits })}
+            />
           </Columns>
         </Card>
       </Columns>

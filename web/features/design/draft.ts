@@ -1,10 +1,12 @@
 import type { VariablesOf } from "gql.tada";
+import { parseTargetNames } from "../../../shared/design/find-target.ts";
 import { DESIGN_DEFAULTS, todayMjd } from "../../../shared/design/settings.ts";
 import { ArpError } from "../../../shared/errors.ts";
 import { parseRows, parseTargets } from "../../../shared/formats/elements/row-choice.ts";
 import { MS_PER_DAY, mjdToMs } from "../../../shared/itinerary/dates.ts";
 import { DEFAULT_PLAN_SECONDS } from "../../../shared/search/settings.ts";
 import { DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
+import { ORBITS } from "../../../shared/problem/instance.ts";
 import { ApiError, readNumber } from "../../api/errors.ts";
 import { graphql } from "../../api/graphql.ts";
 import { missionDate } from "../../ui/format.ts";
@@ -36,17 +38,22 @@ export const PLACEHOLDERS: Record<string, number | string> = {
   seed: 1,
 };
 
+export const FIRST_VISIT = "6";
+
 /** The largest whole number of nine digits, which fits a GraphQL `Int`. */
 const MAX_WHOLE = 999_999_999;
 /** More would not fit in a request. */
 const MAX_ROWS = 100_000;
 
-/** The form's texts, by their names in the URL. `source` is a catalogue's name, or `#` and the id of an upload. */
+/**
+ * The form's texts, by their names in the URL. `source` is a catalogue's name, or `#` and the id of an upload.
+ * `file` is the name of the file that was dropped, and `fileSource` its `source`.
+ */
 export type Draft = Record<string, string | undefined>;
 
 export function draftFrom(params: URLSearchParams): Draft {
   if (params.has("source")) return Object.fromEntries(params);
-  return { source: DEMO_CATALOG_NAME, visit: "6", start: missionDate(todayMjd()) };
+  return { source: DEMO_CATALOG_NAME, visit: FIRST_VISIT, start: missionDate(todayMjd()) };
 }
 
 export function toInput(draft: Draft): VariablesOf<typeof DESIGN_MISSION>["input"] {
@@ -65,9 +72,18 @@ export function toInput(draft: Draft): VariablesOf<typeof DESIGN_MISSION>["input
     name: name.trim() || null,
     visit: number("visit", "visit", true),
     rows: parsed("rows", draft.rows, (text) => parseRows(text, MAX_ROWS)),
+    fileRows: true,
+    fileName: source === draft.fileSource ? draft.file : null,
+    targets: parsed("targets", draft.targets, parseTargetNames),
+    maxH: number("maxH"),
+    maxUncertainty: number("maxUncertainty", "maxUncertainty", true),
     includeRows: include.filter((item) => typeof item === "number"),
     includeNames: include.filter((item) => typeof item === "string"),
-    mission: { startMjd, ...Object.fromEntries(settings) },
+    mission: {
+      startMjd,
+      orbits: ORBITS.find((orbits) => orbits === draft.orbits),
+      ...Object.fromEntries(settings),
+    },
     seconds: number("seconds"),
     seed: number("seed", "seed", true),
   };

@@ -1,5 +1,6 @@
 import { useMemo, type ReactNode } from "react";
-import { SCREENING_NOTE } from "../../../shared/design/advice.ts";
+import { modelNote } from "../../../shared/design/advice.ts";
+import { describeEpochs, visitedTargets } from "../../../shared/design/visited-targets.ts";
 import { itinerary } from "../../../shared/itinerary/itinerary.ts";
 import { DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
 import { mutate } from "../../api/client.ts";
@@ -8,7 +9,7 @@ import { ONCE, useQuery } from "../../api/use-query.ts";
 import { useSubscription } from "../../api/use-subscription.ts";
 import { Button, ButtonLink } from "../../ui/button.tsx";
 import { FieldError } from "../../ui/field.tsx";
-import { duration } from "../../ui/format.ts";
+import { duration, fixed } from "../../ui/format.ts";
 import { Page, Panel, Split, Stack } from "../../ui/layout.tsx";
 import { Loading, Notice, PagePlaceholder } from "../../ui/states.tsx";
 import { Badge, isActive, Progress, Stats, StatusBadge } from "../../ui/status.tsx";
@@ -16,10 +17,13 @@ import { href, numberIn, runHref, useUrl } from "../../ui/url.tsx";
 import { MissionFacts } from "../instance/elements.tsx";
 import { RunDownloads } from "../run/actions.tsx";
 import { LegTable } from "../run/leg-table.tsx";
+import { Warnings } from "../run/orbit-warnings.tsx";
 import { Porkchop } from "../run/porkchop.tsx";
 import { HeadlineStats } from "../run/run-stats.tsx";
 import { Sky } from "../sky/sky.tsx";
+import { MISSION_LABELS } from "./draft.ts";
 import { DESIGN, DESIGN_UPDATED, STOP_DESIGN, type Design, type DesignedTour } from "./operations.ts";
+import { TargetTable } from "./target-table.tsx";
 import { TourTable } from "./tour-table.tsx";
 
 const VIEW_PARAMS = { id: null, tour: null, leg: null, day: null, camera: null };
@@ -37,6 +41,7 @@ export function LiveDesign({ id }: { id: string }): ReactNode {
   const { name, status, tours, seed, work, seconds } = design;
   const chosen = Math.round(numberIn(params.get("tour"), 1, tours.length || 1) ?? 1) - 1;
   const tour = tours.at(chosen);
+  const epochs = tour ? `, ${describeEpochs(visitedTargets(tour))}` : "";
   const actions = (
     <>
       <FieldError>{action.error?.message}</FieldError>
@@ -66,7 +71,7 @@ export function LiveDesign({ id }: { id: string }): ReactNode {
           {design.catalogName === DEMO_CATALOG_NAME && <Badge>Synthetic</Badge>}
         </>
       }
-      lead={`From ${design.catalogName ?? "an uploaded file"} · seed ${seed} · work ${work} · ${duration(seconds)}`}
+      lead={`From ${design.catalogName ?? design.fileName ?? "an uploaded file"}${epochs} · seed ${seed} · work ${work} · ${duration(seconds)}`}
       actions={actions}
     >
       {design.error && <Notice tone="bad">{design.error}</Notice>}
@@ -85,6 +90,11 @@ export function LiveDesign({ id }: { id: string }): ReactNode {
       )}
     </Page>
   );
+}
+
+function describeLooserLimit({ setting, limit, deltaVKmPerS }: DesignedTour["looserLimits"][number]): string {
+  const label = MISSION_LABELS[setting as keyof typeof MISSION_LABELS];
+  return `With “${label}” at ${limit}, these targets take ${fixed(deltaVKmPerS, 2)} km/s or less.`;
 }
 
 function TourView({
@@ -114,10 +124,9 @@ function TourView({
         </Stats>
         <Progress label="Progress of the design" share={design.progress} still={!active} />
       </Panel>
-      {[...design.notes, ...(active ? [] : tour.warnings)].map((warning) => (
-        <Notice key={warning} tone="warn">
-          {warning}
-        </Notice>
+      <Warnings warnings={active ? [] : tour.warnings} />
+      {[...design.notes, ...tour.looserLimits.map(describeLooserLimit)].map((note) => (
+        <Notice key={note}>{note}</Notice>
       ))}
       <Split>
         <Sky instance={instance} itinerary={flown} chosenLeg={leg} />
@@ -132,7 +141,8 @@ function TourView({
           <MissionFacts instance={instance} />
         </Stack>
       </Split>
-      <TourTable tours={design.tours} chosen={chosen} note={SCREENING_NOTE} />
+      <TourTable tours={design.tours} chosen={chosen} note={modelNote(design.mission)} />
+      <TargetTable tour={tour} />
       <LegTable itinerary={flown} chosenLeg={leg} tour={tour.tour.join(" ")} />
     </>
   );

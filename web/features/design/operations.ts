@@ -8,6 +8,7 @@ const STATE = graphql(
       name
       status
       catalogName
+      fileName
       error
       progress
       seconds
@@ -31,6 +32,11 @@ const STATE = graphql(
         tour
         limitedBy
         warnings
+        looserLimits {
+          setting
+          limit
+          deltaVKmPerS
+        }
         asteroids {
           ...Elements
         }

@@ -38,7 +38,7 @@ export function SourcePicker({
   onChange,
 }: {
   source: string;
-  onChange: (source: string) => void;
+  onChange: (source: string, fileName?: string) => void;
 }): ReactNode {
   const [uploadId, setUploadId] = useState(source.startsWith("#") ? source.slice(1) : "");
   const { catalogs = [], upload } = useQuery(SOURCES, { upload: uploadId }).data ?? {};
@@ -53,9 +53,9 @@ export function SourcePicker({
   return (
     <>
       <ElementsDrop
-        onUploaded={(id) => {
+        onUploaded={(id, fileName) => {
           setUploadId(id);
-          onChange(`#${id}`);
+          onChange(`#${id}`, fileName);
         }}
       />
       <Select
@@ -66,8 +66,8 @@ export function SourcePicker({
       />
       {source === `#${upload?.id}` && upload && upload.skippedCount > 0 && (
         <Notice tone="warn">
-          {pluralise(upload.skippedCount, "row")} skipped, and row numbers count only the others.{" "}
-          {upload.skipped[0].message}
+          {pluralise(upload.skippedCount, "row")} skipped, though row numbers still count them, as in the
+          file. {upload.skipped[0].message}
         </Notice>
       )}
       {source === benchmark && downloads && <CatalogOffer downloads={downloads} />}

@@ -36,6 +36,7 @@ export function TourTable({
       wraps: true,
       cell: ({ tour, asteroids }) => tour.map((place) => asteroids[place].name).join(" → "),
     },
+    { title: "Warnings", numeric: true, cell: (tour) => tour.warnings.length },
     { title: "Limited by", wraps: true, cell: (tour) => tour.limitedBy.join(", ") || NONE },
   ];
   return (

@@ -28,6 +28,7 @@ function designFacts(mission: Mission): [label: string, value: string][] {
     value == null ? "None" : `${value} ${unit}`;
   return [
     ["Earth", mission.realEarth ? "The real one" : "The benchmark's"],
+    ["Orbits", mission.orbits === "planets" ? "Integrated among the planets" : "Kepler ellipses"],
     ["Launch window", amount(mission.launchWindowDays, "days")],
     ["Launch speed", amount(mission.launchSpeedKmPerS, "km/s")],
     ["Deadline", amount(mission.maxDays, "days")],

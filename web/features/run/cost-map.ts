@@ -32,7 +32,13 @@ type Span = readonly [low: number, high: number];
  * What the objective charges for a leg that can start on `day`: both burns and the price of the time, km/s. It is
  * `NO_ARC_KM_PER_S` or more where the mission allows no arc.
  */
-export function legCost(from: MovingBody, to: MovingBody, day: number, mission: Mission, leg: number): LegCost {
+export function legCost(
+  from: MovingBody,
+  to: MovingBody,
+  day: number,
+  mission: Mission,
+  leg: number,
+): LegCost {
   const arc = new CheapestArc(mission);
   return (waitDays, transitDays) => {
     from.moveTo(day + waitDays);

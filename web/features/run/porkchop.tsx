@@ -1,8 +1,7 @@
 import { memo, useMemo, useState, type ReactNode } from "react";
 import type { Itinerary } from "../../../shared/itinerary/itinerary.ts";
 import { stayBefore } from "../../../shared/itinerary/trajectory.ts";
-import { Orbit } from "../../../shared/orbits/kepler.ts";
-import { earthOf } from "../../../shared/problem/designed-mission.ts";
+import { orbitOf } from "../../../shared/problem/ephemeris.ts";
 import type { Instance, Mission } from "../../../shared/problem/instance.ts";
 import { NO_ARC_KM_PER_S } from "../../../shared/problem/transfer.ts";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
@@ -116,8 +115,8 @@ export const Porkchop = memo(function Porkchop({
   const { waitDays = 0, transitDays = 0 } = itinerary?.legs[leg] ?? {};
   const cost = useMemo(() => {
     if (day === null || to === undefined) return null;
-    const origin = new Orbit(from === undefined ? earthOf(mission) : asteroids[from], mission.startMjd);
-    return legCost(origin, new Orbit(asteroids[to], mission.startMjd), day, mission, leg);
+    const origin = orbitOf(mission, from === undefined ? undefined : asteroids[from]);
+    return legCost(origin, orbitOf(mission, asteroids[to]), day, mission, leg);
   }, [asteroids, mission, from, to, day, leg]);
   const drawing = useMemo(
     () => porkchopDrawing(mission, leg, cost, [waitDays, transitDays]),

@@ -15,6 +15,7 @@ import { RunActions } from "./actions.tsx";
 import { RunConvergence } from "./convergence.tsx";
 import { LegTable } from "./leg-table.tsx";
 import { useItinerary, useLiveRun, type Run } from "./live-run.ts";
+import { OrbitWarnings } from "./orbit-warnings.tsx";
 import { Porkchop } from "./porkchop.tsx";
 import { RunError } from "./run-error.tsx";
 import { RunLog } from "./run-log.tsx";
@@ -70,6 +71,7 @@ function LiveRun({ id }: { id: string }): ReactNode {
     );
 
   const leg = Math.round(numberIn(params.get("leg"), 1, instance.asteroids.length) ?? 1) - 1;
+  const tour = String(run.bestTour?.join(" "));
   const badges = (
     <>
       <StatusBadge status={run.status} />
@@ -101,6 +103,7 @@ function LiveRun({ id }: { id: string }): ReactNode {
       <Panel>
         <RunStats run={run} itinerary={itinerary} />
       </Panel>
+      {itinerary?.stops && <OrbitWarnings instance={instance} itinerary={itinerary} tour={tour} />}
       <Split>
         <Sky instance={instance} itinerary={itinerary} chosenLeg={leg} />
         <Stack>
@@ -114,7 +117,7 @@ function LiveRun({ id }: { id: string }): ReactNode {
           />
         </Stack>
       </Split>
-      {itinerary && <LegTable itinerary={itinerary} chosenLeg={leg} tour={String(run.bestTour?.join(" "))} />}
+      {itinerary && <LegTable itinerary={itinerary} chosenLeg={leg} tour={tour} />}
       {run.experiment.kind === "EXTERNAL" && <RunLog id={id} />}
     </Page>
   );

@@ -2,8 +2,10 @@ import type { Itinerary } from "../../../shared/itinerary/itinerary.ts";
 import { stateOn, stayBefore, type Coast } from "../../../shared/itinerary/trajectory.ts";
 import type { Elements } from "../../../shared/orbits/elements.ts";
 import { Orbit } from "../../../shared/orbits/kepler.ts";
+import type { MovingBody } from "../../../shared/orbits/moving-body.ts";
 import { norm, subtract, type Vector } from "../../../shared/orbits/vector.ts";
 import { earthOf } from "../../../shared/problem/designed-mission.ts";
+import { elementsOn, orbitOf } from "../../../shared/problem/ephemeris.ts";
 import type { Instance } from "../../../shared/problem/instance.ts";
 import { HOME_CAMERA, projection } from "./camera.ts";
 
@@ -15,7 +17,7 @@ const MAX_HALVINGS = 12;
 
 export interface Body {
   readonly name: string;
-  readonly orbit: Orbit;
+  readonly orbit: MovingBody;
   readonly outline: readonly Vector[];
 }
 
@@ -41,7 +43,7 @@ function sample(steps: number, at: (share: number) => Vector): Vector[] {
   return Array.from({ length: steps + 1 }, (_, step) => at(step / steps));
 }
 
-function toBody(name: string, elements: Elements, startMjd: number, steps: number): Body {
+function toBody(name: string, elements: Elements, orbit: MovingBody, steps: number): Body {
   // Equal steps of the eccentric anomaly E keep the perihelion of a long ellipse round.
   const fromPerihelion = new Orbit({ ...elements, meanAnomalyDeg: 0 }, elements.epochMjd);
   const outline = sample(steps, (share) => {
@@ -50,13 +52,24 @@ function toBody(name: string, elements: Elements, startMjd: number, steps: numbe
       ((E - elements.e * Math.sin(E)) / (2 * Math.PI)) * fromPerihelion.periodDays,
     ).positionKm;
   });
-  return { name, orbit: new Orbit(elements, startMjd), outline };
+  return { name, orbit, outline };
 }
 
-export function bodiesOf({ asteroids, mission }: Instance): Bodies {
+/** An orbit that changes is drawn as it is on the day of the visit. */
+export function bodiesOf(
+  { asteroids, mission }: Instance,
+  visitDays: ReadonlyMap<string, number> = new Map(),
+): Bodies {
   const steps = Math.min(96, Math.max(32, Math.floor(POINT_BUDGET / asteroids.length)));
-  const earth = toBody("Earth", earthOf(mission), mission.startMjd, 96);
-  const bodies = asteroids.map((asteroid) => toBody(asteroid.name, asteroid, mission.startMjd, steps));
+  const earth = toBody("Earth", earthOf(mission), orbitOf(mission), 96);
+  const bodies = asteroids.map((asteroid) =>
+    toBody(
+      asteroid.name,
+      elementsOn(mission, asteroid, visitDays.get(asteroid.name) ?? 0),
+      orbitOf(mission, asteroid),
+      steps,
+    ),
+  );
   const seen = [earth, ...bodies].flatMap(({ outline }) => outline.map(projection(HOME_CAMERA, 1)));
   const reach = (axis: 0 | 1): number =>
     seen.reduce((most, point) => Math.max(most, Math.abs(point[axis])), 0);

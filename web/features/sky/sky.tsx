@@ -1,5 +1,6 @@
 import { memo, useMemo, type ReactNode } from "react";
 import type { Itinerary } from "../../../shared/itinerary/itinerary.ts";
+import { isIntegrated } from "../../../shared/problem/ephemeris.ts";
 import type { Instance } from "../../../shared/problem/instance.ts";
 import { Button } from "../../ui/button.tsx";
 import { missionDate } from "../../ui/format.ts";
@@ -32,7 +33,12 @@ interface SkyProps {
 export const Sky = memo(function Sky({ instance, itinerary, chosenLeg }: SkyProps): ReactNode {
   const { params, setParams } = useUrl();
   const [cameraText, setCameraText] = useDraft(params.get("camera") ?? "", (camera) => setParams({ camera }));
-  const bodies = useMemo(() => bodiesOf(instance), [instance]);
+  // Ellipses are the same whatever the tour, and there may be a thousand.
+  const visits = isIntegrated(instance.mission) ? itinerary?.legs : undefined;
+  const bodies = useMemo(
+    () => bodiesOf(instance, new Map(visits?.map(({ to, arrival }) => [to, arrival.day]))),
+    [instance, visits],
+  );
   const flight = useMemo(() => itinerary && { itinerary, stretches: stretchesOf(itinerary) }, [itinerary]);
   const lastDay = itinerary ? Math.ceil(itinerary.durationDays) : DAYS_WITHOUT_TOUR;
   const { day, playing, goTo, toggle } = useClock(lastDay, itinerary ? lastDay : 0);

@@ -1,6 +1,8 @@
 import { Command, Option } from "commander";
 import { designProblem } from "../../../../shared/design/design-problem.ts";
-import { designedTours } from "../../../../shared/design/design.ts";
+import { checkFilters } from "../../../../shared/design/filters.ts";
+import { parseTargetNames } from "../../../../shared/design/find-target.ts";
+import { finalTours } from "../../../../shared/design/design.ts";
 import { DESIGN_DEFAULTS, designMission } from "../../../../shared/design/settings.ts";
 import { ArpError } from "../../../../shared/errors.ts";
 import { parseTargets } from "../../../../shared/formats/elements/row-choice.ts";
@@ -9,6 +11,8 @@ import type { TourState } from "../../../../shared/dates/tour-record.ts";
 import { FREE_TIMING } from "../../../../shared/planner/info.ts";
 import type { PlanResult } from "../../../../shared/planner/plan.ts";
 import { checkSearchSettings, DEFAULT_PLAN_SECONDS } from "../../../../shared/search/settings.ts";
+import { ORBITS, type Orbits } from "../../../../shared/problem/instance.ts";
+import { FLAGS, SETTINGS } from "../design/flags.ts";
 import { designReport, designSummary } from "../design/summary.ts";
 import { CATALOG_HELP, loadCandidates } from "../design/load-candidates.ts";
 import {
@@ -32,6 +36,10 @@ import {
 interface DesignOptions extends SearchOptions, InstanceOptions {
   visit?: number;
   include?: (number | string)[];
+  target?: string[];
+  maxH?: number;
+  maxUncertainty?: number;
+  orbits?: Orbits;
   launchWindow?: number;
   launchSpeed?: number;
   revolutions?: number;
@@ -39,26 +47,6 @@ interface DesignOptions extends SearchOptions, InstanceOptions {
   minSunDistance?: number;
   dataDir: string;
 }
-
-/** By the field of the mission: its flag, its unit and its meaning. */
-const SETTINGS = {
-  maxDays: ["--max-days", "days", "the deadline for the last arrival, from the start"],
-  launchWindowDays: ["--launch-window", "days", "how long after the start the craft may leave"],
-  launchSpeedKmPerS: ["--launch-speed", "km/s", "how much of the first burn the launcher gives"],
-  minWaitDays: ["--min-wait", "days", "the shortest stay at an asteroid"],
-  maxWaitDays: ["--max-wait", "days", "the longest stay at an asteroid"],
-  minTransitDays: ["--min-transit", "days", "the shortest transit"],
-  maxTransitDays: ["--max-transit", "days", "the longest transit"],
-  maxRevolutions: ["--revolutions", "count", "the most full turns round the Sun in one transit"],
-  minSunDistanceAu: ["--min-sun-distance", "au", "how near the Sun the craft may come"],
-  timePriceKmPerSPerDay: ["--time-price", "km/s", "what a day costs"],
-} as const;
-const FLAGS: Partial<Record<string, string>> = {
-  ...Object.fromEntries(Object.entries(SETTINGS).map(([field, [flag]]) => [field, flag])),
-  startMjd: "--start",
-  visit: "--visit",
-  include: "--include",
-};
 
 export const designCommand = new Command("design")
   .summary("choose the targets and dates of a mission")
@@ -69,22 +57,37 @@ export const designCommand = new Command("design")
   .argument("<catalogue>", CATALOG_HELP)
   .addHelpText(
     "after",
-    "\nExample:\n  arplab design demo --visit 5 --start 2035-01-01 --max-days 3650 --launch-speed 6 --oem tour.oem",
+    "\nExamples:\n  arplab design MPCORB.DAT --target Apophis --start 2030-01-01 --launch-speed 3\n" +
+      "  arplab design demo --visit 5 --start 2035-01-01 --max-days 3650 --launch-speed 6 --oem tour.oem",
   )
   .action((name: string, options: DesignOptions) => design(name, options).catch(namingFlag));
 
 for (const option of [
-  new Option("--visit <count>", "how many to choose (default: all)").argParser(
+  new Option("--visit <count>", "how many to choose (default: all, or just those of --target)").argParser(
     wholeNumber(1, MAX_INSTANCE_SIZE),
   ),
+  new Option(
+    "--target <names>",
+    "names, numbers or designations to visit, such as 433,Apophis,2000SG344,67P",
+  ).argParser((text, earlier: string[] = []) => [...earlier, ...forCommander(parseTargetNames)(text)]),
   new Option("--include <targets>", "rows or names that must be among them, such as 12,Apophis").argParser(
     (text, earlier: (number | string)[] = []) => [...earlier, ...forCommander(parseTargets)(text)],
   ),
+  amountOption("--max-h <H>", "leave out smaller bodies, and those with no H; 22 is about 140 m", "none"),
+  new Option(
+    "--max-uncertainty <U>",
+    "leave out orbits with a larger U, from 0 to 9, or with none",
+  ).argParser(wholeNumber(0, 9)),
   ...readingOptions(MAX_CATALOG_SIZE),
   dataDirOption(),
 ])
   designCommand.addOption(option.helpGroup("Targets:"));
 designCommand.addOption(startOption("today").helpGroup("Mission:"));
+designCommand.addOption(
+  new Option("--orbits <model>", "how bodies move (default: planets for real catalogues, else kepler)")
+    .choices(ORBITS)
+    .helpGroup("Mission:"),
+);
 for (const [field, [flag, unit, meaning]] of Object.entries(SETTINGS)) {
   const fallback = { ...DESIGN_DEFAULTS, maxDays: "none" }[field as keyof typeof SETTINGS];
   designCommand.addOption(amountOption(`${flag} <${unit}>`, meaning, fallback).helpGroup("Mission:"));
@@ -92,10 +95,18 @@ for (const [field, [flag, unit, meaning]] of Object.entries(SETTINGS)) {
 addSearchOptions(designCommand.addOption(secondsOption(DEFAULT_PLAN_SECONDS)));
 
 async function design(name: string, options: DesignOptions): Promise<void> {
-  const { seed, work, seconds = DEFAULT_PLAN_SECONDS, visit, include } = options;
+  const {
+    seed,
+    work,
+    seconds = DEFAULT_PLAN_SECONDS,
+    visit,
+    include,
+    maxH,
+    maxUncertainty,
+    orbits,
+  } = options;
   const mission = designMission({
     ...missionOf(options),
-    orbits: process.env.ORB as "planets",
     launchWindowDays: options.launchWindow,
     launchSpeedKmPerS: options.launchSpeed,
     maxRevolutions: options.revolutions,
@@ -104,19 +115,22 @@ async function design(name: string, options: DesignOptions): Promise<void> {
   });
   const settings = { seconds, seed, work };
   checkSearchSettings(settings);
+  checkFilters(options);
   checkExports(options);
-  const problem = designProblem(await loadCandidates(name, options), { mission, visit, include });
+  const { candidates, isReal } = await loadCandidates(name, options);
+  const choice = { visit, include, targets: options.target, maxH, maxUncertainty };
+  const problem = designProblem(candidates, { mission, orbits, isReal, ...choice });
 
   const result = await searchWithProgressBar<PlanResult & TourState>(
     "Designing",
     { problem, settings },
     options.threads,
   );
-  const tours = designedTours(problem, result);
+  const tours = finalTours(problem, result);
   const run = planReport({ instance: name, objective: FREE_TIMING, seed }, tours[0], result);
   const report = designReport(run, problem, tours);
   console.log(options.json ? JSON.stringify(report) : designSummary(report, tours[0]));
-  writeExports(options, { name, asteroids: tours[0].asteroids, mission }, tours[0]);
+  writeExports(options, { name, asteroids: tours[0].asteroids, mission: problem.mission }, tours[0]);
 }
 
 /** The core names a setting in words, and here it has a flag. */

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { candidatesOf, type Candidates } from "../../../../shared/design/candidates.ts";
 import { ArpError, messageOf, quote } from "../../../../shared/errors.ts";
 import { BENCHMARK_CATALOG_NAME } from "../../../../shared/problem/generator.ts";
-import { builtInCatalog, readCandidates } from "../../../features/instances/read-candidates.ts";
+import { builtInCatalog, isRealFormat, readCandidates } from "../../../features/instances/read-candidates.ts";
 import { refuseNamesake, storedCatalog } from "../../../features/instances/catalog-names.ts";
 import type { ListOptions } from "../../../features/instances/read-list.ts";
 import { openText } from "../../../platform/files/open-text.ts";
@@ -14,14 +14,16 @@ import { withDatabase } from "../shutdown.ts";
 export const CATALOG_HELP =
   "a file of orbital elements, a catalogue that was added, gtoc11 (the benchmark's) or demo (a synthetic belt)";
 
+type Loaded = { candidates: Candidates; isReal: boolean };
+
 /** A file named like a built-in catalogue is `./demo`. Only a catalogue that was added needs the database. */
 export async function loadCandidates(
   name: string,
   options: ListOptions & { dataDir: string },
-): Promise<Candidates> {
+): Promise<Loaded> {
   if (name === BENCHMARK_CATALOG_NAME && hasData(options.dataDir)) await checkForNamesake(options.dataDir);
   const builtIn = await builtInCatalog(name);
-  if (builtIn) return candidatesOf(builtIn, options.rows);
+  if (builtIn) return { candidates: candidatesOf(builtIn, options.rows), isReal: false };
   if (existsSync(name)) {
     const { candidates, report } = await withSteps((show) => {
       const onProgress = (done: number, total: number): void =>
@@ -29,14 +31,16 @@ export async function loadCandidates(
       return readCandidates(openText(name, { onProgress }), options);
     });
     printReport(report);
-    return candidates;
+    return { candidates, isReal: isRealFormat(report.format) };
   }
-  let stored: Candidates | undefined;
+  let stored: Loaded | undefined;
   if (!/[\\/]/.test(name) && hasData(options.dataDir)) {
     const { storedCandidates } = await import("../../../features/instances/catalog-chunks.ts");
     await withDatabase(options.dataDir, async (db) => {
       const catalog = await storedCatalog(db, name);
-      if (catalog) stored = await storedCandidates(db, catalog, { ...options, fileRows: true });
+      if (!catalog) return;
+      const candidates = await storedCandidates(db, catalog, { ...options, fileRows: true });
+      stored = { candidates, isReal: isRealFormat(catalog.format) };
     });
   }
   if (stored) return stored;
