@@ -211,7 +211,7 @@ export async function design(
     void (best && options.onProgress?.({ value: best.value, work }));
   const result = runDesign(problem, { seconds, seed, work }, { onProgress, shouldStop: options.shouldStop });
   const name = typeof catalog === "string" ? catalog : "design";
-  const found = finalTours(problem, result);
+  const found = finalTours(problem, result, options.shouldStop);
   const tours = found.map(({ value, tour, legs, rows, asteroids, warnings }) => ({
     value,
     tour,

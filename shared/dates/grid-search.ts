@@ -176,6 +176,7 @@ class GridSearch {
       .filter(({ tour, value }) => (1 - FINE_HOPE) * value < record.lastValue && isNew(orders, String(tour)))
       .slice(0, FINE_DRAFTS_PER_TOUR * record.count);
     for (const draft of hopeful) record.offer(flyRoute(bodies, draft));
+    record.hasEndedPass = true;
     const fresh = hopeful.filter(({ tour, value }) =>
       isNew(this.finelyRefined, `${String(tour)} ${value.toFixed(3)}`),
     );

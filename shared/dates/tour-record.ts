@@ -8,12 +8,15 @@ const LEAST_GAIN = 1e-6;
 export interface TourState extends PlanState {
   /** Distinct, with the best first. */
   readonly tours: readonly Solution[];
+  /** Until a pass has ended, the only tour is the one that the search began with. */
+  readonly hasEndedPass: boolean;
 }
 
 /** The best few tours so far, and what they took. Later steps never change a state that was handed out. */
 export class TourRecord {
   legs = 0;
   work = 0;
+  hasEndedPass = false;
   readonly count: number;
   private tours: readonly Solution[] = [];
   private improvements: readonly Improvement[] = [];
@@ -35,8 +38,8 @@ export class TourRecord {
   }
 
   get state(): TourState {
-    const { best, tours, legs, work, improvements } = this;
-    return { best, tours, legs, work, improvements };
+    const { best, tours, legs, work, improvements, hasEndedPass } = this;
+    return { best, tours, legs, work, improvements, hasEndedPass };
   }
 
   offer(solution: Solution | null): void {

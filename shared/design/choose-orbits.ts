@@ -31,7 +31,7 @@ export function chooseOrbits(
     ? outsidePlanetsSpan(mission, visit, asteroids)
     : "The bodies of the synthetic belt and of GTOC 11 move on ellipses by definition.";
   if (orbits === "planets" && fault)
-    throw new ArpError("BAD_USER_INPUT", `${fault} Kepler orbits are possible.`, "mission.orbits");
+    throw new ArpError("BAD_USER_INPUT", `${fault} Choose kepler orbits instead.`, "mission.orbits");
   if (!isReal) return { mission: onEllipses, warnings: [] };
   if (orbits === "kepler") return { mission: onEllipses, warnings: [ELLIPSES_WARNING] };
   if (fault)

@@ -20,6 +20,9 @@ import { visitedTargets } from "./visited-targets.ts";
 /** A tour is no alternative if it costs more than this many times the best, plus 1 km/s. */
 const DEAREST_ALTERNATIVE = 2;
 
+const UNSEARCHED_WARNING =
+  "The search ended before its first pass did, so this is only the tour that it began with. Give it more time.";
+
 /** A tour of an instance of its own. */
 export interface DesignedTour extends Solution, Headline {
   /** The chosen asteroids, in the order of the candidates. `tour` holds positions in this list. */
@@ -48,21 +51,28 @@ export function design(
 }
 
 /** The best tour and its alternatives. */
-export function designedTours(problem: DesignProblem, { tours }: TourState): DesignedTour[] {
+export function designedTours(problem: DesignProblem, { tours, hasEndedPass }: TourState): DesignedTour[] {
   return tours
     .filter(({ value }) => value <= DEAREST_ALTERNATIVE * tours[0].value + 1)
-    .map(
-      (found) =>
-        described.get(found) ??
-        (described.set(found, describeTour(problem, found)).get(found) as DesignedTour),
-    );
+    .map((found) => {
+      const tour = described.get(found) ?? describeTour(problem, found);
+      described.set(found, tour);
+      return hasEndedPass
+        ? tour
+        : { ...tour, limitedBy: [], warnings: [...tour.warnings, UNSEARCHED_WARNING] };
+    });
 }
 
 /** As `designedTours`, once the search has ended. Unless it was stopped, looser limits are tried for the best tour. */
-export function finalTours(problem: DesignProblem, result: TourState & Ending): DesignedTour[] {
+export function finalTours(
+  problem: DesignProblem,
+  result: TourState & Ending,
+  shouldStop?: () => boolean,
+): DesignedTour[] {
   const [best, ...alternatives] = designedTours(problem, result);
   const instance = { name: "", asteroids: best.asteroids, mission: problem.mission };
-  const looserLimits = result.stopped ? [] : findLooserLimits(instance, best);
+  const looserLimits =
+    result.stopped || !result.hasEndedPass ? [] : findLooserLimits(instance, best, shouldStop);
   const limitedBy = [
     ...new Set([...best.limitedBy, ...looserLimits.map(({ setting }) => LOOSER[setting][0])]),
   ];

@@ -52,7 +52,7 @@ export function applyFilters(
       else above++;
     }
     const refuse = (message: string): ArpError => new ArpError("BAD_USER_INPUT", message, field);
-    if (!isEverStated)
+    if (!isEverStated && unstated > 0)
       throw refuse(
         `No row states ${symbol}. Drop the limit, or use a file that has it. A catalogue that arplab 0.2 stored must be added again.`,
       );

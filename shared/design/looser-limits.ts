@@ -33,7 +33,11 @@ export interface LooserLimit {
 }
 
 /** Searches the tour's dates again with one default eased at a time, by a fixed amount of work. The best come first. */
-export function findLooserLimits(instance: Instance, best: Solution): LooserLimit[] {
+export function findLooserLimits(
+  instance: Instance,
+  best: Solution,
+  shouldStop?: () => boolean,
+): LooserLimit[] {
   const size = best.tour.length;
   const toBeat = best.value - Math.max(LEAST_GAIN_KM_PER_S, LEAST_GAIN_SHARE * best.value);
   const settings = (Object.keys(LOOSER) as LooserLimit["setting"][]).filter(
@@ -50,7 +54,7 @@ export function findLooserLimits(instance: Instance, best: Solution): LooserLimi
     const { tours } = findTours(
       { ...visitAll(Bodies.of(eased)), start: best },
       { seconds: 1, seed: 1, work },
-      {},
+      { shouldStop },
     );
     const flown = itinerary(eased, tours[0]);
     // Otherwise the gain comes from the longer search, and not from the limit.

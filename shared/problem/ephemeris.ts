@@ -48,7 +48,7 @@ export function outsidePlanetsSpan(
 ): string | null {
   const outside = asteroids.find(({ epochMjd }) => !isInPlanetsSpan(epochMjd));
   const span = `The planets are integrated from ${PLANETS_SPAN.years}`;
-  if (!isInPlanetsSpan(mission.startMjd)) return `${span}, and the mission starts after that.`;
+  if (!isInPlanetsSpan(mission.startMjd)) return `${span}, and the mission starts later.`;
   if (outside) return `${span}, and the elements of ${quote(outside.name)} have a later epoch.`;
   if (isInPlanetsSpan(mission.startMjd + longestTourDays(mission, size))) return null;
   return `${span}, and the limits let the mission last beyond that. A deadline can keep it within them.`;

@@ -7,6 +7,7 @@ import { faults, subscribers } from "./faults.ts";
 import { answers, connections } from "./hosting.ts";
 import { legGpCost, legGpStudies } from "./leg-gp.ts";
 import { choices, lists, millions, planner } from "./missions.ts";
+import { orbits } from "./orbits.ts";
 import { program } from "./own-program.ts";
 import { protocol, protocolAgainstBaseline } from "./protocol.ts";
 import { papers } from "./papers.ts";
@@ -38,6 +39,7 @@ const sections = {
   lists,
   choices,
   millions,
+  orbits,
   planner,
 };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);

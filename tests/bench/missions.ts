@@ -36,13 +36,14 @@ const RELEASED = {
   "30_73": [850.38, 825.07],
 };
 
-function run(task, seconds, catalog = task.catalogue === "gtoc11" ? "gtoc11" : GTOC_5) {
+/** The references are on ellipses. */
+function run(task, seconds, catalog = task.catalogue === "gtoc11" ? "gtoc11" : GTOC_5, orbits = "kepler") {
   const flags = Object.entries(FLAGS).flatMap(([field, flag]) => (field in task ? [flag, task[field]] : []));
-  const mode = task.command === "plan" ? ["--free-timing"] : [];
+  const mode = task.command === "plan" ? ["--free-timing"] : ["--orbits", orbits];
   return runSearch(task.command, catalog, ...flags, ...mode, "--seconds", seconds);
 }
 
-const against = (value, known) =>
+export const against = (value, known) =>
   `${value.toFixed(4)} km/s against ${known.toFixed(4)}, ${(100 * (value / known - 1)).toFixed(2)}%`;
 
 /** The reference lists, then random ones against the optimum on a 15-day grid. */
@@ -101,9 +102,11 @@ export async function millions() {
       const text = asCsv(Array.from({ length: 100_000 }, (_, step) => DEMO_CATALOG.asteroid(first + step)));
       appendFileSync(file, first === 0 ? text : text.slice(text.indexOf("\n")));
     }
-    const { value, wallSeconds, peakMb } = await run(references.at(-1), 30, file);
-    const measured = `${value.toFixed(2)} km/s; ${wallSeconds.toFixed(0)} s with reading, peak ${peakMb.toFixed(0)} MB`;
-    report("10 targets from a CSV of 1.5 million synthetic asteroids, in 30 s", measured);
+    for (const orbits of ["kepler", "planets"]) {
+      const { value, wallSeconds, peakMb } = await run(references.at(-1), 30, file, orbits);
+      const measured = `${value.toFixed(2)} km/s; ${wallSeconds.toFixed(0)} s with reading, peak ${peakMb.toFixed(0)} MB`;
+      report(`10 targets from a CSV of 1.5 million synthetic asteroids, ${orbits}, in 30 s`, measured);
+    }
   } finally {
     rmSync(folder, { recursive: true });
   }

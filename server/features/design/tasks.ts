@@ -30,5 +30,5 @@ export function runDesign(
   });
   const { onProgress, seconds } = stopwatch((state: TourState, passed) => report(snapshot(state, passed)));
   const result = design(problem, settings, { onProgress, shouldStop });
-  return { ...snapshot(result, seconds(), finalTours(problem, result)), progress: 1 };
+  return { ...snapshot(result, seconds(), finalTours(problem, result, shouldStop)), progress: 1 };
 }

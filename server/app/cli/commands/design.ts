@@ -2,14 +2,11 @@ import { Command, Option } from "commander";
 import { designProblem } from "../../../../shared/design/design-problem.ts";
 import { checkFilters } from "../../../../shared/design/filters.ts";
 import { parseTargetNames } from "../../../../shared/design/find-target.ts";
-import { finalTours } from "../../../../shared/design/design.ts";
 import { DESIGN_DEFAULTS, designMission } from "../../../../shared/design/settings.ts";
 import { ArpError } from "../../../../shared/errors.ts";
 import { parseTargets } from "../../../../shared/formats/elements/row-choice.ts";
 import { MAX_CATALOG_SIZE, MAX_INSTANCE_SIZE } from "../../../../shared/limits.ts";
-import type { TourState } from "../../../../shared/dates/tour-record.ts";
 import { FREE_TIMING } from "../../../../shared/planner/info.ts";
-import type { PlanResult } from "../../../../shared/planner/plan.ts";
 import { checkSearchSettings, DEFAULT_PLAN_SECONDS } from "../../../../shared/search/settings.ts";
 import { ORBITS, type Orbits } from "../../../../shared/problem/instance.ts";
 import { FLAGS, SETTINGS } from "../design/flags.ts";
@@ -25,6 +22,7 @@ import {
 } from "../instance-options.ts";
 import { dataDirOption, wholeNumber } from "../options.ts";
 import { checkExports, writeExports } from "../planning/exports.ts";
+import type { DesignResult } from "../planning/plan-on-threads.ts";
 import {
   addSearchOptions,
   planReport,
@@ -121,12 +119,12 @@ async function design(name: string, options: DesignOptions): Promise<void> {
   const choice = { visit, include, targets: options.target, maxH, maxUncertainty };
   const problem = designProblem(candidates, { mission, orbits, isReal, ...choice });
 
-  const result = await searchWithProgressBar<PlanResult & TourState>(
+  const result = await searchWithProgressBar<DesignResult>(
     "Designing",
     { problem, settings },
     options.threads,
   );
-  const tours = finalTours(problem, result);
+  const tours = result.finalTours;
   const run = planReport({ instance: name, objective: FREE_TIMING, seed }, tours[0], result);
   const report = designReport(run, problem, tours);
   console.log(options.json ? JSON.stringify(report) : designSummary(report, tours[0]));

@@ -1,4 +1,5 @@
 import { ArpError, quote } from "../../../../shared/errors.ts";
+import { isDesigned } from "../../../../shared/problem/designed-mission.ts";
 import { PAPER_INSTANCES } from "../../../../shared/problem/generator.ts";
 import type { Instance } from "../../../../shared/problem/instance.ts";
 import { MISSION_NUMBERS } from "../../../../shared/problem/mission.ts";
@@ -38,7 +39,8 @@ export async function instanceNames(client: Client, typed: readonly string[]): P
 export async function fetchInstance(client: Client, name: string): Promise<Instance> {
   const instance = await client.call<(Instance & { fingerprint: string }) | null>(FETCH, { name });
   if (!instance) throw unknownInstance(name, "instances");
-  if (instanceFingerprint(instance) === instance.fingerprint) return instance;
+  // A server of 0.2 cannot be asked for `orbits`. Only a designed mission has it, and every objective refuses those.
+  if (isDesigned(instance.mission) || instanceFingerprint(instance) === instance.fingerprint) return instance;
   throw new ArpError(
     "BAD_USER_INPUT",
     `${quote(name)} has settings that this version of arplab does not know.`,

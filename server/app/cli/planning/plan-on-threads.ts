@@ -1,5 +1,6 @@
 import { Worker } from "node:worker_threads";
 import type { DesignProblem } from "../../../../shared/design/design-problem.ts";
+import type { DesignedTour } from "../../../../shared/design/design.ts";
 import { ArpError } from "../../../../shared/errors.ts";
 import type { PlanResult, PlanSettings } from "../../../../shared/planner/plan.ts";
 import type { Instance } from "../../../../shared/problem/instance.ts";
@@ -16,6 +17,10 @@ export interface Progress {
 export type SearchTask = { readonly settings: PlanSettings } & (
   { readonly instance: Instance; readonly objective: Objective } | { readonly problem: DesignProblem }
 );
+
+export interface DesignResult extends PlanResult {
+  readonly finalTours: readonly DesignedTour[];
+}
 
 export interface ThreadData {
   readonly task: SearchTask;

@@ -1,12 +1,12 @@
 // The entry of every thread of `plan` and `design`. The first one searches; the others only solve its jobs.
 import { parentPort, workerData } from "node:worker_threads";
-import { design } from "../../../../shared/design/design.ts";
+import { design, finalTours } from "../../../../shared/design/design.ts";
 import { ArpError } from "../../../../shared/errors.ts";
 import { Bodies } from "../../../../shared/dates/candidates/bodies.ts";
 import { GridSolver } from "../../../../shared/dates/grid-solver.ts";
 import type { JobRunner, RowSolver } from "../../../../shared/search/job.ts";
 import { planInstance, solverOf, type PlanResult, type PlanState } from "../../../../shared/planner/plan.ts";
-import type { ThreadData, ThreadMessage } from "./plan-on-threads.ts";
+import type { DesignResult, ThreadData, ThreadMessage } from "./plan-on-threads.ts";
 import { SharedJob } from "./shared-job.ts";
 
 const REPORT_MS = 100;
@@ -30,7 +30,10 @@ function prepare(): { solver: RowSolver; search(runJob: JobRunner): PlanResult }
     if (!leads) Array.from(bodies.prepare());
     return {
       solver: new GridSolver(bodies),
-      search: (runJob) => design(task.problem, task.settings, hooks, { bodies, runJob }),
+      search(runJob): DesignResult {
+        const result = design(task.problem, task.settings, hooks, { bodies, runJob });
+        return { ...result, finalTours: finalTours(task.problem, result, hooks.shouldStop) };
+      },
     };
   }
   const { instance, objective, settings } = task;

@@ -1,6 +1,7 @@
 import { quote } from "../../../../shared/errors.ts";
 import { checkAsteroid } from "../../../../shared/problem/asteroid.ts";
 import { parseDraw } from "../../../../shared/problem/generator.ts";
+import { checkPlanetsSpan } from "../../../../shared/problem/ephemeris.ts";
 import { checkMission } from "../../../../shared/problem/mission.ts";
 import { ownerIdOf, type Actor } from "../../../platform/actor.ts";
 import type { Database } from "../../../platform/database/client.ts";
@@ -19,11 +20,9 @@ export async function placeInstance(
   { name, mission, asteroids }: Header["instances"][number],
 ): Promise<{ record: InstanceRecord; warning?: string }> {
   asteroids.forEach(checkAsteroid);
-  const record = toInstanceRecord(
-    { name, asteroids, mission: checkMission(mission) },
-    "LIST",
-    ownerIdOf(actor),
-  );
+  const checked = checkMission(mission);
+  checkPlanetsSpan(checked, asteroids.length, asteroids);
+  const record = toInstanceRecord({ name, asteroids, mission: checked }, "LIST", ownerIdOf(actor));
   const namesake = await findInstance(db, name).catch((error: unknown) => {
     if ((error as { code?: string }).code === "CATALOG_MISSING") return null;
     throw error;
