@@ -8,6 +8,7 @@ import { design } from "../../shared/design/design.ts";
 import { designMission } from "../../shared/design/settings.ts";
 import { BEAM } from "../../shared/planner/info.ts";
 import { plan } from "../../shared/planner/plan.ts";
+import { orbitOf } from "../../shared/problem/ephemeris.ts";
 import { greedyTour } from "../../shared/problem/greedy.ts";
 import { checkMission } from "../../shared/problem/mission.ts";
 import { OBJECTIVE_REVISION, OBJECTIVES } from "../../shared/problem/objective.ts";
@@ -15,6 +16,7 @@ import { Problem } from "../../shared/problem/problem.ts";
 import { provenanceOf, revisionOf } from "../../shared/provenance.ts";
 import { Random } from "../../shared/random/random.ts";
 import { demoInstance } from "../support/instances.ts";
+import { earthGrazer, nearEarth } from "../support/near-earth.ts";
 
 const SIZE = 12;
 const BUDGET = 60;
@@ -86,7 +88,18 @@ const designs = Object.entries({ "a choice": 3, "a list": undefined }).map(([kin
   },
 }));
 
-export const CASES = [...objectives, ...algorithms, ...planners, ...designs];
+/** A stored tour on these orbits holds its value only while they stay the same. */
+const integratedOrbits = {
+  name: `integrated orbits: objective ${OBJECTIVE_REVISION}`,
+  compute() {
+    const mission = checkMission({ startMjd: 56_000, orbits: "planets" });
+    return [undefined, ...nearEarth(3), earthGrazer(60_001, 60_000)].map((body) =>
+      [0, 4001, 9876.5].map((day) => orbitOf(mission, body).stateAt(day)),
+    );
+  },
+};
+
+export const CASES = [...objectives, ...algorithms, ...planners, ...designs, integratedOrbits];
 
 /** A released pin keeps its parameters: runs record theirs, so another default needs no new revision. */
 export function pinOf({ defaults, compute }, earlier) {

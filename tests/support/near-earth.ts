@@ -1,4 +1,6 @@
 import { designMission } from "../../shared/design/settings.ts";
+import { osculatingElements } from "../../shared/orbits/osculating.ts";
+import { orbitOf } from "../../shared/problem/ephemeris.ts";
 import { Random } from "../../shared/random/random.ts";
 
 /** Made-up asteroids on orbits near Earth's, where cheap legs are long and may go round the Sun. */
@@ -21,3 +23,12 @@ export const asCsv = (asteroids) =>
 
 /** It starts on 2035-01-01. */
 export const missionWith = (settings = {}) => designMission({ startMjd: 64328, ...settings });
+
+/** A made-up asteroid that heads at 5 km/s for a point so far north of Earth's centre, and is abreast of it on `mjd`. */
+export function earthGrazer(mjd, missKm) {
+  const epochMjd = mjd - 1;
+  const earth = orbitOf({ startMjd: epochMjd, orbits: "planets" }).stateAt(0);
+  const [[x, y, z], [vx, vy, vz]] = [earth.positionKm, earth.velocityKmPerS];
+  const state = { positionKm: [x - 5 * 86_400, y, z + missKm], velocityKmPerS: [vx + 5, vy, vz] };
+  return { name: "grazer", ...osculatingElements(state, epochMjd) };
+}

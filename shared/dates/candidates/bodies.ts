@@ -21,8 +21,10 @@ import { OrbitSpace } from "./orbit-space.ts";
 const ALWAYS_INTEGRATED = 1200;
 /** A body's typical ellipse is the one in the middle of a tour of this size. */
 const TYPICAL_VISITS = 3;
-/** For each thread. A path takes about 30 kB for ten years. */
-const MAX_PATHS = 4000;
+/** For each thread. A path takes about 45 kB for ten years. */
+const MAX_PATH_BYTES = 300_000_000;
+/** Paths grow as they are used, so their memory is added up again after so many uses. */
+const USES_BETWEEN_COUNTS = 500;
 /** Not even a close pass brings a perihelion this much nearer to the Sun. */
 const PERIHELION_DRIFT_AU = 0.3;
 
@@ -32,6 +34,7 @@ export class Bodies {
   readonly size: number;
   private readonly asteroids: PackedAsteroids;
   private readonly paths = new Map<number, Path>();
+  private pathUses = 0;
   private knownSpace: OrbitSpace | undefined;
   private knownLaunchOrder: Int32Array | undefined;
   private knownEasiest: ReadonlySet<number> | undefined;
@@ -124,12 +127,23 @@ export class Bodies {
 
   private path(body: number): Path {
     const { paths } = this;
-    let path = paths.get(body);
-    if (path) return path;
-    if (paths.size >= MAX_PATHS)
-      for (const other of paths.keys()) if (!this.easiest.has(other)) paths.delete(other);
-    paths.set(body, (path = new Path(this.elements(body), this.mission.startMjd)));
+    if (++this.pathUses % USES_BETWEEN_COUNTS === 0) this.dropPaths();
+    const path = paths.get(body) ?? new Path(this.elements(body), this.mission.startMjd);
+    // A map keeps the order of its entries, so the one that was used longest ago comes first.
+    paths.delete(body);
+    paths.set(body, path);
     return path;
+  }
+
+  /** A path that is integrated again has the same bits, so this costs only time. */
+  private dropPaths(): void {
+    let bytes = 0;
+    for (const { nodes } of this.paths.values()) bytes += nodes.byteLength;
+    for (const [body, { nodes }] of this.paths) {
+      if (bytes <= MAX_PATH_BYTES) return;
+      bytes -= nodes.byteLength;
+      this.paths.delete(body);
+    }
   }
 }
 

@@ -7,8 +7,11 @@ import { COORDINATES, planetsOn } from "./planets.ts";
 import { addRelativity, EARTH_INDEX, GM, MASSIVE_BODIES, MOON_INDEX, SUN_INDEX } from "./solar-system.ts";
 
 const ORDER = 8;
-/** A step lasts this share of the time in which the body turns by a radian round the Sun. */
-const SUN_STEP_SHARE = 0.22;
+/**
+ * A step lasts this share of the time in which the body turns by a radian round the Sun. Apophis is then within 1 km
+ * after ten years, which its pass of 2029 magnifies 40,000 times.
+ */
+const SUN_STEP_SHARE = 0.15;
 /** And these shares of the time in which it could reach a planet: one that bends its path fully, and any other. */
 const [STRONG_STEP_SHARE, WEAK_STEP_SHARE] = [0.15, 0.8];
 /** Far from the Sun, a step must still follow the Sun's own wobble. */

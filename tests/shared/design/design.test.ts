@@ -1,8 +1,7 @@
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import { designProblem } from "../../../shared/design/design-problem.ts";
 import { candidatesOf } from "../../../shared/design/candidates.ts";
-import { design, designedTours } from "../../../shared/design/design.ts";
+import { design, designedTours, notesOn } from "../../../shared/design/design.ts";
 import { itineraryCsv } from "../../../shared/itinerary/csv.ts";
 import { itinerary } from "../../../shared/itinerary/itinerary.ts";
 import { KM_PER_AU, REAL_EARTH } from "../../../shared/orbits/constants.ts";
@@ -11,19 +10,10 @@ import { meanMotionDegPerDay } from "../../../shared/orbits/mean-motion.ts";
 import { planInstance } from "../../../shared/planner/plan.ts";
 import { BENCHMARK_MISSION } from "../../../shared/problem/instance.ts";
 import { checkMission } from "../../../shared/problem/mission.ts";
+import { problemOf, toursOf } from "../../support/designs.ts";
 import { missionWith, nearEarth } from "../../support/near-earth.ts";
 import { plainGridValue } from "../../support/plain-grid.ts";
 import { flatten, gapKm, gapKmPerS, integrate } from "../itinerary/integrate.ts";
-
-function problemOf(asteroids, { mission, rows, ...request } = {}) {
-  const candidates = candidatesOf({ size: asteroids.length, asteroid: (row) => asteroids[row] }, rows);
-  return designProblem(candidates, { mission: missionWith(mission), ...request });
-}
-
-function toursOf(asteroids, request, work = 80) {
-  const problem = problemOf(asteroids, request);
-  return designedTours(problem, design(problem, { seconds: 1, seed: 1, work }));
-}
 
 test("a craft that makes the exported burns meets every target, within every limit", () => {
   const settings = { maxDays: 2600, launchWindowDays: 200, launchSpeedKmPerS: 2, minSunDistanceAu: 0.85 };
@@ -124,7 +114,12 @@ test("a body that is listed twice is never visited twice", () => {
       .filter((row) => row !== 5)
       .concat(25),
   );
-  expect(problem.notes[0]).toMatch(/is the same body as row \d+ and is left out, as are 19 other repeats/);
+  const [best] = designedTours(problem, design(problem, { seconds: 1, seed: 1, work: 20 }));
+  expect(notesOn(problem, best)).toEqual([
+    expect.stringMatching(/is the same body as row \d+, .*rock \d+, and is left out, as are 2 other repeats/),
+  ]);
+  const unaffected = problemOf([...rocks, later[0]], { rows: [1, 2, 21], include: [2], visit: 1 });
+  expect(notesOn(unaffected, designedTours(unaffected, design(unaffected, { seconds: 1, seed: 1, work: 5 }))[0])).toEqual([]);
 
   // In a large catalogue some repeats get past that, and the search must notice them itself.
   const all = {
