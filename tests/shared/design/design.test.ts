@@ -119,7 +119,9 @@ test("a body that is listed twice is never visited twice", () => {
     expect.stringMatching(/is the same body as row \d+, .*rock \d+, and is left out, as are 2 other repeats/),
   ]);
   const unaffected = problemOf([...rocks, later[0]], { rows: [1, 2, 21], include: [2], visit: 1 });
-  expect(notesOn(unaffected, designedTours(unaffected, design(unaffected, { seconds: 1, seed: 1, work: 5 }))[0])).toEqual([]);
+  expect(
+    notesOn(unaffected, designedTours(unaffected, design(unaffected, { seconds: 1, seed: 1, work: 5 }))[0]),
+  ).toEqual([]);
 
   // In a large catalogue some repeats get past that, and the search must notice them itself.
   const all = {

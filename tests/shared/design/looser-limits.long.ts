@@ -14,7 +14,11 @@ test.each([...Array(12).keys()])("no looser limit costs over 0.01 km/s more, wit
   const pick = (...values) => values[Math.floor(random.fraction() * values.length)];
   const rock = { ...nearEarth(1, seed)[0], ...pick({}, {}, { aAu: 2.2, e: 0.5 }) };
   const mission = {
-    ...{ launchWindowDays: pick(30, 200, 730), launchSpeedKmPerS: pick(0, 2, 4), maxDays: pick(600, 3000, 40_000) },
+    ...{
+      launchWindowDays: pick(30, 200, 730),
+      launchSpeedKmPerS: pick(0, 2, 4),
+      maxDays: pick(600, 3000, 40_000),
+    },
     ...{ minTransitDays: pick(1, 100), maxTransitDays: pick(400, 730, 5000), maxRevolutions: pick(0, 2) },
     minSunDistanceAu: pick(0.2, 0.55),
   };
@@ -29,7 +33,8 @@ test.each([...Array(12).keys()])("no looser limit costs over 0.01 km/s more, wit
   };
   const orbits = pick("planets", "kepler");
   const valueWith = (change) =>
-    search(problemOf([rock], { mission: { ...mission, ...change }, isReal: true, orbits }), MAX_WORK).best.value;
+    search(problemOf([rock], { mission: { ...mission, ...change }, isReal: true, orbits }), MAX_WORK).best
+      .value;
   const tight = valueWith({});
   for (const [setting, limit] of Object.entries(looser))
     expect(valueWith({ [setting]: limit }), setting).toBeLessThan(tight + 0.01);
@@ -56,7 +61,9 @@ test("the defaults that hold 2008 EV5 back are named, with what easing them give
 
 test("a suggested limit keeps its promise, and one that was chosen is left alone", () => {
   const rocks = nearEarth(6, 3);
-  const suggestions = rocks.flatMap((rock) => bestOf(problemOf([rock])).looserLimits.map((one) => [rock, one]));
+  const suggestions = rocks.flatMap((rock) =>
+    bestOf(problemOf([rock])).looserLimits.map((one) => [rock, one]),
+  );
   expect(suggestions.length).toBeGreaterThan(0);
   for (const [rock, { setting, limit, deltaVKmPerS }] of suggestions) {
     const eased = bestOf(problemOf([rock], { mission: { [setting]: limit } }));

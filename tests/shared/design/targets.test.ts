@@ -34,9 +34,12 @@ describe("a target", () => {
     for (const spelling of spellings) expect(find(spelling), spelling).toEqual([name]);
   });
 
-  test.each(["3", "9", "43", "2010", "2000 SG3", "7P", "/"])("%j is no row, and no part of a number", (name) => {
-    expect(() => find(name)).toThrow(/No body is called/);
-  });
+  test.each(["3", "9", "43", "2010", "2000 SG3", "7P", "/"])(
+    "%j is no row, and no part of a number",
+    (name) => {
+      expect(() => find(name)).toThrow(/No body is called/);
+    },
+  );
 
   test("that fits two bodies is refused", () => {
     expect(() => find("Tempel")).toThrow(/fits 2 rows.*9P\/Tempel 1.*10P\/Tempel 2/);
@@ -56,7 +59,14 @@ describe("a target", () => {
 });
 
 describe("filters", () => {
-  const figures = [[18, 0], [22, 2], [22.1, 0], [20, 3], [null, 1], [19, null]];
+  const figures = [
+    [18, 0],
+    [22, 2],
+    [22.1, 0],
+    [20, 3],
+    [null, 1],
+    [19, null],
+  ];
   const rocks = nearEarth(figures.length).map((rock, place) => {
     const [absoluteMagnitude, orbitUncertainty] = figures[place];
     return { ...rock, absoluteMagnitude, orbitUncertainty };

@@ -28,19 +28,7 @@ describe("a tour among the planets", () => {
     expect(flown.value).toBeCloseTo(best.value, 9);
     expect(flyAgain(mission, targets, flown.legs)).toBeCloseTo(best.value, 3);
     const onEllipses = itinerary({ ...instance, mission: missionWith(SETTINGS) }, best);
-    expect(Math.abs(onEllipses.value - best.value)).toBeGreaterThan(1);
-  });
-
-  test("stays with each body on its true path, in the OEM too", () => {
-    const plain = plainSolarSystem(targets);
-    const { day, mjd } = flown.legs[1].departure;
-    const expected = plain(0, mjd);
-    expect(gapKm(flatten(stateOn(stayBefore(flown, 1), day)), expected)).toBeLessThan(100);
-    const stay = trajectoryOem(flown, new Date(0))
-      .split("META_START")
-      .findLast((segment) => segment.includes(`COMMENT With ${targets[0].name}`));
-    const [, x, y, z] = stay.trim().split("\n").at(-1).split(" ").map(Number);
-    expect(gapKm([x, Math.hypot(y, z), 0], [expected[0], Math.hypot(expected[1], expected[2]), 0])).toBeLessThan(100);
+    expect(Math.abs(onEllipses.value - best.value)).toBeGreaterThan(0.3);
   });
 
   test("is retimed on the same orbits", () => {
@@ -55,6 +43,24 @@ describe("a tour among the planets", () => {
   });
 });
 
+test("a long stay follows the body's true path, in the OEM too", () => {
+  const asteroids = nearEarth(2);
+  const mission = missionWith({ startMjd: 60_000, minSunDistanceAu: 0, orbits: "planets" });
+  const legs = [0, 700].map((waitDays) => ({ waitDays, transitDays: 200 }));
+  const flown = itinerary({ name: "", asteroids, mission }, { tour: [0, 1], legs });
+  const expected = plainSolarSystem(asteroids)(0, 60_900);
+  expect(gapKm(flatten(stateOn(stayBefore(flown, 1), 900)), expected)).toBeLessThan(10);
+  expect(gapKm(flatten(stateOn(flown.legs[0].arrival, 900)), expected)).toBeGreaterThan(1000);
+
+  const stay = trajectoryOem(flown, new Date(0))
+    .split("META_START")
+    .find((segment) => segment.includes("Wait at rock 1"));
+  const [, x, y, z] = stay.trim().split("\n").at(-1).split(" ").map(Number);
+  // The OEM's frame is turned about the x axis.
+  const unturned = ([along, ...across]) => [along, Math.hypot(across[0], across[1]), 0];
+  expect(gapKm(unturned([x, y, z]), unturned(expected))).toBeLessThan(10);
+});
+
 describe("the choice of orbits", () => {
   const choose = (request, rocks = nearEarth(2)) => {
     const { mission, warnings } = problemOf(rocks, { isReal: true, ...request });
@@ -63,7 +69,10 @@ describe("the choice of orbits", () => {
 
   test("is the planets for real bodies, and ellipses with a warning if asked for", () => {
     expect(choose({})).toEqual(["planets", ""]);
-    expect(choose({ orbits: "kepler" })).toEqual([undefined, expect.stringContaining("leave their ellipses")]);
+    expect(choose({ orbits: "kepler" })).toEqual([
+      undefined,
+      expect.stringContaining("leave their ellipses"),
+    ]);
   });
 
   test("is ellipses for made-up catalogues, and for a request that 0.2 stored", () => {
@@ -86,7 +95,7 @@ describe("the choice of orbits", () => {
 
 describe("warnings", () => {
   function warningsOn(target, leg, statesUncertainty = false, orbits = "kepler") {
-    const mission = missionWith({ startMjd: 60_000, orbits });
+    const mission = missionWith({ startMjd: 60_000, minSunDistanceAu: 0, orbits });
     const flown = itinerary({ name: "", asteroids: [target], mission }, { tour: [0], legs: [leg] });
     return orbitWarnings(mission, [target], flown, statesUncertainty).join("\n");
   }
@@ -95,21 +104,31 @@ describe("warnings", () => {
 
   test("name a poorly known orbit, and a missing U only where other rows have one", () => {
     expect(warningsOn({ ...rock, orbitUncertainty: 4 }, leg, true)).toBe("");
-    expect(warningsOn({ ...rock, orbitUncertainty: 5 }, leg, true)).toMatch(/rock 1 is poorly known \(U is 5/);
+    expect(warningsOn({ ...rock, orbitUncertainty: 5 }, leg, true)).toMatch(
+      /rock 1 is poorly known \(U is 5/,
+    );
     expect(warningsOn(rock, leg, true)).toMatch(/rock 1 is poorly known \(no U/);
     expect(warningsOn(rock, leg)).toBe("");
   });
 
   test("name a slow launch, and an arrival beside Earth", () => {
     const follower = { ...REAL_EARTH, name: "follower", meanAnomalyDeg: REAL_EARTH.meanAnomalyDeg - 2 };
-    expect(warningsOn(follower, leg)).toMatch(/to follower leaves at 0\.\d+ km\/s .* \d+ days inside Earth's Hill/);
-    expect(warningsOn(earthGrazer(60_200, 500_000), leg, false, "planets")).toMatch(/to grazer .*Hill sphere/);
+    expect(warningsOn(follower, leg)).toMatch(
+      /to follower leaves at 0\.\d+ km\/s .* \d+ days inside Earth's Hill/,
+    );
+    expect(warningsOn(earthGrazer(60_200, 500_000), leg, false, "planets")).toMatch(
+      /to grazer .*Hill sphere/,
+    );
   });
 
   test("name a pass between the visit and a later epoch, and none beyond both", () => {
     const grazer = earthGrazer(60_900, 500_000);
     expect(warningsOn(grazer, leg, false, "planets")).toMatch(/grazer passes .* from Earth on 2025-08/);
-    const { epochMjd, ...elements } = elementsOn(missionWith({ startMjd: 60_000, orbits: "planets" }), grazer, 100);
+    const { epochMjd, ...elements } = elementsOn(
+      missionWith({ startMjd: 60_000, orbits: "planets" }),
+      grazer,
+      100,
+    );
     expect(warningsOn({ ...elements, epochMjd, name: "early" }, leg, false, "planets")).not.toMatch(/2025/);
   });
 

@@ -41,7 +41,8 @@ test("paths agree with a plain integrator, before the epoch and after it", () =>
     [rock, 10],
     [{ ...rock, aAu: 1.3, e: 0.89, iDeg: 22 }, 300],
     [{ ...rock, aAu: 17, e: 0.96, iDeg: 162, meanAnomalyDeg: -5 }, 30],
-    [earthGrazer(rock.epochMjd + 1, 60_000), 300],
+    // This pass turns 1 km in Earth's place into some 13,000 km in three years.
+    [earthGrazer(rock.epochMjd + 1, 60_000), 13_000],
   ];
   const plain = plainSolarSystem(bodies.map(([body]) => body));
   for (const mjd of [59_500.3, 60_001, 61_234.5]) {
@@ -49,7 +50,7 @@ test("paths agree with a plain integrator, before the epoch and after it", () =>
     bodies.forEach(([body, toleranceKm], index) => {
       const state = stateOn(new Path(body, 59_500), mjd);
       expect(gapKm(state, plain(index, mjd)), `body ${index} on ${mjd}`).toBeLessThan(toleranceKm);
-      expect(gapKmPerS(state, plain(index, mjd))).toBeLessThan(1e-3);
+      expect(gapKmPerS(state, plain(index, mjd))).toBeLessThan(1e-6 * toleranceKm);
     });
   }
 });
@@ -58,7 +59,8 @@ test("a place has the same bits whatever was asked before", () => {
   const [rock] = nearEarth(1, 5);
   const wandered = new Path(rock, 59_000);
   for (const mjd of [66_000, 59_100, 63_000.1]) stateOn(wandered, mjd);
-  for (const mjd of [59_700.25, 64_400]) expect(stateOn(wandered, mjd)).toEqual(stateOn(new Path(rock, mjd), mjd));
+  for (const mjd of [59_700.25, 64_400])
+    expect(stateOn(wandered, mjd)).toEqual(stateOn(new Path(rock, mjd), mjd));
 });
 
 test("a body that hits Earth is marked, and its path stays finite", () => {

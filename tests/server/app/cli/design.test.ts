@@ -46,6 +46,8 @@ test("the summary leads with the figures, and the files are written", async () =
   const oem = join(scratchDir(), "tour.oem");
   const { stdout } = await runCli(["design", file, ...FLAGS, "--oem", oem]);
   expect(stdout).toMatch(/^delta-v +\d.*\nlaunch +203\d-.*km\/s.*\nduration +\d/);
+  expect(stdout).toMatch(/rocks\.csv, elements of 2023-02-25, integrated among the planets/);
+  expect(stdout).toMatch(/Alternatives\n.*\n.*rock \d+ → rock \d+/);
   expect(stdout).toMatch(/rock 7.*Alternatives.*--start 64328 --seed 1 --work 60\nFor screening only/s);
   expect(readFileSync(oem, "utf8")).toContain("Leg 3 from rock");
 });
@@ -53,6 +55,11 @@ test("the summary leads with the figures, and the files are written", async () =
 test.each([
   [["--include", "1,2", "--include", "3", "--visit", "2"], /^error: --(include|visit): .*3/],
   [["--rows", "1-5", "--max-days", "100"], /^error: --max-days: The deadline of 100 days cannot be met/],
+  [["--target", "7"], /^error: --target: No body is called "7"/],
+  [
+    ["--target", "rock 7", "--orbits", "planets", "--start", "2199-01-01"],
+    /^error: --orbits: .*1900 to 2200/,
+  ],
   [["--rows", "49-50", "--min-sun-distance", "0.9", "--work", "20"], /^error: --min-sun-distance: .*0.9 au/],
 ])("%j names the binding flag", async (flags, message) => {
   expect(await runCli(["design", file, ...flags])).toEqual({

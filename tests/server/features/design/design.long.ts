@@ -10,7 +10,7 @@ const rocks = nearEarth(40);
 const mission = { startMjd: 64328, maxDays: 2000, launchSpeedKmPerS: 3 };
 const START = "mutation ($input: DesignMissionInput!) { designMission(input: $input) { id } }";
 const FIELDS = `id status error work experiment { id }
-  tours { value rows tour run { id status bestValue bestTour instance { name mission { maxDays realEarth } } } }`;
+  tours { value rows tour run { id status bestValue bestTour instance { name mission { maxDays realEarth orbits } } } }`;
 
 let server, hold;
 beforeAll(async () => {
@@ -42,7 +42,7 @@ test("a design's tours become ordinary runs, which export, import and retime", a
       status: "COMPLETED",
       bestValue: value,
       bestTour: tour,
-      instance: { mission: { maxDays: 2000, realEarth: true } },
+      instance: { mission: { maxDays: 2000, realEarth: true, orbits: "planets" } },
     });
   const [{ run, value }] = tours;
   expect((await (await server.fetch(`/exports/runs/${run.id}/itinerary.json`)).json()).value).toBeCloseTo(
@@ -79,9 +79,43 @@ test("a design's tours become ordinary runs, which export, import and retime", a
 
   const refusal = /cannot honour.*a deadline/;
   await expect(server.start({ instances: [name] })).rejects.toThrow(refusal);
+  const own = await runCli(["run", "--name", "x", "--instances", name, "--", "true"], { env });
+  expect(own.stderr).toMatch(refusal);
   expect(
     (await server.refusal(`mutation { planTour(input: { instance: "${name}" }) { id } }`)).message,
   ).toMatch(refusal);
+});
+
+test("names, filters and the file's own rows reach the search, and sizes outlast an export", async () => {
+  const lines = asCsv(
+    rocks.slice(0, 6).map((rock, place) => ({ ...rock, h: 20 + place, u: place + 1 })),
+  ).split("\n");
+  const body = [`${lines[0]},H,U`, "comet,60000,1,1.5,0,0,0,0,10,0", ...lines.slice(1)].join("\n");
+  const upload = (await (await server.fetch("/uploads?skipBadRows=true", { method: "POST", body })).json())
+    .id;
+  const input = { catalog: null, upload, fileRows: true, targets: ["rock 6"], includeRows: [2], maxH: 22 };
+  const { id, experiment } = await ended(await start(input));
+  const { design } = await server.gql(`{ design(id: ${id}) { notes tours { warnings looserLimits { setting }
+    targets { name row epochDate absoluteMagnitude estimatedDiameterM orbitUncertainty } } } }`);
+  const [{ targets, warnings }] = design.tours;
+  expect(targets).toContainEqual(expect.objectContaining({ name: "rock 1", row: 2 }));
+  expect(targets).toContainEqual({
+    ...{ name: "rock 6", row: 7, epochDate: "2023-02-25" },
+    ...{ absoluteMagnitude: 25, estimatedDiameterM: 36, orbitUncertainty: 6 },
+  });
+  expect(design.notes[0]).toContain("left out 2 of 6 rows");
+  expect(warnings.join()).toContain("rock 6 is poorly known");
+
+  const { instances } = await (
+    await server.fetch(`/exports/experiments/${experiment.id}/experiment.json`)
+  ).json();
+  expect(instances[0].mission.orbits).toBe("planets");
+  expect(instances[0].asteroids.at(-1)).toMatchObject({ absoluteMagnitude: 25, orbitUncertainty: 6 });
+});
+
+test("ellipses can be asked for, and are what the synthetic belt has", async () => {
+  for (const input of [{ mission: { ...mission, orbits: "kepler" } }, { catalog: "demo", rows: [1, 2, 3] }])
+    expect((await ended(await start(input))).tours[0].run.instance.mission.orbits).toBeNull();
 });
 
 test("the command line designs from a stored catalogue", async () => {
@@ -113,6 +147,8 @@ test("a stopped design keeps its tours, and one whose lease ran out starts over"
 test("what cannot be met is refused at once, or fails with its reason", async () => {
   const fieldOf = async (input) => (await server.refusal(START, inputWith(input))).field;
   expect(await fieldOf({ mission: { maxDays: 50 } })).toBe("mission.maxDays");
+  expect(await fieldOf({ mission: { startMjd: 130_000, orbits: "planets" } })).toBe("mission.orbits");
+  expect(await fieldOf({ catalog: "demo", mission: { orbits: "planets" } })).toBe("mission.orbits");
   expect(await fieldOf({ visit: 41 })).toBe("visit");
   expect(await fieldOf({ catalog: "stones" })).toBe("catalog");
   expect(await fieldOf({ rows: [1, 2, 41] })).toBe("rows");
