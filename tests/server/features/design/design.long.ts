@@ -37,6 +37,7 @@ test("a design's tours become ordinary runs, which export, import and retime", a
   const { id, status, tours, experiment } = updates.events.at(-1);
   expect(status).toBe("COMPLETED");
   expect(essence(tours)).toEqual(await expected(50));
+  expect(tours.length).toBeGreaterThan(1);
   for (const { value, tour, run } of tours)
     expect(run).toMatchObject({
       status: "COMPLETED",
@@ -54,7 +55,7 @@ test("a design's tours become ordinary runs, which export, import and retime", a
   await server.gql(`mutation { deleteExperiment(id: ${experiment.id}) }`);
   expect(await read(id)).toBeNull();
   expect(await (await server.fetch("/imports", { method: "POST", body })).json()).toMatchObject({
-    addedRuns: 5,
+    addedRuns: tours.length,
     unconfirmedRuns: 0,
     warnings: [],
   });
