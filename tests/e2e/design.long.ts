@@ -12,7 +12,7 @@ import {
   rowsOf,
   textOf,
 } from "../support/browser.ts";
-import { asCsv, nearEarth } from "../support/near-earth.ts";
+import { asCsv, earthGrazer, nearEarth } from "../support/near-earth.ts";
 import { startServer } from "../support/service.ts";
 
 test("a dropped file becomes a mission, which is watched, stopped and downloaded", async (context) => {
@@ -51,4 +51,22 @@ test("a dropped file becomes a mission, which is watched, stopped and downloaded
   await textOf(pageHeader(page)).toContain("Alternative 1");
   await textOf(page.getByRole("main")).toMatch(new RegExp(`Launch date\\s+${launch}`));
   await textOf(card(page, "Porkchop plot")).toContain(`${legs[0].delta_v_km_per_s.toFixed(2)} km/s`);
+});
+
+test("a named target is shown with its file, row, size and warnings, on its run's page too", async (context) => {
+  const page = await openPage(context, await startServer(), "/design/");
+  const [titles, ...rows] = asCsv([{ ...earthGrazer(60_001, 500_000), h: 22, u: 7 }]).split("\n");
+  await field(page, "Skip rows that cannot be read, and list them").check();
+  await dropFile(page, [`${titles},H,U`, "comet,60000,1,1.5,0,0,0,0,10,0", ...rows].join("\n"));
+  await textOf(field(page, "Catalogue")).toContain("Your file");
+  await field(page, "Targets by name").fill("Grazer");
+  await field(page, "Start date").fill("2024-01-01");
+  await button(page, "Design the mission").click();
+  await textOf(pageHeader(page)).toMatch(/Completed.*rocks\.csv, elements of 2023-02-25/s);
+  expect(await rowsOf(page, "Targets")).toEqual([["grazer", "2", "22.0", "140 m", "7", "2023-02-25"]]);
+  const warnings = /grazer passes .* km from Earth.*grazer is poorly known/s;
+  await textOf(page.getByRole("main")).toMatch(warnings);
+  await link(page, "Open the run").click();
+  await textOf(pageHeader(page)).toContain("Best tour");
+  await textOf(page.getByRole("main")).toMatch(warnings);
 });

@@ -17,7 +17,7 @@ import { href, numberIn, runHref, useUrl } from "../../ui/url.tsx";
 import { MissionFacts } from "../instance/elements.tsx";
 import { RunDownloads } from "../run/actions.tsx";
 import { LegTable } from "../run/leg-table.tsx";
-import { Warnings } from "../run/orbit-warnings.tsx";
+import { NoticeList } from "../run/orbit-warnings.tsx";
 import { Porkchop } from "../run/porkchop.tsx";
 import { HeadlineStats } from "../run/run-stats.tsx";
 import { Sky } from "../sky/sky.tsx";
@@ -124,10 +124,8 @@ function TourView({
         </Stats>
         <Progress label="Progress of the design" share={design.progress} still={!active} />
       </Panel>
-      <Warnings warnings={active ? [] : tour.warnings} />
-      {[...design.notes, ...tour.looserLimits.map(describeLooserLimit)].map((note) => (
-        <Notice key={note}>{note}</Notice>
-      ))}
+      <NoticeList tone="warn" lines={active ? [] : tour.warnings} />
+      <NoticeList lines={[...design.notes, ...tour.looserLimits.map(describeLooserLimit)]} />
       <Split>
         <Sky instance={instance} itinerary={flown} chosenLeg={leg} />
         <Stack>

@@ -4,12 +4,12 @@ import type { Itinerary } from "../../../shared/itinerary/itinerary.ts";
 import type { Instance } from "../../../shared/problem/instance.ts";
 import { Notice } from "../../ui/states.tsx";
 
-export function Warnings({ warnings }: { warnings: readonly string[] }): ReactNode {
-  if (warnings.length === 0) return null;
+export function NoticeList({ lines, tone }: { lines: readonly string[]; tone?: "warn" }): ReactNode {
+  if (lines.length === 0) return null;
   return (
-    <Notice tone="warn">
-      {warnings.map((warning, index) => (
-        <div key={index}>{warning}</div>
+    <Notice tone={tone}>
+      {lines.map((line, index) => (
+        <div key={index}>{line}</div>
       ))}
     </Notice>
   );
@@ -27,5 +27,5 @@ export const OrbitWarnings = memo(function OrbitWarnings({
 }): ReactNode {
   const targets = tour.split(" ").map((position) => asteroids[Number(position)]);
   const statesUncertainty = asteroids.some(({ orbitUncertainty }) => orbitUncertainty != null);
-  return <Warnings warnings={orbitWarnings(mission, targets, itinerary, statesUncertainty)} />;
+  return <NoticeList tone="warn" lines={orbitWarnings(mission, targets, itinerary, statesUncertainty)} />;
 });

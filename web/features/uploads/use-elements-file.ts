@@ -23,7 +23,7 @@ export interface ElementsFile extends Request {
 }
 
 /** A file of orbital elements, kept so that it can be read again in another way. `onResult` gets null for a refusal. */
-export function useElementsFile(onResult: (upload: string | null) => void): ElementsFile {
+export function useElementsFile(onResult: (upload: string | null, fileName: string) => void): ElementsFile {
   const [request, setRequest] = useState<Request>({ skipBadRows: false, choices: {} });
   const [result, setResult] = useState<{ id?: string; reading: Reading }>();
   const [step, setStep] = useState<UploadProgress>();
@@ -42,10 +42,10 @@ export function useElementsFile(onResult: (upload: string | null) => void): Elem
           setStep,
         );
         setResult(uploaded);
-        onResult(uploaded.id);
+        onResult(uploaded.id, next.file.name);
       } catch (error) {
         setResult(undefined);
-        onResult(null);
+        onResult(null, next.file.name);
         // A refusal says what is wrong. The preview gives the sheets and columns with which to put it right.
         if (!isRetryable(toApiError(error)))
           await sendFile<{ reading: Reading }>(
