@@ -7,7 +7,7 @@ import { asteroidAt, elementsAt, isSameBodyAt, nameAt, propertiesAt } from "../p
 import { CandidateCollector, findCandidate, type Candidates } from "./candidates.ts";
 import { chooseOrbits, type OrbitChoice } from "./choose-orbits.ts";
 import { applyFilters, checkFilters, type Filters } from "./filters.ts";
-import { describeAmbiguousRow, findTarget } from "./find-target.ts";
+import { describeAmbiguousRow, describeTargetsByRow, findTarget } from "./find-target.ts";
 import { findRepeatedRows } from "./repeats.ts";
 
 /** Whoever includes more rows than this knows that they are rows. */
@@ -95,7 +95,7 @@ export function checkRequest(
 
 function findRequired(
   all: Candidates,
-  { include, targets }: DesignRequest,
+  { include, targets, isReal }: DesignRequest,
 ): { places: number[]; doubts: string[] } {
   const includedRows = [...new Set(include?.filter((item) => typeof item === "number"))];
   const doubts = (row: number): string[] =>
@@ -108,7 +108,8 @@ function findRequired(
   const included = (include ?? []).map((item) =>
     typeof item === "number" ? all.rows.indexOf(item) : findCandidate(all, item),
   );
-  const places = [...new Set([...included, ...(targets ?? []).map((name) => findTarget(all, name))])];
+  const named = (targets ?? []).map((name) => findTarget(all, name));
+  const places = [...new Set([...included, ...named])];
   places.forEach((place, index) => {
     const twin = places.slice(0, index).find((other) => isSameBodyAt(all.asteroids, other, place));
     if (twin === undefined) return;
@@ -116,7 +117,7 @@ function findRequired(
     const message = `Rows ${all.rows[twin]} and ${all.rows[place]} are the same body, ${name}. Require only one of them.`;
     throw new ArpError("BAD_USER_INPUT", message, included.includes(place) ? "include" : "targets");
   });
-  return { places, doubts: includedRows.flatMap(doubts) };
+  return { places, doubts: [...includedRows.flatMap(doubts), ...describeTargetsByRow(all, isReal ? named : [])] };
 }
 
 function keeping({ asteroids, rows }: Candidates, isKept: (place: number) => boolean): Candidates {

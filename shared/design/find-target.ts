@@ -91,6 +91,15 @@ export function describeAmbiguousRow(candidates: Candidates, row: number): strin
   return [`${taken}If you mean ${other}, give ${row} as a target.`];
 }
 
+/** A file without names has its rows' numbers in their place, and a list of numbered asteroids may look the same. */
+export function describeTargetsByRow({ asteroids, rows }: Candidates, places: readonly number[]): string[] {
+  const isNamedByRow = (place: number): boolean => nameAt(asteroids, place) === String(rows[place]);
+  if (places.length === 0 || ![...places, rows.length - 1].every(isNamedByRow)) return [];
+  return [
+    `This catalogue's names are its row numbers, so the target ${rows[places[0]]} is just that row. Check that it is the body that you mean.`,
+  ];
+}
+
 /** As in `433,Apophis,2000 SG344`. */
 export function parseTargetNames(text: string): string[] {
   const names = text

@@ -50,6 +50,12 @@ describe("a target", () => {
     expect([rows.length, required.map((place) => rows[place])]).toEqual([bodies.length, [8]]);
   });
 
+  test("is doubted in a file whose names are its row numbers", () => {
+    const warningsFor = (...names) => problemOf(named(...names), { targets: ["2"], isReal: true }).warnings;
+    expect(warningsFor("1", "2", "3")).toEqual([expect.stringContaining("the target 2 is just that row")]);
+    expect(warningsFor("1", "2", "433")).toEqual([]);
+  });
+
   test("is suggested where an included row is another body's number", () => {
     const warningsFor = (row) => problemOf(bodies, { include: [row], visit: 1 }).warnings;
     expect(warningsFor(4)).toEqual([expect.stringMatching(/row, which holds "2000 SG34".*"\(4\) Vesta"/)]);
