@@ -12,6 +12,8 @@ export interface Progress {
   readonly value: number;
   readonly legs: number;
   readonly work: number;
+  /** What it does once the search has ended. */
+  readonly note?: string;
 }
 
 export type SearchTask = { readonly settings: PlanSettings } & (

@@ -56,6 +56,7 @@ export async function searchWithProgressBar<Result extends PlanResult>(
   const startMs = performance.now();
   const seconds = (): number => Math.round(performance.now() - startMs) / 1000;
   const bar = progressBar(label, settings.work ?? settings.seconds);
+  bar.update(0);
   const interruption = new AbortController();
   // Not `once`: npm passes Ctrl-C on to a child that the terminal has signalled already.
   const interrupt = (): void => interruption.abort();
@@ -64,10 +65,10 @@ export async function searchWithProgressBar<Result extends PlanResult>(
     const result = await planOnThreads(task, {
       threads,
       signal: interruption.signal,
-      onProgress: ({ value, legs, work }) =>
+      onProgress: ({ value, legs, work, note }) =>
         bar.update(
           settings.work === undefined ? Math.min(settings.seconds, seconds()) : work,
-          `best ${value.toFixed(3)}, ${formatCount(legs)} legs`,
+          `best ${value.toFixed(3)}, ${note ?? `${formatCount(legs)} legs`}`,
         ),
     });
     if (result.stopped) process.exitCode = INTERRUPTED;

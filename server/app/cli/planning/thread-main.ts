@@ -16,10 +16,10 @@ const board = new SharedJob(memory);
 const send = (message: ThreadMessage): void => parentPort?.postMessage(message);
 let reportedAt = -Infinity;
 
-function onProgress({ best, legs, work }: PlanState): void {
+function onProgress({ best, legs, work }: PlanState, note?: string): void {
   if (!best || performance.now() - reportedAt < REPORT_MS) return;
   reportedAt = performance.now();
-  send({ progress: { value: best.value, legs, work } });
+  send({ progress: { value: best.value, legs, work, note } });
 }
 
 function prepare(): { solver: RowSolver; search(runJob: JobRunner): PlanResult } {
@@ -32,7 +32,11 @@ function prepare(): { solver: RowSolver; search(runJob: JobRunner): PlanResult }
       solver: new GridSolver(bodies),
       search(runJob): DesignResult {
         const result = design(task.problem, task.settings, hooks, { bodies, runJob });
-        return { ...result, finalTours: finalTours(task.problem, result, hooks.shouldStop) };
+        const shouldStop = (): boolean => {
+          onProgress(result, "trying looser limits");
+          return board.stopRequested;
+        };
+        return { ...result, finalTours: finalTours(task.problem, result, shouldStop) };
       },
     };
   }
