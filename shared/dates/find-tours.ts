@@ -28,10 +28,10 @@ export function findTours(
   const record = new TourRecord(goal.start ? 1 : TOURS_KEPT, hasChoice(goal));
   record.offer(flyRoute(goal.bodies, goal.start ? routeOf(goal.start) : plainRoute(goal)));
   const startMs = Date.now();
-  for (const _ of goal.bodies.prepare()) {
+  goal.bodies.prepare(() => {
     hooks.onProgress?.(record.state);
-    if (hooks.shouldStop?.()) break;
-  }
+    return !hooks.shouldStop?.();
+  });
   // The integration counts towards the limit, but a short limit must still leave time for a search.
   const seconds = Math.max(settings.seconds - (Date.now() - startMs) / 1000, settings.seconds / 2);
   const steps = gridSearch(goal, settings.seed, record);

@@ -26,7 +26,8 @@ export function chooseOrbits(
   asteroids: readonly Asteroid[] = [],
 ): { mission: Mission; warnings: string[] } {
   if (isReal === undefined) return { mission, warnings: [] };
-  const { orbits: _, ...onEllipses } = mission;
+  const onEllipses = { ...mission };
+  delete onEllipses.orbits;
   const fault = isReal
     ? outsidePlanetsSpan(mission, visit, asteroids)
     : "The bodies of the synthetic belt and of GTOC 11 move on ellipses by definition.";

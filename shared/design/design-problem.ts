@@ -117,7 +117,10 @@ function findRequired(
     const message = `Rows ${all.rows[twin]} and ${all.rows[place]} are the same body, ${name}. Require only one of them.`;
     throw new ArpError("BAD_USER_INPUT", message, included.includes(place) ? "include" : "targets");
   });
-  return { places, doubts: [...includedRows.flatMap(doubts), ...describeTargetsByRow(all, isReal ? named : [])] };
+  return {
+    places,
+    doubts: [...includedRows.flatMap(doubts), ...describeTargetsByRow(all, isReal ? named : [])],
+  };
 }
 
 function keeping({ asteroids, rows }: Candidates, isKept: (place: number) => boolean): Candidates {

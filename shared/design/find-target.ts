@@ -39,7 +39,7 @@ function aliasesOf(name: string): string[] {
 }
 
 /** The places of the candidates that are called so: by a whole name, number or designation, or else by some of its words. */
-export function placesCalled({ asteroids }: Candidates, wanted: string): number[] {
+function placesCalled({ asteroids }: Candidates, wanted: string): number[] {
   const key = keyOf(wanted);
   const isNumber = /^\d+$/.test(key);
   // `433 Eros` is the body that a catalogue calls `433` or `Eros`.

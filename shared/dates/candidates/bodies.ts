@@ -49,9 +49,12 @@ export class Bodies {
     return new Bodies(packAsteroids(asteroids), mission);
   }
 
-  /** Integrates the bodies that are easiest to reach, with a pause after each. Otherwise that happens at first need. */
-  *prepare(): Generator<void> {
-    for (const body of this.easiest) yield void this.typicalElements(body);
+  /** Integrates the bodies that are easiest to reach, which otherwise happens at first need. */
+  prepare(shouldContinue: () => boolean): void {
+    for (const body of this.easiest) {
+      if (!shouldContinue()) return;
+      this.typicalElements(body);
+    }
   }
 
   get space(): OrbitSpace {

@@ -42,7 +42,11 @@ export function ElementsPicker({ source }: { source: ElementsFile }): ReactNode 
 }
 
 /** Uploads a file of orbital elements, and gives the upload's id, again after each correction. */
-export function ElementsDrop({ onUploaded }: { onUploaded: (id: string, fileName: string) => void }): ReactNode {
+export function ElementsDrop({
+  onUploaded,
+}: {
+  onUploaded: (id: string, fileName: string) => void;
+}): ReactNode {
   const source = useElementsFile((id, fileName) => id && onUploaded(id, fileName));
   const { reading } = source;
   return (

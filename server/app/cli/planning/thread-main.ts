@@ -27,7 +27,7 @@ function prepare(): { solver: RowSolver; search(runJob: JobRunner): PlanResult }
   if ("problem" in task) {
     const bodies = new Bodies(task.problem.asteroids, task.problem.mission);
     // While the first thread does the same.
-    if (!leads) Array.from(bodies.prepare());
+    if (!leads) bodies.prepare(() => !board.stopRequested);
     return {
       solver: new GridSolver(bodies),
       search(runJob): DesignResult {
