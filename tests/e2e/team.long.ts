@@ -142,6 +142,23 @@ test("a report is saved, opened by a viewer, rebuilt by the command, and says wh
   await expect.poll(() => field(seen, "Cut runs short at").inputValue()).toBe("6");
 });
 
+test("a report says so if a baseline that it showed is gone, even after that was run again", async () => {
+  const own = await ana.start({ ...TERMS, budget: 9 });
+  const compare = () => change(ana, `compareAgainst ${own}`, "BaselinesInput", { against: ["fat-ea"] });
+  await compare();
+  const { series } = await comparisonOf(
+    ana,
+    { experiments: [own] },
+    "series { id variants { experiment { id } } }",
+  );
+  const comparison = { experiments: [own], series: series.map(({ id }) => id) };
+  const { id } = await change(ana, "saveReport", "SaveReportInput", { name: "Both", comparison });
+  await ana.gql(`mutation { deleteExperiment(id: ${series[1].variants[0].experiment.id}) }`);
+  await compare();
+  const { report } = await ana.gql(`{ report(id: ${id}) { comparison { caveats } } }`);
+  expect(report.comparison.caveats[0]).toContain("Deleted: this report has lost 1 of its algorithms");
+});
+
 test("a teammate's run arrives live in the standings, and leads to its experiment", async (context) => {
   const page = await openPage(context, server, "/standings/?instance=demo:8_1&instance=demo:8_2", {
     token: ana.token,

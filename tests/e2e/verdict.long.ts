@@ -84,6 +84,11 @@ ask()`);
       Array(2).fill([false, true, false]),
     );
     expect(latex.match(/\d\$?\^?\{?\\dag/g)).toHaveLength(2);
+    // The same as final results, with nothing but a status for the failed runs.
+    const { experimentId: copy } = await importText(server, await exportOf(server, id, "runs.csv"));
+    const imported = await comparisonOf(server, { experiments: [copy, rival] }, "summary caveats");
+    expect(imported.summary).toContain("no leader can be named. The completed runs of Crashing");
+    expect(imported.caveats[0]).toContain(`${failed} of 60 runs of Crashing`);
     for (const format of ["TEXT", "MARKDOWN", "CSV"]) {
       const { table } = await comparisonOf(
         server,
@@ -134,7 +139,7 @@ ${RANDOM_SEARCH}`);
     const first = await again("--runs 3");
     const startedBefore = program.pids().length;
     expect((await again("--runs 3")).id).toBe(first.id);
-    expect(program.pids().length - startedBefore).toBe(2);
+    expect(program.pids().length - startedBefore).toBe(3);
 
     program.write("helper.py", "SALT = 2");
     const module = await again("--runs 3");
@@ -167,6 +172,25 @@ ${RANDOM_SEARCH}`);
     const { summary, latex } = await verdict(context, [id]);
     expect(summary).toContain("no leader can be named, because Midway holds the runs of two programs");
     expect(latex).toContain("Two programs: the program of Midway");
+  });
+
+  test("doubts a program whose every seed starts from one saved tour, and one that prints each tour twice", async (context) => {
+    const best = await server.finished(
+      await builtIn([{ algorithm: "fat-rls" }], { budget: 400, repetitions: 1 }),
+    );
+    const saved = JSON.stringify(
+      Object.fromEntries(best.map(({ instance, bestTour }) => [instance.name, bestTour])),
+    );
+    const program = ownProgram(`ask(${saved}[os.environ["ARPLAB_INSTANCE"]])\nwhile True: ask()`);
+    const { id, stderr } = await run(program, "--name Saved --runs 4");
+    const { caveats, latex } = await verdict(context, [id]);
+    for (const text of [stderr, caveats[0], latex]) expect(text).toContain("One result: every seed of Saved");
+    const twice = ownProgram(
+      "while True:\n    tour = random.sample(range(size), size); print(*tour); ask(tour)",
+    );
+    expect((await run(twice, "--name Twice --runs 2 --no-baseline")).stderr).toContain(
+      "repeat the one before",
+    );
   });
 
   test("says in the sentence who had the larger budget", async (context) => {

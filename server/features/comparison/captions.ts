@@ -63,6 +63,17 @@ function marks(
   );
 }
 
+function unequalRuns({ series }: Comparison, { rows }: FullTable): string | false {
+  const counts = rows.map(({ cells }) =>
+    cells.filter(({ runs }, column) => runs > 0 && !series[column].deterministic).map(({ runs }) => runs),
+  );
+  const own = counts.find((row) => new Set(row).size > 1);
+  return (
+    own !== undefined &&
+    `The series have from ${Math.min(...own)} to ${Math.max(...own)} runs on an instance, and more runs find lower values.`
+  );
+}
+
 function lostMark(table: FullTable, consequence: string | false): string | false {
   return (
     countLostRuns(table) > 0 &&
@@ -119,6 +130,7 @@ export function describeTable(
     `${title} ${scope(comparison)}.`,
     kind === "ARPD" && reference(comparison),
     kind === "BEST" ? `The lowest in each row is ${emphasis}.` : marks(comparison, table),
+    kind === "BEST" && unequalRuns(comparison, table),
     lostMark(
       table,
       kind !== "BEST" && "a difference is marked only if it holds with them counted as the worst",

@@ -1,11 +1,15 @@
 // What a reader must know before trusting a comparison. Each is one sentence, with what to do where anything can be.
 import { formatCount } from "../../../shared/limits.ts";
+import { agrees } from "../../../shared/problem/agreement.ts";
 import type { Comparison } from "./comparison.ts";
 import type { RunCounts } from "./packed-runs.ts";
 import type { Series } from "./series.ts";
 import { countRuns, type FullTable } from "./table.ts";
 import { advantages, inRankOrder, triedVariants } from "./terms.ts";
-import { counted, listed } from "./wording.ts";
+import { counted, listed, sentences } from "./wording.ts";
+
+/** The fewest runs that can be significant against as many others. */
+const ONE_RESULT_RUNS = 4;
 
 /** Those that concern every figure, the gravest first. */
 export function runCaveats(comparison: Comparison, table: FullTable): string[] {
@@ -57,12 +61,21 @@ export function runCaveats(comparison: Comparison, table: FullTable): string[] {
       (labels) =>
         `Not deterministic: the runs of ${labels} differ by seed, so they count as a sample and you need more of them.`,
     ),
+    about(
+      (one, column) => winsWithOneResult(one, column, table),
+      (labels) =>
+        `One result: every seed of ${labels} ends at the same value, which no other reaches, so check that it uses its seed and starts from no saved tour.`,
+    ),
     unequal.length > 0 && `Unequal terms: ${unequal.join(", and ")}, so compare at one budget and setting.`,
     tried !== null &&
       `Tuned: ${inRankOrder(comparison, table)[0].label} was picked from ${tried} variants on these same runs, so confirm it in a new experiment with other seeds.`,
     missingBaselines.length > 0 &&
       `Missing: runs of ${listed(missingBaselines)} to compare with were deleted or are not on this server, so name ${missingBaselines.length > 1 ? "them" : "it"} again with --against or under Edit.`,
-    waiting > 0 && `Unfinished: ${formatCount(runs)} of ${counted(planned, "run")} count.`,
+    waiting > 0 &&
+      sentences(
+        `Unfinished: ${formatCount(runs)} of ${counted(planned, "run")} count.`,
+        !series.every(having("waitingRuns")) && shares("waitingRuns", (text) => `Still to come: ${text}.`),
+      ),
     about(
       having("shortRuns"),
       (labels) =>
@@ -86,6 +99,21 @@ export function runCaveats(comparison: Comparison, table: FullTable): string[] {
     ),
     copyCaveat(comparison, table),
   ].filter((caveat) => caveat !== false);
+}
+
+/** So many independent runs may well all find the optimum, but then a rival's best run tends to find it too. */
+function winsWithOneResult(
+  { deterministic, published, variants }: Series,
+  column: number,
+  { rows, copies }: FullTable,
+): boolean {
+  if (deterministic || published || variants.every(({ method }) => method === "SEARCH")) return false;
+  return rows.some(({ cells }) => {
+    const { runs, best = 0, mean = 0 } = cells[column];
+    const rivals = cells.filter((cell, other) => other !== column && !copies.has(other) && cell.runs > 0);
+    const isAlone = rivals.length > 0 && rivals.every((cell) => !cell.isBest);
+    return runs >= ONE_RESULT_RUNS && agrees(best, mean) && isAlone;
+  });
 }
 
 function copyCaveat({ series }: Comparison, { copies }: FullTable): string | false {

@@ -87,7 +87,7 @@ export async function loadComparison(
     ...(await loadSources(db, experiments, input.withBaselines)),
     objective: objectives[0],
     availableInstances: [...new Set(experiments.flatMap(({ instanceNames }) => instanceNames))],
-    origin: input.report == null ? { caveats: [] } : await reportOrigin(db, input.report),
+    origin: input.report == null ? { caveats: [] } : await reportOrigin(db, input.report, input),
   };
   return compareWithin(db, scope, input, options);
 }

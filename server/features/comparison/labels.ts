@@ -8,6 +8,7 @@ interface Named extends Settings {
   readonly published: boolean;
   readonly budget: number;
   readonly constructive: boolean;
+  readonly experimentId: number;
   readonly experimentName: string;
 }
 
@@ -20,7 +21,8 @@ const TRAITS: readonly ((one: Named) => string)[] = [
       .map((entry) => entry.join("="))
       .join(", "),
   ({ experimentName }) => experimentName,
-  ({ id }) => `#${id}`,
+  ({ experimentId }) => `#${experimentId}`,
+  ({ id }) => `variant ${id}`,
 ];
 
 function suffixed<One extends Named>(one: One, suffix: string | false | null): One {

@@ -3,6 +3,7 @@ import type { Database } from "../../platform/database/client.ts";
 import type { Report } from "../../platform/database/generated/client.ts";
 import { requireFound, toRowId } from "../../platform/validation.ts";
 import { experimentById } from "../experiments/store.ts";
+import type { ComparisonInput } from "./input-types.ts";
 import { listed } from "./wording.ts";
 
 interface SavedExperiment {
@@ -27,9 +28,21 @@ export async function experimentsOf(
   };
 }
 
-export async function reportOrigin(db: Database, id: string): Promise<{ caveats: string[]; report: Report }> {
+/** `shown` are the choices that are left of the report's. */
+export async function reportOrigin(
+  db: Database,
+  id: string,
+  shown: ComparisonInput,
+): Promise<{ caveats: string[]; report: Report }> {
   const report = await requireReport(db, id, "report");
   const { deleted } = await experimentsOf(db, report);
-  const caveat = `Deleted: this report has lost ${listed(deleted)}, so its figures are not those that were saved.`;
-  return { report, caveats: deleted.length > 0 ? [caveat] : [] };
+  const saved = (report.choices as unknown as { input: ComparisonInput }).input;
+  const gone = new Set(saved.series).size - new Set(shown.series).size;
+  const lost = deleted.length > 0 ? listed(deleted) : gone > 0 && `${gone} of its algorithms`;
+  return {
+    report,
+    caveats: lost
+      ? [`Deleted: this report has lost ${lost}, so its figures are not those that were saved.`]
+      : [],
+  };
 }

@@ -16,6 +16,7 @@ export interface Series extends BareSeries, Settings {
   readonly budget: number;
   readonly variants: readonly Source[];
   readonly batches: readonly Batch[];
+  readonly experimentId: number;
   readonly experimentName: string;
   /** Whether these are the benchmark authors' runs, checked against their files. */
   readonly published: boolean;
@@ -109,6 +110,7 @@ export async function loadSeries(
       budget: budget ?? 0,
       variants: variantsIn(pool),
       batches: ownBatches,
+      experimentId: experiment.id,
       experimentName: experiment.name,
       asInPaper: published || (method === "SEARCH" && hasDefaults),
       disagrees: disagreeing.has(id),

@@ -39,8 +39,15 @@ function summarise(comparison: Comparison, table: FullTable): string {
   const { finding } = ranking.lead;
   const unequal = [...advantages(comparison, table), ...advantageWithin(comparison, pair)];
   const terms = unequal.length > 0 ? `; but ${unequal.join(", and ")}` : "";
-  if (finding === "NOTHING")
-    return `${where} no significant difference shows${terms}. The mean of ${pair[0].label} is ${gapOf(ranking.lead)} that of ${pair[1].label}, but these runs are too few or too close to tell.`;
+  if (finding === "NOTHING") {
+    const isMarked = table.standings.some(({ wins, losses }) => wins + losses > 0);
+    return sentences(
+      `${where} ${isMarked ? "no leader can be named" : "no significant difference shows"}${terms}.`,
+      `The mean of ${pair[0].label} is ${gapOf(ranking.lead)} that of ${pair[1].label}, but these runs are too few or too close to tell.`,
+      isMarked &&
+        "The marks in the table are single tests, and a lead must also survive a correction for all of them.",
+    );
+  }
   if (finding === "LOST_RUNS")
     return `${where} no leader can be named${terms}. The completed runs of ${pair[0].label} have a mean ${gapOf(ranking.lead)} that of ${pair[1].label}, but that is no lead once ${lostRuns(comparison, table, pair)} count as the worst.`;
   const tried = triedVariants(comparison, table);

@@ -30,6 +30,7 @@ export interface ValuedRun extends RunIdentity {
   readonly place?: string;
 }
 
+/** One that stopped before its first result has no values. */
 export interface ImportedRun extends ValuedRun, RunDetails {
   readonly lines: Int32Array;
   /** If the file gives only the final result, which is then the one value: the evaluations that it took. */

@@ -158,17 +158,21 @@ class RunCollector {
     const { columns, log } = this.evidence;
     const builders = [...this.builders.values()];
     giveEachRunASeed(builders, columns, log);
-    const blank = builders.filter(({ lines }) => lines.length === 0);
+    const valued = builders.filter(({ lines }) => lines.length > 0);
+    const runs = settleRuns(valued, this.evidence);
+    const blank = runs.length > 0 ? builders.filter(({ lines }) => lines.length === 0) : [];
     if (blank.length > 0) {
       log.warn(
-        `Runs that stopped with no result are left out: ${formatCount(blank.length)} here, ` +
+        `Runs that stopped with no result count as failed or cancelled: ${formatCount(blank.length)} here, ` +
           `such as that of ${describeRun(blank[0].identity)}, with the status ${quote(blank[0].status.word)}.`,
       );
     }
-    return settleRuns(
-      builders.filter(({ lines }) => lines.length > 0),
-      this.evidence,
-    );
+    // Without them, the runs that survived would pass for a whole sample.
+    const known = new Set(runs.map(configurationOf));
+    const longest = runs.reduce((most, run) => Math.max(most, evaluationsOf(run)), 0);
+    const budgetOf = ({ identity, details }: RunBuilder): number | null =>
+      known.has(configurationOf(identity)) ? null : details.budget || longest;
+    return [...runs, ...blank.map((run) => ({ ...run.buildTrace(columns), budget: budgetOf(run) }))];
   }
 
   private add(row: TableRow): void {

@@ -153,7 +153,7 @@ function warnOfStatuses(
   const title = quote(columns.titleOf("status"));
   if (stopped.length > 0) {
     log.warn(
-      `Runs that did not complete are stored, but count in no comparison: ${formatCount(stopped.length)} here, ` +
+      `Runs that did not complete count as failed or cancelled: ${formatCount(stopped.length)} here, ` +
         `with the status ${listTitles([...new Set(stopped.map(({ status }) => status.word))])}.`,
     );
   }

@@ -30,7 +30,7 @@ export async function runJobs(jobs: readonly Job[], work: Work): Promise<Complet
     try {
       const failure = await driver.run(job, signal, (output) => {
         recorder.add(output);
-        if ("values" in output) report.advance(job, output.values.length);
+        if ("values" in output) report.advance(job, output.values);
       });
       return async () => {
         const outcome = await recorder.end(failure);

@@ -36,11 +36,13 @@ export class Replayer {
     return undefined;
   }
 
-  /** Tells a program that has changed since this run from one that never repeats itself. */
-  async check(run: CompletedRun): Promise<"same" | "changed" | "unrepeatable"> {
-    const [stored, first] = await Promise.all([this.stored(run), this.replay(run.job)]);
-    if (first === stored) return "same";
-    return first === (await this.replay(run.job)) ? "changed" : "unrepeatable";
+  /** Tells a program that has changed since these runs from one that never repeats itself. */
+  async check(runs: readonly CompletedRun[]): Promise<"same" | "changed" | "unrepeatable"> {
+    this.known.clear();
+    const different = await this.findDifferent(runs);
+    if (!different) return "same";
+    const [first, second] = [await this.replayOnce(different.job), await this.replay(different.job)];
+    return first === second ? "changed" : "unrepeatable";
   }
 
   private async stored({ id }: CompletedRun): Promise<string | null | undefined> {
@@ -70,28 +72,17 @@ export class Replayer {
 }
 
 /**
- * The runs to replay: enough to meet each instance and each variant, but no more than a quarter of many runs. They are
- * taken from both ends in turn, since a program may have changed on the way.
+ * The runs to replay: the earliest of each instance and of each variant, since an edit leaves those behind, but no more
+ * than a quarter of many runs.
  */
-export function sampleOf<Run extends { instanceName: string; variantId: string }>(
-  runs: readonly Run[],
-): Run[] {
-  const instances = new Set(runs.map((run) => run.instanceName));
-  const variants = new Set(runs.map((run) => run.variantId));
-  const count = Math.min(
-    runs.length,
-    Math.max(instances.size, variants.size, 2),
-    Math.max(3, Math.ceil(runs.length / 4)),
-  );
-  const gain = (run: Run): number =>
-    Number(instances.has(run.instanceName)) + Number(variants.has(run.variantId));
-  const left = [...runs];
-  return Array.from({ length: count }, () => {
-    const run = left.reduce((best, other) => (gain(other) > gain(best) ? other : best));
-    left.splice(left.indexOf(run), 1);
-    left.reverse();
-    instances.delete(run.instanceName);
-    variants.delete(run.variantId);
-    return run;
-  });
+export function earliestOfEach<Run>(runs: readonly Run[], ...kinds: ((run: Run) => unknown)[]): Run[] {
+  const unseen = kinds.map((kindOf) => new Set(runs.map(kindOf)));
+  const gain = (run: Run): number => kinds.filter((kindOf, at) => unseen[at].has(kindOf(run))).length;
+  const sample: Run[] = [];
+  while (unseen.some(({ size }) => size > 0) && sample.length < Math.max(2, runs.length / 4)) {
+    const run = runs.reduce((best, other) => (gain(other) > gain(best) ? other : best));
+    kinds.forEach((kindOf, at) => unseen[at].delete(kindOf(run)));
+    sample.push(run);
+  }
+  return sample;
 }

@@ -7,6 +7,9 @@ import type { Outcome } from "./recorder.ts";
 /** Later failures get a line each, because a faulty program tends to fail every run alike. */
 const FAILURES_IN_FULL = 3;
 const FIRST_ESTIMATE_MS = 1000;
+/** A random move leaves a tour of n asteroids as it is about once in n times, so this share is no chance. */
+const REPEATING_SHARE = 0.4;
+const REPEATING_SIZE = 6;
 
 interface ReportOptions {
   readonly name: string;
@@ -24,6 +27,7 @@ export class Report {
   private readonly underWay = new Map<Job, number>();
   /** Lines wait for those before them, so that the output does not depend on timing. */
   private readonly lines = new Map<Job, string>();
+  private readonly tours = { all: 0, repeated: 0 };
   private printed = 0;
   /** The pace is measured from the first evaluation, since starting up says nothing of it. */
   private first?: { atMs: number; done: number };
@@ -33,7 +37,17 @@ export class Report {
     this.options = options;
   }
 
-  advance(job: Job, evaluations: number): void {
+  /** As when a line that was meant for the user's eyes is taken for a tour. */
+  repeatsItself(): boolean {
+    return this.tours.all >= 20 && this.tours.repeated > REPEATING_SHARE * this.tours.all;
+  }
+
+  advance(job: Job, values: readonly number[]): void {
+    const evaluations = values.length;
+    if (job.problem.size >= REPEATING_SIZE) {
+      this.tours.all += evaluations;
+      this.tours.repeated += values.filter((value, at) => value === values[at - 1]).length;
+    }
     this.underWay.set(job, (this.underWay.get(job) ?? 0) + evaluations / this.options.budget);
     const { completed, failed } = this.counts;
     const total = this.jobs.length;

@@ -8,13 +8,15 @@ import { allNodes, type Client } from "../client/client.ts";
 import { commandText } from "./command.ts";
 import type { Job } from "./driver.ts";
 import type { RunOptions } from "./options.ts";
-import { sampleOf, type Replayer } from "./replay.ts";
+import { earliestOfEach, type Replayer } from "./replay.ts";
 
 const MAX_COMMAND_CHARACTERS = 2000;
 
-const FIELDS = "id kind budget objective variants { id algorithm informed parameters mixed }";
+const FIELDS = "id kind notes budget objective variants { id algorithm informed parameters mixed }";
 const CREATE = `mutation ($input: ExternalExperimentInput!) { createExternalExperiment(input: $input) { ${FIELDS} } }`;
 const FIND = `query ($id: ID!) { experiment(id: $id) { ${FIELDS} } }`;
+const NOTE =
+  "mutation ($id: ID!, $notes: String!) { updateExperiment(id: $id, input: { notes: $notes }) { id } }";
 const COMPLETED = `query ($experiment: ID!, $after: String) {
   runs(filter: { experiment: $experiment, status: COMPLETED }, first: 50, after: $after) {
     nodes { id variant { id } instance { name } seed evaluations value: bestValue tour: bestTour
@@ -24,6 +26,7 @@ const COMPLETED = `query ($experiment: ID!, $after: String) {
 interface StoredExperiment {
   readonly id: string;
   readonly kind: string;
+  readonly notes: string;
   readonly budget: number;
   readonly objective: string;
   readonly variants: {
@@ -62,9 +65,10 @@ export async function chooseExperiment(
   options: RunOptions,
   program: Candidate,
 ): Promise<Chosen> {
-  if (options.addTo !== undefined) return namedExperiment(client, options.addTo, options);
+  const line = commandText(program.command).slice(0, MAX_COMMAND_CHARACTERS);
+  if (options.addTo !== undefined) return namedExperiment(client, options.addTo, line, options);
   const { name, budget, objective, informed = false } = options;
-  const notes = `Command: ${commandText(program.command).slice(0, MAX_COMMAND_CHARACTERS)}`;
+  const notes = `Command: ${line}`;
   const names = (options.param ?? []).map((parameter) => parameter.name).sort();
   let passedOver: string | undefined;
   // One command may have stood for several programs. Each has its own experiment, so undoing an edit finds the old one.
@@ -93,7 +97,14 @@ async function objectionTo(
 ): Promise<string | null> {
   if (variants.some(({ mixed }) => mixed)) return `Experiment ${id} holds runs of two programs.`;
   const sample = [];
-  for (const run of sampleOf(stored)) sample.push({ id: run.id, job: await program.jobOf(run) });
+  const earliest = earliestOfEach(
+    stored,
+    (run) => run.variantId,
+    (run) => run.instanceName,
+  );
+  // The latest too, in case an edit was made on the way and then undone.
+  for (const run of new Set([...earliest, ...stored.slice(-1)]))
+    sample.push({ id: run.id, job: await program.jobOf(run) });
   console.error(
     `Checking that the program is the same as in experiment ${id}, on ${formatCount(sample.length)} of its runs.`,
   );
@@ -104,7 +115,12 @@ async function objectionTo(
   return `The program does not repeat its run on ${where}, of experiment ${id}. It has changed, or its tours depend on more than ARPLAB_SEED.`;
 }
 
-async function namedExperiment(client: Client, id: string, options: RunOptions): Promise<Chosen> {
+async function namedExperiment(
+  client: Client,
+  id: string,
+  command: string,
+  options: RunOptions,
+): Promise<Chosen> {
   const experiment = await client.call<StoredExperiment | null>(FIND, { id });
   if (experiment?.kind !== "EXTERNAL")
     throw new ArpError(
@@ -118,6 +134,9 @@ async function namedExperiment(client: Client, id: string, options: RunOptions):
         `Experiment ${id} has another ${flag}. Give --${flag} ${experiment[flag]}.`,
       );
   }
+  const note = `Added with --add-to, unchecked: ${command}`;
+  if (!experiment.notes.split("\n").includes(note))
+    await client.call(NOTE, { id, notes: `${experiment.notes}\n${note}`.trim() });
   return { id: experiment.id, stored: await storedRuns(client, experiment, options) };
 }
 

@@ -21,7 +21,7 @@ import { variantsOf } from "./variants.ts";
 const CANCEL = "mutation ($id: ID!) { cancelExperiment(id: $id) { id } }";
 const RESUME = "Run the same command again to resume.";
 /** The caveats that ask for a change to the program. */
-const ABOUT_SEEDS = /^(Seed ignored|Not deterministic):/;
+const ABOUT_SEEDS = /^(Seed ignored|Not deterministic|One result):/;
 
 interface Session extends OwnProgram {
   readonly client: Client;
@@ -101,6 +101,10 @@ async function runExperiment(session: Session, started: Started): Promise<number
       `warning: In ${formatCount(short)} of them the program ended before it had spent the budget.`,
     );
   }
+  if (report.repeatsItself())
+    console.error(
+      "warning: About half of the tours repeat the one before. If the program prints each twice, it reads the wrong values: print anything else to stderr.",
+    );
   if (failed > 0) {
     console.error(`${formatCount(failed)} failed. The same command tries those again.`);
     process.exitCode = 1;

@@ -11,6 +11,7 @@ import type { ThreadPool } from "../../../platform/threads/pool.ts";
 import { bySetting, loadComparison } from "../../comparison/comparison.ts";
 import { summaryOf } from "../../comparison/summary.ts";
 import { writeTable } from "../../comparison/text-tables.ts";
+import { sentences } from "../../comparison/wording.ts";
 import type { ComparisonInput } from "../../comparison/input-types.ts";
 import { requireExperiment } from "../../experiments/store.ts";
 import { requireInstance } from "../../instances/lookup.ts";
@@ -117,9 +118,15 @@ export async function exportComparison(
 async function describeOmission(db: Database, id: string, file: string): Promise<string | null> {
   const lacking = RUNS_LEFT_OUT[file as ExperimentFile];
   const count = lacking ? await db.run.count({ where: { experimentId: Number(id), ...lacking.where } }) : 0;
-  return count > 0
-    ? `${file} leaves out ${lacking?.what}: ${formatCount(count)} here. runs.csv lists every run.`
-    : null;
+  const mixed = file.endsWith(".json")
+    ? 0
+    : await db.variant.count({ where: { experimentId: Number(id), mixed: true } });
+  const text = sentences(
+    count > 0 && `${file} leaves out ${lacking?.what}: ${formatCount(count)} here. runs.csv lists every run.`,
+    mixed > 0 &&
+      "The program changed while these runs were made, and an import learns that only from experiment.json.",
+  );
+  return text || null;
 }
 
 export async function exportRun(db: Database, id: string, file: string): Promise<Export> {

@@ -73,7 +73,7 @@ export async function previewFile(
       return void (log.reading.runs = await countExportedRuns(() => jsonText(path, report)));
     const used = (await isPublished(path)) ? { objective: PAPER_OBJECTIVE } : settings;
     for (const { problem, run } of (await readTable(db, path, used, log, report)).runs)
-      confirmBest(problem, run);
+      if (run.values.length > 0) confirmBest(problem, run);
   });
 }
 

@@ -49,7 +49,10 @@ export async function checkRunTable(
   for (const [name, own] of groupBy(runs, (run) => run.instance)) {
     const record = await requireInstance(db, name, "instance");
     const problem = new Problem(await withAsteroids(db, record), objective, 0);
-    checkRunValues(problem, own);
+    checkRunValues(
+      problem,
+      own.filter(({ values }) => values.length > 0),
+    );
     instances.push(record);
     checked.push(...own.map((run) => ({ run, problem, fingerprint: fingerprintOf(run, objective) })));
   }
@@ -156,9 +159,8 @@ function toFinished(
 ): FinishedRun {
   const improvements: Improvement[] = [];
   run.values.forEach((value, index) => addIfBetter(improvements, index + 1, value));
-  const best = improvements[improvements.length - 1];
-  const tour = tourOf(run, best.evaluation - 1);
-  const legs = confirmBest(problem, run);
+  const best = improvements.at(-1);
+  const legs = best ? confirmBest(problem, run) : null;
   const { finalAt } = run;
   return {
     row: {
@@ -171,8 +173,8 @@ function toFinished(
       progress: run.stopped ? Math.min(1, evaluationsOf(run) / (run.budget || Infinity)) : 1,
       evaluations: evaluationsOf(run),
       finalOnly: finalAt !== null,
-      bestValue: best.value,
-      confirmed: legs !== null,
+      bestValue: best?.value,
+      confirmed: !best || legs !== null,
       seconds: run.runSeconds,
       revision: run.revision,
       objectiveRevision: run.objectiveRevision,
@@ -180,11 +182,13 @@ function toFinished(
       fingerprint,
       finishedAt: new Date(),
     },
-    detail: packDetail({
-      tour,
-      legs,
-      improvements: finalAt ? [{ ...best, evaluation: finalAt }] : improvements,
-    }),
-    chunks: finalAt ? [] : packTrace(run.values, run.tours),
+    detail: best
+      ? packDetail({
+          tour: tourOf(run, best.evaluation - 1),
+          legs,
+          improvements: finalAt ? [{ ...best, evaluation: finalAt }] : improvements,
+        })
+      : null,
+    chunks: finalAt || !best ? [] : packTrace(run.values, run.tours),
   };
 }

@@ -59,7 +59,8 @@ async function randomExperiment(server, random) {
 
 const KINDS = {
   leads: /, (S\d) leads: its mean is (?<gap>.+?) that of (S\d)/,
-  nothing: /no significant difference shows\. The mean of (S\d) is (?<gap>.+?) that of (S\d)/,
+  nothing:
+    /no (?:significant difference shows|leader can be named)\. The mean of (S\d) is (?<gap>.+?) that of (S\d)/,
   lost: /no leader can be named\. The completed runs of (S\d) have a mean (?<gap>.+?) that of (S\d)/,
   mean: /rank and mean disagree: (S\d) has the best mean rank, but its mean (?:is|ARPD is) (?<gap>.+?) that of (S\d)/,
   tests: /ranks and tests disagree: (S\d) has the best mean rank and its mean is (?<gap>.+?) that of (S\d)/,
@@ -92,6 +93,8 @@ async function checkSummary(server, input) {
   if (kind === "mean") holds(above > 0 || standings[first].meanArpd > standings[rival].meanArpd);
   if (kind === "shared") holds(standings[first].meanRank === standings[rival].meanRank);
   if (kind === "nothing") holds(!friedman.significant);
+  if (summary.includes("no significant difference"))
+    holds(standings.every(({ wins, losses }) => wins + losses === 0));
   const hasFailed = (column) => rows.some(({ cells }) => cells[column].failedRuns > 0);
   if (kind === "lost") holds(hasFailed(first) || hasFailed(rival));
   expect(caveats.map((caveat) => caveat.split(":")[0])).toEqual(
