@@ -177,7 +177,7 @@ export async function finishExternalRun(db: Database, actor: Actor, request: Run
   }
 }
 
-/** The run keeps its evaluations, but counts in no comparison. Doing so twice is no error. */
+/** The run keeps its evaluations, and a comparison counts it as lost. Doing so twice is no error. */
 export async function failExternalRun(
   db: Database,
   actor: Actor,

@@ -78,7 +78,7 @@ describe("how a run ended", () => {
   ])("a column %j tells it", async ([title, first, second, stopped]) => {
     const { runs, warnings } = await read(withColumn(title, first, second));
     expect(runs.map((run) => run.stopped)).toEqual([null, stopped]);
-    expect(warnings).toEqual([expect.stringMatching(/count in no comparison: 1 here/)]);
+    expect(warnings).toEqual([expect.stringMatching(/count as failed or cancelled: 1 here/)]);
   });
 
   test.for([
