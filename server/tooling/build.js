@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { dashboardNotices } from "./licences.js";
 
 process.chdir(join(import.meta.dirname, "..", ".."));
 
@@ -46,8 +47,11 @@ const STEPS = {
   },
   web: {
     inputs: ["web", "shared", "schema.graphql", "package-lock.json"],
-    output: "web/out/index.html",
-    run: () => node("node_modules/next/dist/bin/next", "build", "web"),
+    output: "web/out/LICENSES.txt",
+    run() {
+      node("node_modules/next/dist/bin/next", "build", "web");
+      writeFileSync("web/out/LICENSES.txt", dashboardNotices());
+    },
   },
 };
 

@@ -1,10 +1,11 @@
 // Bundles the server with its libraries into dist/, because Node takes a second to find and load their thousand files.
 // So they are all devDependencies, and an installed package needs only Postgres's binaries.
 // It is the `server` step of build.js. With --watch it bundles again on every change.
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { context, transform } from "esbuild";
 import { trimGraphiqlAssets } from "./graphiql-assets.js";
+import { noticesOf } from "./licences.js";
 
 const OUTPUT = "dist/server";
 
@@ -36,22 +37,9 @@ const keepTypeNames = {
   },
 };
 
-/** @type {(inputs: string[]) => string} */
-function licencesOf(inputs) {
-  const folders = new Set(inputs.flatMap((path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-  const sections = [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-    const paths = readdirSync(folder)
-      .filter((file) => /^(licen[cs]e|notice|copying)/i.test(file))
-      .map((file) => join(folder, file))
-      .flatMap((path) =>
-        statSync(path).isFile() ? path : readdirSync(path).map((file) => join(path, file)),
-      );
-    const texts = paths.map((path) => readFileSync(path, "utf8").trim());
-    return [`${name} ${version} (${license})`, ...texts].join("\n\n");
-  });
-  return `${sections.join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
-}
+/** @type {(inputs: string[]) => string[]} */
+const packagesOf = (inputs) =>
+  inputs.flatMap((path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
 
 /**
  * Each file appears by a rename, so that a process which starts meanwhile never loads half of one.
@@ -70,7 +58,7 @@ const writeOutput = {
       }
       for (const path of readdirSync(OUTPUT, { recursive: true, encoding: "utf8" }))
         if (/\.(js|ts)$/.test(path) && !written.has(path)) rmSync(join(OUTPUT, path));
-      writeFileSync(join(OUTPUT, "LICENSES.txt"), licencesOf(Object.keys(metafile.inputs)));
+      writeFileSync(join(OUTPUT, "LICENSES.txt"), noticesOf(packagesOf(Object.keys(metafile.inputs))));
     });
   },
 };

@@ -35,7 +35,7 @@ export function dataDirOption(): Option {
   return new Option(
     "--data-dir <dir>",
     "the embedded database's folder; unused if DATABASE_URL is set",
-  ).default(defaultDataDir());
+  ).default(defaultDataDir(), "ARPLAB_DATA_DIR, or your user's data folder");
 }
 
 export function workersOption(minimum: number): Option {
