@@ -4,7 +4,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 import { layersRule } from "./server/tooling/eslint-layers.js";
 
-/** From the lowest to the highest: each may import only those before it. docs/architecture.md draws this. */
+/** From the lowest to the highest: each may import only those before it. ARCHITECTURE.md draws this. */
 const LAYERS = {
   server: ["platform", "features", "worker", "app", "tooling"],
   "server/features": [

@@ -39,7 +39,7 @@ export async function papers() {
 
   writeFileSync(
     join(cwd, "sa.py"),
-    /<<'PYTHON'\n([^]*?)^PYTHON$/m.exec(readFileSync("docs/papers.md", "utf8"))[1],
+    /<<'PYTHON'\n([^]*?)^PYTHON$/m.exec(readFileSync("docs/tutorial.md", "utf8"))[1],
   );
   const program = (temp) =>
     timeMs(() =>

@@ -35,7 +35,8 @@ test.for(pages.filter((page) => blocksOf(page).length > 0))(
     const needsServer = blocksOf(page).some(
       ({ language, code }) => language === "graphql" || code.includes(":4000"),
     );
-    const server = needsServer ? await startServer({ dataDir, env }) : null;
+    const args = read(page).includes("$ npm start") ? ["--demo"] : [];
+    const server = needsServer ? await startServer({ dataDir, env, args, workers: 2 }) : null;
     writeFileSync(join(cwd, "arplab"), `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n`, {
       mode: 0o755,
     });

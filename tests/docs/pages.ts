@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 
 export const pages = [
-  "README.md",
+  ...["README.md", "CONTRIBUTING.md", "ARCHITECTURE.md", "CHANGELOG.md"],
   ...readdirSync("docs")
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
