@@ -46,20 +46,22 @@ export function storeUpload(db: Database, text: FileText, settings: UploadSettin
       if (earlier) return earlier;
     }
     const { id } = await tx.catalog.create({ data: { ...blank, name, ownerId, builtIn } });
-    const pending: StoredRow[] = [];
+    const rows: StoredRow[] = [];
+    const chunks: Prisma.CatalogChunkCreateManyInput[] = [];
     let index = 0;
-    const flush = async (): Promise<void> => {
-      const data: Prisma.CatalogChunkCreateManyInput[] = [];
-      while (pending.length > 0)
-        data.push({ catalogId: id, ...packRows(index++, pending.splice(0, ROWS_PER_CHUNK)) });
-      await tx.catalogChunk.createMany({ data });
-    };
+    // Each chunk is packed at once, so that its rows are freed while they are young.
+    const pack = (): number => chunks.push({ catalogId: id, ...packRows(index++, rows.splice(0)) });
+    const flush = async (): Promise<void> =>
+      void (await tx.catalogChunk.createMany({ data: chunks.splice(0) }));
     const { format, count, skippedCount, skipped, reading } = await readElements(
       text,
       settings,
-      (asteroid, fileRow) =>
-        pending.push({ asteroid, fileRow }) === ROWS_PER_CHUNK * CHUNKS_PER_INSERT ? flush() : undefined,
+      (asteroid, fileRow) => {
+        if (rows.push({ asteroid, fileRow }) < ROWS_PER_CHUNK) return undefined;
+        return pack() === CHUNKS_PER_INSERT ? flush() : undefined;
+      },
     );
+    if (rows.length > 0) pack();
     await flush();
     await checkStorage(tx, ownerId);
     await notify(tx, "instances");

@@ -21,13 +21,19 @@ export function splitCells(text: string, delimiter: Delimiter): string[] | null 
     const end = next < 0 ? record.length : next;
     const cell = record.slice(start, end).trim();
     if (close === start) cells.push(cell);
-    else if (cell.length === close - start + 1) cells.push(cell.slice(1, -1).replaceAll('""', '"').trim());
+    else if (cell.length === close - start + 1) cells.push(unquote(cell));
     // Text follows the quote. Across lines, that means a stray quote has paired with one from another row.
     else if (cell.includes("\n")) return null;
     else cells.push(cell);
     start = end + 1;
   }
   return cells;
+}
+
+function unquote(cell: string): string {
+  const text = cell.slice(1, -1).trim();
+  // Looking first is much faster, and few cells have a quote inside.
+  return text.includes('"') ? text.replaceAll('""', '"') : text;
 }
 
 function closingQuote(record: string, open: number): number {
