@@ -78,6 +78,8 @@ async function steadyShare(server, [queueRival, measure], rivalIsFirst) {
   const first = starts[0]();
   await sleep(HEAD_START_MS);
   const second = starts[1]();
+  // Until both have asked for threads there is nothing to share.
+  await until(async () => new Set((await workload(steady)).map(({ owner }) => owner.name)).size === 2);
   const used = await measure(server, steady);
   goesOn = false;
   await Promise.all([first, second]);
