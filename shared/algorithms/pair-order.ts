@@ -5,13 +5,15 @@ export function pairCount(size: number): number {
   return (size * (size - 1)) / 2;
 }
 
+/** Scratch for `encodeShort`. V8 reads a module's constant array without checking where it is and how long. */
+const BEFORE = new Int32Array(32);
+
 export class PairOrderEncoder {
   /** In 32-bit words. It is even, for readers of 64 bits. */
   readonly words: number;
 
   private readonly size: number;
   private readonly visited: Int32Array;
-  private readonly before = new Int32Array(32);
 
   constructor(size: number) {
     this.size = size;
@@ -43,22 +45,22 @@ export class PairOrderEncoder {
 
   /** The same, where the set of visited asteroids fits one word. */
   private encodeShort(tours: ArrayLike<number>, start: number, bits: Int32Array): Int32Array {
-    const { size, before } = this;
+    const { size } = this;
     for (let place = 0, visited = 0; place < size; place++) {
       const item = tours[start + place];
-      before[item] = visited & ~(-1 << item);
+      BEFORE[item] = visited & ~(-1 << item);
       visited |= 1 << item;
     }
     let word = 0;
     let filled = 0;
     let pending = 0;
     for (let item = 1; item < size; item++) {
-      pending |= before[item] << filled;
+      pending |= BEFORE[item] << filled;
       filled += item;
       if (filled < 32) continue;
       bits[word++] = pending;
       filled -= 32;
-      pending = before[item] >>> (item - filled);
+      pending = BEFORE[item] >>> (item - filled);
     }
     for (; word < this.words; pending = 0) bits[word++] = pending;
     return bits;

@@ -2,7 +2,8 @@
 export interface Kernels {
   /**
    * Fills `vector` with the entry of `table` for the Kendall distance from `query` to each of `count` points, and
-   * returns its dot product with `weights`. It works in whole blocks, so weights beyond `count` must be 0.
+   * returns its dot product with `weights`. It works in whole blocks, so weights beyond `count` must be 0. The
+   * largest entry of the full blocks goes to `largest`.
    */
   correlate(
     query: number,
@@ -12,6 +13,7 @@ export interface Kernels {
     table: number,
     weights: number,
     vector: number,
+    largest: number,
   ): number;
   /**
    * Replaces `vector` by z = L⁻¹ `vector` as far as row `to` − 1, and returns the sum of z² × reciprocal. The rows
@@ -20,7 +22,8 @@ export interface Kernels {
   solve(lower: number, reciprocals: number, vector: number, from: number, to: number): number;
   /**
    * Returns the length of `vector`, whose entries lie in [0, 1], and writes them as 16-bit integers, in units of
-   * min(length, 1) / `FULL_SCALE`. `count` is a whole number of blocks.
+   * min(length, 1) / `FULL_SCALE`. `count` is a whole number of blocks. Only those that are not all 0 are listed,
+   * which is few of them when θ is large.
    */
   quantise(vector: number, count: number, integers: number): number;
   /**

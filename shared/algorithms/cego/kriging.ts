@@ -46,10 +46,11 @@ export class Kriging {
   private readonly table: Float64Array;
   /** K⁻¹(y − μ). */
   private readonly weights: Float64Array;
+  private readonly largest: Float64Array;
   private readonly query: Int32Array;
   private readonly packedPoints: Int32Array;
   private readonly slotAddresses: readonly number[];
-  private readonly addresses: Readonly<Record<"query" | "points" | "table" | "weights", number>>;
+  private readonly addresses: Readonly<Record<"query" | "points" | "table" | "weights" | "largest", number>>;
 
   constructor(size: number, capacity: number, backend: Backend) {
     this.size = size;
@@ -57,7 +58,7 @@ export class Kriging {
     const { words } = this.encoder;
     const rows = roundUp(capacity, BAND_ROWS);
     const slots = new Array<number>(PREDICTION_SLOTS).fill(rows);
-    const own = [pairCount(size) + 1, rows, words / 2, (rows * words) / 2, ...slots];
+    const own = [pairCount(size) + 1, rows, 1, words / 2, (rows * words) / 2, ...slots];
     const workspace = new Workspace(
       [
         ...own,
@@ -70,6 +71,7 @@ export class Kriging {
     this.kernels = workspace.kernels;
     this.table = workspace.reals(pairCount(size) + 1);
     this.weights = workspace.reals(rows);
+    this.largest = workspace.reals(1);
     this.query = workspace.words(words);
     this.packedPoints = workspace.words(rows * words);
     this.slotAddresses = slots.map((length) => workspace.reals(length).byteOffset);
@@ -78,6 +80,7 @@ export class Kriging {
       points: this.packedPoints.byteOffset,
       table: this.table.byteOffset,
       weights: this.weights.byteOffset,
+      largest: this.largest.byteOffset,
     };
     this.factorisation = new Factorisation(workspace, rows);
     this.grid = new LikelihoodGrid(workspace, size, rows);
@@ -134,6 +137,11 @@ export class Kriging {
     return this.mean + this.correlateQuery(this.count, this.slotAddresses[slot]);
   }
 
+  /** A lower bound on kᵀK⁻¹k of the last prediction: all points explain at least as much as one near point does. */
+  get leastExplained(): number {
+    return this.largest[0] * this.largest[0];
+  }
+
   /** kᵀK⁻¹k for the slot, quickly and to within a margin. The next call overwrites the result. */
   explainRoughly(slot: number): { readonly explained: number; readonly margin: number } {
     this.screen.estimate(this.slotAddresses[slot]);
@@ -163,7 +171,7 @@ export class Kriging {
   }
 
   private correlateQuery(count: number, address: number): number {
-    const { query, points, table, weights } = this.addresses;
-    return this.kernels.correlate(query, points, this.encoder.words, count, table, weights, address);
+    const { query, points, table, weights, largest } = this.addresses;
+    return this.kernels.correlate(query, points, this.encoder.words, count, table, weights, address, largest);
   }
 }

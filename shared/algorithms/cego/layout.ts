@@ -32,6 +32,16 @@ export function bandIndex(row: number, column: number): number {
   return ((top * (top + BAND_ROWS)) >> 1) + (column & ~1) * BAND_ROWS + 2 * within + (column & 1);
 }
 
+/** A listed block has its four 16-bit integers, and then the byte at which its columns begin within a band. */
+export const LISTED_BYTES = 16;
+/** In place of that byte, it ends the list. */
+export const END_OF_LIST = 0x7fffffff;
+
+/** In entries of 8 bytes. */
+export function listLength(rows: number): number {
+  return ((rows / BLOCK_POINTS + 1) * LISTED_BYTES) / 8;
+}
+
 /** The index of a 32-bit word of a point's pair order. The points of a block take turns, 64 bits at a time. */
 export function pointWordIndex(point: number, word: number, words: number): number {
   const within = point % BLOCK_POINTS;

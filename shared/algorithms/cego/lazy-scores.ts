@@ -10,8 +10,8 @@ const [UNKNOWN, ROUGH, EXACT] = [0, 1, 2];
 
 /**
  * Compares candidates by expected improvement, and computes no more of it than the comparison needs. The mean costs
- * O(m) and the variance O(m²). But the variance is at most σ², and the improvement grows with it. So only a winner
- * needs its variance, and only a near tie needs that exactly.
+ * O(m) and the variance O(m²). But the nearest point bounds the variance, and the improvement grows with it. So
+ * only a winner needs its variance, and only a near tie needs that exactly.
  */
 export class LazyScores implements Scores {
   private readonly model: Kriging;
@@ -38,7 +38,7 @@ export class LazyScores implements Scores {
     this.predict(id);
     this.known[id] = UNKNOWN;
     this.least[id] = 0;
-    this.bound(this.most, id, 1);
+    this.bound(this.most, id, Math.min(1 - this.model.leastExplained + LEAST_BOUND, 1));
   }
 
   isBetter(a: number, b: number): boolean {

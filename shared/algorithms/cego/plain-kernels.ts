@@ -4,7 +4,9 @@ import {
   BAND_ROWS,
   bandIndex,
   BLOCK_POINTS,
+  END_OF_LIST,
   FULL_SCALE,
+  LISTED_BYTES,
   PANEL_ROWS,
   pointWordIndex,
   roundUp,
@@ -21,7 +23,8 @@ export function plainKernels(buffer: ArrayBuffer): Kernels {
   const singles = new Float32Array(buffer);
   const reals = new Float64Array(buffer);
   return {
-    correlate(query, points, words, count, table, weights, vector) {
+    correlate(query, points, words, count, table, weights, vector, largest) {
+      reals[largest >> 3] = 0;
       const term = (point: number): number => {
         let distance = 0;
         for (let word = 0; word < words; word++) {
@@ -30,6 +33,8 @@ export function plainKernels(buffer: ArrayBuffer): Kernels {
         }
         const correlation = reals[(table >> 3) + distance];
         reals[(vector >> 3) + point] = correlation;
+        if (point < count - (count % BLOCK_POINTS))
+          reals[largest >> 3] = Math.max(reals[largest >> 3], correlation);
         return correlation * reals[(weights >> 3) + point];
       };
       let [even, odd] = [0, 0];
@@ -60,10 +65,15 @@ export function plainKernels(buffer: ArrayBuffer): Kernels {
       entries.forEach((entry, point) => (sums[point % 4] += entry * entry));
       const length = Math.sqrt(addLanes(sums));
       const scale = FULL_SCALE / Math.min(length, 1);
-      shorts.set(
-        entries.map((entry) => entry * scale + TWO_TO_52 - TWO_TO_52),
-        integers >> 1,
-      );
+      const rounded = entries.map((entry) => entry * scale + TWO_TO_52 - TWO_TO_52);
+      for (let point = 0; point < count; point += BLOCK_POINTS) {
+        const block = rounded.subarray(point, point + BLOCK_POINTS);
+        if (block.every((entry) => entry === 0)) continue;
+        shorts.set(block, integers >> 1);
+        bits[(integers + 8) >> 2] = 2 * bandIndex(0, point);
+        integers += LISTED_BYTES;
+      }
+      bits[(integers + 8) >> 2] = END_OF_LIST;
       return length;
     },
 
@@ -71,8 +81,12 @@ export function plainKernels(buffer: ArrayBuffer): Kernels {
       const [plain, weighted] = [new Float32Array(4), new Float32Array(4)];
       for (let row = 0; row < roundUp(count, BAND_ROWS); row++) {
         let product = 0;
-        for (let column = 0; column <= row; column++)
-          product += shorts[(matrix >> 1) + bandIndex(row, column)] * shorts[(integers >> 1) + column];
+        for (let block = integers; ; block += LISTED_BYTES) {
+          const first = bits[(block + 8) >> 2] / (2 * BAND_ROWS);
+          if (first > row) break;
+          for (let at = 0; at < BLOCK_POINTS; at++)
+            product += shorts[(matrix >> 1) + bandIndex(row, first + at)] * shorts[(block >> 1) + at];
+        }
         const scale = singles[(scales >> 2) + row];
         const z = Math.fround(Math.fround(product | 0) * scale);
         const scaled = Math.fround(z * scale);

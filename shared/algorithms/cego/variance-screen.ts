@@ -2,7 +2,7 @@
 // that product is four times as quick as the triangular solve, and near enough to settle almost every comparison.
 import type { Factorisation } from "./factorisation.ts";
 import type { Kernels } from "./kernels.ts";
-import { bandIndex, BLOCK_POINTS, FULL_SCALE, roundUp } from "./layout.ts";
+import { bandIndex, BLOCK_POINTS, FULL_SCALE, listLength, roundUp } from "./layout.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Over a million candidates of whole runs, the largest error was 4 of them. */
@@ -29,7 +29,7 @@ export class VarianceScreen {
 
   /** `rows` is a whole number of bands. */
   static lengths(rows: number): number[] {
-    return [bandIndex(rows, 0) / 4, rows / 2, 2, rows / 4];
+    return [bandIndex(rows, 0) / 4, rows / 2, 2, listLength(rows)];
   }
 
   constructor(workspace: Workspace, rows: number) {
@@ -41,7 +41,7 @@ export class VarianceScreen {
       matrix: this.matrix.byteOffset,
       scales: this.scales.byteOffset,
       sums: this.sums.byteOffset,
-      integers: workspace.shorts(rows).byteOffset,
+      integers: workspace.reals(listLength(rows)).byteOffset,
     };
     this.inverse = new Float32Array((rows * (rows + 1)) / 2);
   }

@@ -3,6 +3,7 @@
 
 /** One column of a panel: 8 rows of 8 bytes. */
 const COLUMN_BYTES: usize = 64;
+const LISTED_BYTES: usize = 16;
 
 export function correlate(
   query: usize,
@@ -12,22 +13,23 @@ export function correlate(
   table: usize,
   weights: usize,
   vector: usize,
+  largest: usize,
 ): f64 {
   const queryEnd = query + words * 4;
-  const stride = words * 4;
   let sums = f64x2.splat(0);
+  let most = sums;
   // Four points at a time share each load of the query.
   for (let left = <i32>count; left > 0; left -= 4) {
     let d0: u64 = 0;
     let d1: u64 = 0;
     let d2: u64 = 0;
     let d3: u64 = 0;
-    for (let word = query, at = points; word < queryEnd; word += 8, at += 32) {
+    for (let word = query; word < queryEnd; word += 8, points += 32) {
       const bits = load<u64>(word);
-      d0 += popcnt(bits ^ load<u64>(at));
-      d1 += popcnt(bits ^ load<u64>(at, 8));
-      d2 += popcnt(bits ^ load<u64>(at, 16));
-      d3 += popcnt(bits ^ load<u64>(at, 24));
+      d0 += popcnt(bits ^ load<u64>(points));
+      d1 += popcnt(bits ^ load<u64>(points, 8));
+      d2 += popcnt(bits ^ load<u64>(points, 16));
+      d3 += popcnt(bits ^ load<u64>(points, 24));
     }
     const k01 = v128.load64_lane(table + <usize>d1 * 8, v128.load64_zero(table + <usize>d0 * 8), 1);
     const k23 = v128.load64_lane(table + <usize>d3 * 8, v128.load64_zero(table + <usize>d2 * 8), 1);
@@ -35,10 +37,12 @@ export function correlate(
     v128.store(vector, k23, 16);
     const terms = f64x2.add(f64x2.mul(k01, v128.load(weights)), f64x2.mul(k23, v128.load(weights, 16)));
     sums = f64x2.add(sums, terms);
-    points += stride * 4;
+    // The last block may run past the points.
+    if (left >= 4) most = f64x2.pmax(most, f64x2.pmax(k01, k23));
     weights += 32;
     vector += 32;
   }
+  store<f64>(largest, max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)));
   return addLanes(sums);
 }
 
@@ -66,32 +70,44 @@ export function quantise(vector: usize, count: u32, integers: usize): f64 {
   const scale = f64x2.splat(32767 / min(length, 1));
   // Adding 2⁵² rounds to a whole number, and leaves it in the lowest bits.
   const shift = f64x2.splat(4503599627370496);
-  for (let at = vector; at < end; at += 32, integers += 8) {
+  for (let at = vector; at < end; at += 32) {
     const first = f64x2.add(f64x2.mul(v128.load(at), scale), shift);
     const second = f64x2.add(f64x2.mul(v128.load(at, 16), scale), shift);
     const words = v128.shuffle<i32>(first, second, 0, 2, 4, 6);
-    v128.store64_lane(integers, i16x8.narrow_i32x4_s(words, words), 0);
+    const four = i64x2.extract_lane(i16x8.narrow_i32x4_s(words, words), 0);
+    store<i64>(integers, four);
+    store<u32>(integers, (at - vector) * 4, 8);
+    // Without a branch, which could not be predicted.
+    integers += <usize>(four != 0) * LISTED_BYTES;
   }
+  store<i32>(integers, i32.MAX_VALUE, 8);
   return length;
 }
 
 export function screen(matrix: usize, scales: usize, integers: usize, count: u32, sums: usize): void {
   let plain = f32x4.splat(0);
   let weighted = plain;
-  for (let row: u32 = 0, at = matrix; row < count; row += 16) {
+  for (let row: u32 = 0, band = matrix; row < count; row += 16) {
     let r0 = i32x4.splat(0);
     let r1 = r0;
     let r2 = r0;
     let r3 = r0;
-    const end = integers + (row + 16) * 2;
-    // Two columns a turn. With more, V8 runs out of registers.
-    for (let pair = integers; pair < end; pair += 4, at += 64) {
-      const k = v128.load32_splat(pair);
+    const bandBytes = (row + 16) * 32;
+    // Four columns a turn. With more, V8 runs out of registers.
+    for (let block = integers; load<u32>(block, 8) < bandBytes; block += LISTED_BYTES) {
+      const at = band + load<u32>(block, 8);
+      const k = v128.load32_splat(block);
       r0 = addProducts(r0, v128.load(at), k);
       r1 = addProducts(r1, v128.load(at, 16), k);
       r2 = addProducts(r2, v128.load(at, 32), k);
       r3 = addProducts(r3, v128.load(at, 48), k);
+      const l = v128.load32_splat(block, 4);
+      r0 = addProducts(r0, v128.load(at, 64), l);
+      r1 = addProducts(r1, v128.load(at, 80), l);
+      r2 = addProducts(r2, v128.load(at, 96), l);
+      r3 = addProducts(r3, v128.load(at, 112), l);
     }
+    band += bandBytes;
     // The registers move up by one each turn.
     for (let scale = scales + row * 4; scale < scales + (row + 16) * 4; scale += 16) {
       const z = f32x4.mul(f32x4.convert_i32x4_s(r0), v128.load(scale));

@@ -54,6 +54,7 @@ describe.for([
         deviance,
         queries.map((tour) => [
           model.predictMean(tour, 0, 1),
+          model.leastExplained,
           model.explainRoughly(1).explained,
           model.explainRoughly(1).margin,
           model.explain(1),
@@ -95,7 +96,9 @@ test.for([-6, -1, 0.5, 1.2, 1.7, 2.5])("from t = %d a rough variance is within i
     for (const tour of [...tours, ...identity(100).map(() => random.permutation(size))]) {
       model.predictMean(tour, 0, 0);
       const { explained, margin } = model.explainRoughly(0);
-      expect(Math.abs(explained - model.explain(0))).toBeLessThanOrEqual(margin + 1e-18);
+      const exact = model.explain(0);
+      expect(Math.abs(explained - exact)).toBeLessThanOrEqual(margin + 1e-18);
+      expect(model.leastExplained).toBeLessThanOrEqual(exact + 1e-6);
     }
   }
 });
