@@ -1,5 +1,5 @@
 import type { AlgorithmInfo } from "./algorithms/algorithm.ts";
-import { withDefaults, type Parameters } from "./algorithms/parameters.ts";
+import { withDefaults, type Parameters, type RunTerms } from "./algorithms/parameters.ts";
 
 /** With the objective's revision and the variant's budget and setting, it says which runs repeat one another. */
 export interface Provenance {
@@ -13,6 +13,6 @@ export function revisionOf({ revision }: AlgorithmInfo): number {
 }
 
 /** Of a run that this version computes. */
-export function provenanceOf(algorithm: AlgorithmInfo, given: Parameters, size: number): Provenance {
-  return { revision: revisionOf(algorithm), parameters: withDefaults(algorithm.parameters, given, size) };
+export function provenanceOf(algorithm: AlgorithmInfo, given: Parameters, terms: RunTerms): Provenance {
+  return { revision: revisionOf(algorithm), parameters: withDefaults(algorithm.parameters, given, terms) };
 }

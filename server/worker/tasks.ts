@@ -4,7 +4,7 @@ import { findAlgorithm } from "../../shared/algorithms/registry.ts";
 import { runAlgorithm, type RunState } from "../../shared/algorithms/runner.ts";
 import { BEAM } from "../../shared/planner/info.ts";
 import { planInstance, type PlanSettings, type PlanState } from "../../shared/planner/plan.ts";
-import { provenanceOf } from "../../shared/provenance.ts";
+import { provenanceOf, revisionOf } from "../../shared/provenance.ts";
 import { packDetail, packTrace } from "../features/runs/codec.ts";
 import { problemOf, startingObjective, type ProblemInput } from "../features/runs/problem-input.ts";
 import type { Snapshot } from "../features/runs/snapshot-store.ts";
@@ -18,7 +18,10 @@ interface SearchInput extends ProblemInput {
 
 export function runSearch(task: SearchInput, { report, shouldStop }: TaskHooks<Snapshot>): Snapshot {
   const algorithm = findAlgorithm(task.algorithm);
-  const provenance = provenanceOf(algorithm, task.settings.parameters, task.instance.asteroids.length);
+  const provenance = provenanceOf(algorithm, task.settings.parameters, {
+    ...task.settings,
+    size: task.instance.asteroids.length,
+  });
   const snapshot = ({ trace, best }: RunState, seconds: number): Snapshot => ({
     completed: false,
     progress: trace.evaluations / task.settings.budget,
@@ -60,7 +63,7 @@ export function runPlanner(
     detail: best && packDetail({ ...best, improvements }),
     chunks: [],
     planner: { legsSolved: legs, work, proved },
-    provenance: provenanceOf(BEAM, { seconds: settings.seconds }, task.instance.asteroids.length),
+    provenance: { revision: revisionOf(BEAM), parameters: { seconds: settings.seconds } },
   });
   const { onProgress, seconds } = stopwatch((state: PlanState, passed) => report(snapshot(state, passed)));
   const result = planInstance(task.instance, startingObjective(task), settings, { onProgress, shouldStop });

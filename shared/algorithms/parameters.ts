@@ -7,13 +7,21 @@ export interface Parameter {
   readonly integer: boolean;
   readonly minimum: number;
   readonly maximum: number;
-  readonly default: number | SizeDefault;
+  readonly default: number | DefaultRule;
 }
 
-/** A default that depends on the number of asteroids n. */
-interface SizeDefault {
+/** What a default may depend on. */
+export interface RunTerms {
+  /** The number of asteroids, n. */
+  readonly size: number;
+  readonly budget: number;
+  readonly informed: boolean;
+}
+
+export interface DefaultRule {
   readonly formula: string;
-  forSize(size: number): number;
+  /** The size comes first because users' own algorithms have rules that take it alone. */
+  forSize(size: number, terms: RunTerms): number;
 }
 
 export type Parameters = Readonly<Record<string, number>>;
@@ -38,11 +46,11 @@ export function checkParameters(schema: readonly Parameter[], given: object): Pa
   );
 }
 
-export function withDefaults(schema: readonly Parameter[], given: Parameters, size: number): Parameters {
+export function withDefaults(schema: readonly Parameter[], given: Parameters, terms: RunTerms): Parameters {
   return Object.fromEntries(
     schema.map(({ name, default: fallback }) => [
       name,
-      given[name] ?? (typeof fallback === "number" ? fallback : fallback.forSize(size)),
+      given[name] ?? (typeof fallback === "number" ? fallback : fallback.forSize(terms.size, terms)),
     ]),
   );
 }

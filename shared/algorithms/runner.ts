@@ -53,7 +53,7 @@ export function runAlgorithm(
     size,
     budget,
     informed,
-    parameters: withDefaults(algorithm.parameters, given, size),
+    parameters: withDefaults(algorithm.parameters, given, { size, budget, informed }),
     random: new Random(seed),
     greedyTour: () => greedyTour(problem),
   });

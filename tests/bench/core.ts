@@ -9,7 +9,7 @@ import { report, sampleMs } from "./measure.ts";
 const ROUNDS = 9;
 
 /** For what the library does not export. */
-function built(path) {
+export function built(path) {
   const [{ text }] = buildSync({
     entryPoints: [path],
     bundle: true,

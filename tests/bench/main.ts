@@ -1,6 +1,7 @@
 // `npm run bench [section ...]`: every speed and memory target, as a Markdown table. It needs Linux, the GTOC 11
 // catalogue and a quiet machine.
 import { cpus } from "node:os";
+import { againstBaseline } from "./against-baseline.ts";
 import { comparison } from "./comparison.ts";
 import { cego, evaluate, tour } from "./core.ts";
 import { faults, subscribers } from "./faults.ts";
@@ -36,6 +37,7 @@ const sections = {
   comparison,
   connections,
   ...legGpStudies,
+  ...againstBaseline,
   lists,
   choices,
   millions,

@@ -41,7 +41,7 @@ const objectives = OBJECTIVES.map((objective) => ({
 const algorithms = ALGORITHMS.flatMap((algorithm) =>
   (algorithm.supportsInformed ? [false, true] : [false]).map((informed) => ({
     name: `${algorithm.id}${informed ? " informed" : ""}: ${revisionsOf(algorithm)}`,
-    defaults: provenanceOf(algorithm, {}, SIZE).parameters,
+    defaults: provenanceOf(algorithm, {}, { size: SIZE, budget: BUDGET, informed }).parameters,
     compute(parameters) {
       const { trace } = runAlgorithm(problemOf(SIZE), algorithm, {
         budget: BUDGET,
@@ -53,6 +53,14 @@ const algorithms = ALGORITHMS.flatMap((algorithm) =>
     },
   })),
 );
+
+/** `BUDGET` is too long for the prior to be a default. */
+const informedLegGp = algorithms.find(({ name }) => name.startsWith("leg-gp informed"));
+const withPrior = {
+  ...informedLegGp,
+  name: informedLegGp.name.replace(":", ", with its prior:"),
+  defaults: { ...informedLegGp.defaults, greedyDiscount: 0.5 },
+};
 
 const planners = Object.entries({
   beam: () => [SIZE + 4, { work: 150 }],
@@ -99,7 +107,7 @@ const integratedOrbits = {
   },
 };
 
-export const CASES = [...objectives, ...algorithms, ...planners, ...designs, integratedOrbits];
+export const CASES = [...objectives, ...algorithms, withPrior, ...planners, ...designs, integratedOrbits];
 
 /** A released pin keeps its parameters: runs record theirs, so another default needs no new revision. */
 export function pinOf({ defaults, compute }, earlier) {

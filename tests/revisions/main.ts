@@ -7,7 +7,8 @@ import { CASES, faultOf, pinOf } from "./golden.ts";
 
 const { values: flags } = parseArgs({ options: { pin: { type: "boolean" }, release: { type: "boolean" } } });
 console.log(`Node ${process.version} on ${process.platform} ${process.arch}`);
-const pins = {};
+// The pins of earlier revisions stay, as a record of what was released.
+const pins = Object.fromEntries(Object.entries(stored).filter(([, { released }]) => released));
 for (const one of CASES) {
   const earlier = stored[one.name];
   const pin = pinOf(one, earlier);

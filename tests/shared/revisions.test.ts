@@ -6,6 +6,12 @@ test.each(CASES.map((one) => [one.name, one]))("%s gives its pinned bits", (name
   expect(faultOf(pinOf(one, pins[name]), pins[name])).toBeNull();
 });
 
+test.for(["leg-gp", "leg-gp informed"])("%s without its prior repeats revision 1", (id) => {
+  const { compute } = CASES.find(({ name }) => name.startsWith(`${id}:`));
+  const { digest, parameters } = pins[`${id}: revision 1, objective 2`];
+  expect(pinOf({ compute, defaults: { ...parameters, greedyDiscount: 0 } }).digest).toBe(digest);
+});
+
 test("a released pin notices a change of code, and not one of a default", () => {
   const fatRls = CASES.find(({ name }) => name.startsWith("fat-rls:"));
   const released = { ...pinOf(fatRls), released: true };

@@ -24,7 +24,12 @@ export function settingsOf(
 ): (Settings & { batch?: string })[] {
   const algorithm = ALGORITHMS.find(({ id }) => id === variant.algorithm);
   const given = variant.parameters as Parameters;
-  const defaultsFor = (size: number): Parameters => withDefaults(algorithm?.parameters ?? [], {}, size);
+  const defaultsFor = (size: number): Parameters =>
+    withDefaults(
+      algorithm?.parameters ?? [],
+      {},
+      { size, budget: variant.budget ?? 0, informed: variant.informed },
+    );
   const done = batches.filter(({ completed }) => completed);
 
   // A default may depend on the size, and a fixed value that meets it at one size is still a setting of its own.

@@ -1,5 +1,5 @@
 // No sweep is stored. It is any set of series that differ in one parameter alone, however they came about.
-import { describeDefault } from "../../../shared/algorithms/parameters.ts";
+import { describeDefault, withDefaults } from "../../../shared/algorithms/parameters.ts";
 import { ALGORITHMS } from "../../../shared/algorithms/registry.ts";
 import type { ProgramParameters } from "../../../shared/program-parameters.ts";
 import { meanOverInstances, type Stratum } from "../../../shared/statistics/interval.ts";
@@ -23,7 +23,7 @@ export async function sweepsOf(comparison: Comparison): Promise<Sweep[]> {
   const { series } = comparison;
   const table = await tableOf(comparison);
   return [...groupBy(series, ({ algorithm }) => algorithm)].flatMap(([algorithm, own]) =>
-    [...new Set(own.flatMap((one) => Object.keys(settingsOf(one))))].flatMap((parameter) => {
+    [...new Set(own.flatMap((one) => Object.keys(settingsOf(one, 1))))].flatMap((parameter) => {
       const lines = linesOf(series, algorithm, parameter);
       if (lines.length === 0) return [];
       const sweep = measure(algorithm, parameter, lines, table.rows);
@@ -32,12 +32,16 @@ export async function sweepsOf(comparison: Comparison): Promise<Sweep[]> {
   );
 }
 
-/** Every parameter. A default that depends on the instance's size is a formula, and has no place on an axis. */
-function settingsOf({ algorithm, revision, variants, parameters: recorded }: Series): ProgramParameters {
+/** Every parameter. A default that changes with the size, up to `largestSize`, is a formula and has no place on an axis. */
+function settingsOf(series: Series, largestSize: number): ProgramParameters {
+  const { algorithm, revision, budget, informed, variants, parameters: recorded } = series;
   const builtIn = revision === null ? undefined : ALGORITHMS.find(({ id }) => id === algorithm);
+  const [least, most] = [1, largestSize].map((size) =>
+    withDefaults(builtIn?.parameters ?? [], {}, { size, budget, informed }),
+  );
   const defaults = (builtIn?.parameters ?? []).map((parameter) => [
     parameter.name,
-    typeof parameter.default === "number" ? parameter.default : describeDefault(parameter),
+    least[parameter.name] === most[parameter.name] ? most[parameter.name] : describeDefault(parameter),
   ]);
   return Object.assign(
     Object.fromEntries(defaults),
@@ -47,8 +51,11 @@ function settingsOf({ algorithm, revision, variants, parameters: recorded }: Ser
 }
 
 function linesOf(all: readonly Series[], algorithm: string, swept: string): Member[][] {
+  const largestSize = all
+    .flatMap(({ batches }) => batches)
+    .reduce((most, { size }) => Math.max(most, size), 1);
   const members = all.flatMap((series, column): Member[] => {
-    const { [swept]: value, ...rest } = settingsOf(series);
+    const { [swept]: value, ...rest } = settingsOf(series, largestSize);
     const others = [
       ...Object.entries(rest).map((entry) => entry.join("=")),
       `budget ${series.budget}`,

@@ -18,7 +18,10 @@ class Parameter {
   @Required(() => Float, "The greatest value allowed.")
   maximum!: number;
 
-  @Required(() => String, "The default: a number, or a formula in the number of asteroids n.")
+  @Required(
+    () => String,
+    "The default: a number, or a formula in the number of asteroids n, the budget and the setting.",
+  )
   defaultText!: string;
 }
 

@@ -60,7 +60,10 @@ export async function findHolders(
   { algorithm, informed, budget, objective, instances, seeds }: WantedRuns,
 ): Promise<{ variantIds: number[]; missing: Slot[] }> {
   const defaults = new Map(
-    instances.map(({ name, size }) => [name, provenanceOf(algorithm, {}, size).parameters]),
+    instances.map(({ name, size }) => [
+      name,
+      provenanceOf(algorithm, {}, { size, budget, informed }).parameters,
+    ]),
   );
   const variants = await tx.variant.findMany({
     where: {

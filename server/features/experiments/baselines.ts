@@ -193,7 +193,7 @@ async function queueMissing(
   missing: readonly Slot[],
 ): Promise<number> {
   const { algorithm, informed, budget, objective } = wanted;
-  const code = [provenanceOf(algorithm, {}, 1), OBJECTIVE_REVISION];
+  const code = [provenanceOf(algorithm, {}, { size: 1, budget, informed }), OBJECTIVE_REVISION];
   const identity = [algorithm.id, informed, budget, objective, code, draft.experiment.ownerId];
   const key = `baseline ${createHash("sha256").update(JSON.stringify(identity)).digest("hex")}`;
   const { id, instanceNames } =

@@ -3,6 +3,7 @@
 import { pow, square } from "../../math/elementary.ts";
 import type { Tour } from "../../problem/tour.ts";
 import type { Algorithm, Search, SearchContext } from "../algorithm.ts";
+import { greedyPrior } from "./greedy-prior.ts";
 import { LegKernel } from "./leg-kernel.ts";
 import { LegModel } from "./leg-model.ts";
 import { bestOfMoves, moveAtRandom } from "./moves.ts";
@@ -25,6 +26,7 @@ export const legGp: Algorithm = {
   description:
     "Bayesian optimisation that learns what each leg costs at each stage of a tour. Not in the paper.",
   colour: { light: "#7b3fc4", dark: "#b48cff" },
+  revision: 2,
   deterministic: false,
   supportsInformed: true,
   // Time grows with the cube of the budget.
@@ -36,10 +38,16 @@ export const legGp: Algorithm = {
 function* search(context: SearchContext): Search {
   const { size, budget, parameters } = context;
   while (size === 1) yield [0];
-  const model = new LegModel(new LegKernel(size, parameters.lengthScale, parameters.reverseWeight), budget);
   const seen = new Set<string>();
   const isNew = (tour: Tour): boolean => !seen.has(String.fromCharCode(...tour));
   const design = initialDesign(context);
+  const model = new LegModel(
+    new LegKernel(size, parameters.lengthScale, parameters.reverseWeight),
+    budget,
+    context.informed && parameters.greedyDiscount > 0
+      ? greedyPrior(design[0], parameters.greedyDiscount)
+      : undefined,
+  );
   let best = { tour: design[0], value: Infinity };
   let current = best;
 

@@ -7,19 +7,25 @@ import type { LegKernel } from "./leg-kernel.ts";
 /** The prior variance of the unknown mean value, for each leg. It only has to be large. */
 const MEAN_VARIANCE = 50;
 
+/** The prior mean of the leg that ends at `position`, against an ordinary leg, as a share of the first tour's value. */
+export type LegPrior = (tour: Tour, position: number) => number;
+
 /** Predicts how a tour's value differs from that of a similar tour, from the legs in which they differ. */
 export class LegModel {
   private count = 0;
   private firstValue = 0;
+  private firstSurprise = 0;
   private squaredResiduals = 0;
   private readonly kernel: LegKernel;
+  private readonly prior?: LegPrior;
   private readonly factor = new Cholesky();
-  /** L⁻¹(values − firstValue). */
+  /** L⁻¹(surprises − firstSurprise), where a surprise is a value less the prior means of its legs. */
   private readonly residuals: Float64Array;
   private readonly batch: Float64Array[];
 
-  constructor(kernel: LegKernel, capacity: number) {
+  constructor(kernel: LegKernel, capacity: number, prior?: LegPrior) {
     this.kernel = kernel;
+    this.prior = prior;
     this.residuals = new Float64Array(capacity);
     this.batch = Array.from({ length: BATCH }, () => new Float64Array(capacity));
   }
@@ -35,7 +41,10 @@ export class LegModel {
     row[index] += noise;
     factor.append(row);
 
-    residuals[index] = value - this.firstValue;
+    let surprise = value;
+    for (let position = 0; position < tour.length; position++) surprise -= this.priorMean(tour, position);
+    if (index === 0) this.firstSurprise = surprise;
+    residuals[index] = surprise - this.firstSurprise;
     factor.forwardAt(index, residuals);
     this.squaredResiduals += residuals[index] * residuals[index];
     const weights = residuals.slice(0, this.count);
@@ -45,7 +54,7 @@ export class LegModel {
 
   /** The posterior mean of the leg that ends at `position`, less a constant that all legs share. */
   legMean(tour: Tour, position: number): number {
-    return this.kernel.weightedSum(tour, position);
+    return this.priorMean(tour, position) + this.kernel.weightedSum(tour, position);
   }
 
   /** The posterior mean of value(tour) − value(base). */
@@ -72,6 +81,10 @@ export class LegModel {
       });
     }
     return deviations;
+  }
+
+  private priorMean(tour: Tour, position: number): number {
+    return this.prior ? this.firstValue * this.prior(tour, position) : 0;
   }
 
   /** Returns the change's prior variance, and adds its covariance with each known tour to `covariances`. */

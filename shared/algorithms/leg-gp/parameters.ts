@@ -1,4 +1,20 @@
-import type { Parameter } from "../parameters.ts";
+import type { DefaultRule, Parameter } from "../parameters.ts";
+
+/** With fewer evaluations for each asteroid, an informed run does better to stay near the greedy tour. */
+const SHORT_BUDGET_PER_ASTEROID = 10;
+/** With more, the prior gained nothing in tuning. */
+const PRIOR_BUDGET_PER_ASTEROID = 5;
+
+function byBudget(
+  usual: number,
+  short: number,
+  perAsteroid: number = SHORT_BUDGET_PER_ASTEROID,
+): DefaultRule {
+  return {
+    formula: `${usual}; ${short} if informed and budget < ${perAsteroid}n`,
+    forSize: (size, { budget, informed }) => (informed && budget < perAsteroid * size ? short : usual),
+  };
+}
 
 export const LEG_GP_PARAMETERS: readonly Parameter[] = [
   {
@@ -7,7 +23,7 @@ export const LEG_GP_PARAMETERS: readonly Parameter[] = [
     integer: true,
     minimum: 1,
     maximum: 200,
-    default: 12,
+    default: byBudget(12, 32),
   },
   {
     name: "moves",
@@ -23,7 +39,7 @@ export const LEG_GP_PARAMETERS: readonly Parameter[] = [
     integer: false,
     minimum: 0,
     maximum: 0.9,
-    default: 0.55,
+    default: byBudget(0.55, 0.3),
   },
   {
     name: "exploration",
@@ -31,7 +47,11 @@ export const LEG_GP_PARAMETERS: readonly Parameter[] = [
     integer: false,
     minimum: 0,
     maximum: 20,
-    default: 3.5,
+    default: {
+      formula: "3.5; 0.6 budget / n, from 1.5 to 3.5, if informed",
+      forSize: (size, { budget, informed }) =>
+        informed ? Math.min(3.5, Math.max(1.5, (0.6 * budget) / size)) : 3.5,
+    },
   },
   {
     name: "tolerance",
@@ -39,7 +59,7 @@ export const LEG_GP_PARAMETERS: readonly Parameter[] = [
     integer: false,
     minimum: 0,
     maximum: 10,
-    default: 0.35,
+    default: byBudget(0.35, 0),
   },
   {
     name: "lengthScale",
@@ -55,6 +75,15 @@ export const LEG_GP_PARAMETERS: readonly Parameter[] = [
     integer: false,
     minimum: 0,
     maximum: 1,
-    default: 0.7,
+    default: byBudget(0.7, 0.95),
+  },
+  {
+    name: "greedyDiscount",
+    description:
+      "How much cheaper than others an informed run expects the greedy tour's legs to be, in mean legs.",
+    integer: false,
+    minimum: 0,
+    maximum: 2,
+    default: byBudget(0, 0.5, PRIOR_BUDGET_PER_ASTEROID),
   },
 ];

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { fatRls } from "../../../shared/algorithms/fat-rls.ts";
+import { greedyPrior } from "../../../shared/algorithms/leg-gp/greedy-prior.ts";
 import { legGp } from "../../../shared/algorithms/leg-gp/leg-gp.ts";
 import { LegKernel } from "../../../shared/algorithms/leg-gp/leg-kernel.ts";
 import { LegModel } from "../../../shared/algorithms/leg-gp/leg-model.ts";
@@ -41,8 +42,8 @@ function moved(tour, random) {
 }
 
 /** A model of 25 tours, each a move from the last, with random values and noise. */
-function fitted(size, random) {
-  const model = new LegModel(new LegKernel(size, LENGTH, REVERSE), 25);
+function fitted(size, random, prior) {
+  const model = new LegModel(new LegKernel(size, LENGTH, REVERSE), 25, prior);
   const tours = [random.permutation(size)];
   while (tours.length < 25) tours.push(moved(tours.at(-1), random));
   const values = tours.map(() => 300 + 50 * random.fraction());
@@ -51,23 +52,61 @@ function fitted(size, random) {
   return { model, tours, values, noises };
 }
 
-test.for([2, 3, 9, 35])("at n = %i the model predicts as the textbook formulas do", (size) => {
-  const random = new Random(size);
-  const { model, tours, values, noises } = fitted(size, random);
-  const matrix = tours.map((x, i) => tours.map((y, j) => covariance(x, y) + (i === j ? noises[i] : 0)));
-  const centred = values.map((value) => value - values[0]);
-  const weights = solve(matrix, centred);
-  const scale = dot(weights, centred) / tours.length;
+const CASES = [2, 3, 9, 35].flatMap((size) => [0, 0.5].map((discount) => [size, discount]));
 
-  const base = tours[20];
-  const trials = [...identity(5).map(() => moved(base, random)), base.toReversed(), random.permutation(size)];
-  const deviations = model.deviations(trials, base);
-  trials.forEach((trial, index) => {
-    const change = tours.map((tour) => covariance(trial, tour) - covariance(base, tour));
-    const prior = covariance(trial, trial) + covariance(base, base) - 2 * covariance(trial, base);
-    expect(model.meanChange(trial, base)).toBeCloseTo(dot(change, weights), 6);
-    expect(deviations[index] ** 2).toBeCloseTo(scale * (prior - dot(change, solve(matrix, change))), 5);
-  });
+test.for(CASES)(
+  "at n = %i and a discount of %d the model predicts as the textbook formulas do",
+  ([size, discount]) => {
+    const random = new Random(size);
+    const legPrior = greedyPrior(new Random(size).permutation(size), discount);
+    const { model, tours, values, noises } = fitted(size, random, legPrior);
+    const priorMean = (tour) => values[0] * sum(tour.map((_, position) => legPrior(tour, position)));
+    const matrix = tours.map((x, i) => tours.map((y, j) => covariance(x, y) + (i === j ? noises[i] : 0)));
+    const centred = values.map((value, i) => value - priorMean(tours[i]) - (values[0] - priorMean(tours[0])));
+    const weights = solve(matrix, centred);
+    const scale = dot(weights, centred) / tours.length;
+
+    const base = tours[20];
+    const trials = [
+      ...identity(5).map(() => moved(base, random)),
+      base.toReversed(),
+      random.permutation(size),
+    ];
+    const deviations = model.deviations(trials, base);
+    trials.forEach((trial, index) => {
+      const change = tours.map((tour) => covariance(trial, tour) - covariance(base, tour));
+      const prior = covariance(trial, trial) + covariance(base, base) - 2 * covariance(trial, base);
+      expect(model.meanChange(trial, base)).toBeCloseTo(
+        priorMean(trial) - priorMean(base) + dot(change, weights),
+        6,
+      );
+      expect(deviations[index] ** 2).toBeCloseTo(scale * (prior - dot(change, solve(matrix, change))), 5);
+    });
+  },
+);
+
+test("the prior discounts the greedy tour's legs, and less when they are late, moved or reversed", () => {
+  const prior = greedyPrior([2, 0, 3, 1], 0.8);
+  const means = (tour) => tour.map((_, position) => prior(tour, position));
+  const near = (shares) => shares.map((share) => expect.closeTo(-0.2 * share, 12));
+  expect(means([2, 0, 3, 1])).toEqual(near([0, 15 / 16, 12 / 16, 7 / 16]));
+  expect(means([3, 1, 0, 2])).toEqual(
+    near([0, 7 / 16, 0, (0.7 * 15) / 16].map((share) => share * Math.exp(-4 / 50))),
+  );
+});
+
+test("only an informed run with under ten evaluations an asteroid has other defaults", () => {
+  const defaults = (size, budget, informed) => contextFor(legGp, { size, budget, informed }).parameters;
+  const usual = defaults(30, 400, false);
+  expect(usual).toMatchObject({ candidates: 12, exploration: 3.5, greedyDiscount: 0 });
+  expect([defaults(30, 100, false), defaults(30, 300, true), defaults(10, 100, true)]).toEqual([
+    usual,
+    usual,
+    usual,
+  ]);
+  expect(defaults(30, 100, true)).toMatchObject({ candidates: 32, exploration: 2, greedyDiscount: 0.5 });
+  expect(defaults(20, 100, true)).toMatchObject({ candidates: 32, exploration: 3, greedyDiscount: 0 });
+  expect([defaults(30, 299, true).exploration, defaults(1000, 100, true).exploration]).toEqual([3.5, 1.5]);
 });
 
 test("the best of some moves is the one with the least predicted value", () => {

@@ -39,15 +39,21 @@ test("the budget is limited by the size of the instance too", () => {
 test("parameters that are null or left out take their defaults", () => {
   const schema = findAlgorithm("fat-rls").parameters;
   const given = checkParameters(schema, { beta: 2, tabuSize: null });
-  expect(withDefaults(schema, given, 15)).toEqual({ initialStrength: 7, beta: 2, tabuSize: 15 });
+  expect(withDefaults(schema, given, { size: 15, budget: 400, informed: false })).toEqual({
+    initialStrength: 7,
+    beta: 2,
+    tabuSize: 15,
+  });
 });
 
 test.for(ALGORITHMS.filter(({ parameters }) => parameters.length > 0))(
   "the defaults of $id are within their own ranges",
   ({ parameters }) => {
     for (const size of [1, 30, 1000]) {
-      const defaults = withDefaults(parameters, {}, size);
-      expect(checkParameters(parameters, defaults)).toEqual(defaults);
+      for (const informed of [false, true]) {
+        const defaults = withDefaults(parameters, {}, { size, budget: 100, informed });
+        expect(checkParameters(parameters, defaults)).toEqual(defaults);
+      }
     }
   },
 );

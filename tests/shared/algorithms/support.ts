@@ -23,7 +23,7 @@ export function contextFor(algorithm, { size, budget, seed = 1, informed = false
     size,
     budget,
     informed,
-    parameters: withDefaults(algorithm.parameters, parameters, size),
+    parameters: withDefaults(algorithm.parameters, parameters, { size, budget, informed }),
     random: new Random(seed),
     greedyTour: () => identity(size).reverse(),
   };

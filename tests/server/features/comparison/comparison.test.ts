@@ -184,6 +184,25 @@ test("another default, another revision or another result is another column, and
   expect(caveats).toEqual([expect.stringContaining("equal settings and seeds gave different runs")]);
 });
 
+test("a default that follows the budget is recorded, names no column, and has a place in a sweep where it is one number", async () => {
+  const legGp = (parameters) => ({ algorithm: "leg-gp", informed: true, parameters });
+  const terms = {
+    instances: ["demo:3_1", "demo:4_1"],
+    algorithms: [legGp({}), legGp({ candidates: 5 })],
+    repetitions: 1,
+  };
+  const fields = "series { parameters } sweeps { lines { points { value } } }";
+  const [short, long] = [await run({ ...terms, budget: 35 }), await run({ ...terms, budget: 40 })];
+  const series = [{ parameters: {} }, { parameters: { candidates: 5 } }];
+  const sweeps = [{ lines: [{ points: [{ value: 5 }, { value: 12 }] }] }];
+  expect(await compare({ experiments: [short] }, fields)).toEqual({ series, sweeps: [] });
+  expect(await compare({ experiments: [long] }, fields)).toEqual({ series, sweeps });
+  const recorded = (await server.runs(short, "effectiveParameters")).map(
+    (one) => one.effectiveParameters.candidates,
+  );
+  expect(recorded.toSorted((a, b) => a - b)).toEqual([5, 5, 12, 32]);
+});
+
 test("an experiment that went on after an upgrade has a column for each revision", async () => {
   const resumed = await run({});
   await updateRuns(resumed, `"objectiveRevision" = 1`, "seed = 1");
