@@ -6,6 +6,8 @@ import { designProblem } from "../../shared/design/design-problem.ts";
 import { candidatesOf, type Candidates } from "../../shared/design/candidates.ts";
 import { orbitsAskedFor } from "../../shared/design/choose-orbits.ts";
 import { finalTours, notesOn, design as runDesign } from "../../shared/design/design.ts";
+import { rankingRow, type RankingRow } from "../../shared/design/ranking.ts";
+import type { ShorterFlight } from "../../shared/design/shorter-flights.ts";
 import { designMission } from "../../shared/design/settings.ts";
 import { ArpError, withField } from "../../shared/errors.ts";
 import { checkInteger, MAX_CATALOG_SIZE, MAX_INSTANCE_SIZE } from "../../shared/limits.ts";
@@ -79,6 +81,8 @@ export interface DesignOptions {
   readonly maxH?: number;
   /** Leave out orbits with a larger U, or with none. */
   readonly maxUncertainty?: number;
+  /** How many tours to give beside the best. With one visit, they rank the targets, or a single target's launches. */
+  readonly alternatives?: number;
   /** Choose among these rows only. */
   readonly rows?: readonly number[];
   /** What is left out is as in `arplab design`. */
@@ -98,6 +102,10 @@ export interface DesignResult {
     readonly rows: readonly number[];
     readonly warnings: readonly string[];
   })[];
+  /** For each of `tours`: its dates, C3, delta-v and propellant, and a single target's size. */
+  readonly ranking: readonly RankingRow[];
+  /** With `maxFlightDays`: ever shorter and dearer tours. */
+  readonly shorterFlights: readonly ShorterFlight[];
   /** Give it back as an option, with the same start, to repeat this run exactly. */
   readonly work: number;
   readonly warnings: readonly string[];
@@ -201,6 +209,7 @@ export async function design(
     mission,
     orbits,
     isReal,
+    alternatives: options.alternatives,
     visit,
     include,
     targets,
@@ -220,8 +229,8 @@ export async function design(
     instance: { name, asteroids, mission: problem.mission },
     warnings,
   }));
-  const [{ warnings, looserLimits = [] }] = found;
-  return { tours, work: result.work, warnings: [...notesOn(problem, found[0]), ...warnings], looserLimits };
+  const [{ warnings, looserLimits = [], shorterFlights = [] }] = found;
+  return { tours, work: result.work, warnings: [...notesOn(problem, found[0], result), ...warnings], looserLimits, shorterFlights, ranking: found.map((tour, place) => rankingRow(problem.mission, tour, place)) };
 }
 
 async function loadCandidates(

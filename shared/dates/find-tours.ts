@@ -8,14 +8,14 @@ import { ArpError } from "../errors.ts";
 import { runSearch, runOnThisThread, type Ending, type PlanHooks } from "../search/run-search.ts";
 import type { JobRunner } from "../search/job.ts";
 import type { SearchSettings } from "../search/settings.ts";
-import { hasChoice, type Goal } from "./candidates/bodies.ts";
+import { legCount } from "../problem/designed-mission.ts";
+import { hasChoice, isSurvey, type Goal } from "./candidates/bodies.ts";
 import { gridSearch } from "./grid-search.ts";
 import { GridSolver } from "./grid-solver.ts";
 import { flyRoute, routeOf, type Route } from "./refinement/route.ts";
 import { TourRecord, type TourState } from "./tour-record.ts";
 
-/** The best tour and its alternatives. */
-const TOURS_KEPT = 5;
+export const DEFAULT_ALTERNATIVES = 4;
 const PLAIN_TRANSIT_DAYS = 200;
 
 /** Runs the grid search alone. The result has a tour, and is a pure function of the goal, the seed and the work done. */
@@ -25,7 +25,8 @@ export function findTours(
   hooks: PlanHooks<TourState>,
   runJob: JobRunner = runOnThisThread(new GridSolver(goal.bodies)),
 ): TourState & Ending {
-  const record = new TourRecord(goal.start ? 1 : TOURS_KEPT, hasChoice(goal));
+  const distinction = hasChoice(goal) ? "asteroids" : isSurvey(goal) ? "launch" : "order";
+  const record = new TourRecord(goal.start ? 1 : 1 + (goal.alternatives ?? DEFAULT_ALTERNATIVES), distinction);
   record.offer(flyRoute(goal.bodies, goal.start ? routeOf(goal.start) : plainRoute(goal)));
   const startMs = Date.now();
   goal.bodies.prepare(() => {
@@ -52,9 +53,9 @@ function plainRoute({ bodies, visit, required }: Goal): Route {
     const isLastChance = bodies.size - body <= visit - tour.size;
     if (isLastChance || ![...tour].some((other) => bodies.areSame(other, body))) tour.add(body);
   }
-  const transitDays = Math.min(
-    PLAIN_TRANSIT_DAYS,
-    (bodies.mission.maxDays ?? Infinity) / visit - bodies.mission.minWaitDays,
-  );
-  return { tour: [...tour], timesDays: [...tour].flatMap(() => [0, transitDays]) };
+  const { maxDays, maxFlightDays, minWaitDays } = bodies.mission;
+  const legs = legCount(bodies.mission, visit);
+  const flightDays = Math.min(maxDays ?? Infinity, maxFlightDays ?? Infinity);
+  const transitDays = Math.min(PLAIN_TRANSIT_DAYS, flightDays / legs - minWaitDays);
+  return { tour: [...tour], timesDays: Array.from({ length: legs }, () => [0, transitDays]).flat() };
 }

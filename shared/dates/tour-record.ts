@@ -4,12 +4,19 @@ import type { PlanState } from "../search/state.ts";
 
 /** A smaller gain on the same tour is no news, km/s. */
 const LEAST_GAIN = 1e-6;
+/** Launches to a single target that are nearer than this are one opportunity. A valley is a few months wide. */
+const OPPORTUNITY_DAYS = 120;
+
+/** What makes two tours distinct. */
+type Distinction = "asteroids" | "order" | "launch";
 
 export interface TourState extends PlanState {
   /** Distinct, with the best first. */
   readonly tours: readonly Solution[];
   /** Until a pass has ended, the only tour is the one that the search began with. */
   readonly hasEndedPass: boolean;
+  /** With one visit: how many bodies have been tried on every launch date. */
+  readonly surveyed: number;
 }
 
 /** The best few tours so far, and what they took. Later steps never change a state that was handed out. */
@@ -17,15 +24,15 @@ export class TourRecord {
   legs = 0;
   work = 0;
   hasEndedPass = false;
+  surveyed = 0;
   readonly count: number;
   private tours: readonly Solution[] = [];
   private improvements: readonly Improvement[] = [];
-  private readonly ignoresOrder: boolean;
+  private readonly distinction: Distinction;
 
-  /** With `ignoresOrder`, tours are distinct only if their asteroids are. */
-  constructor(count: number, ignoresOrder: boolean) {
+  constructor(count: number, distinction: Distinction) {
     this.count = count;
-    this.ignoresOrder = ignoresOrder;
+    this.distinction = distinction;
   }
 
   get best(): Solution | null {
@@ -38,25 +45,34 @@ export class TourRecord {
   }
 
   get state(): TourState {
-    const { best, tours, legs, work, improvements, hasEndedPass } = this;
-    return { best, tours, legs, work, improvements, hasEndedPass };
+    const { best, tours, legs, work, improvements, hasEndedPass, surveyed } = this;
+    return { best, tours, legs, work, improvements, hasEndedPass, surveyed };
   }
 
   offer(solution: Solution | null): void {
     if (!solution) return;
     this.legs += solution.tour.length;
     const { value } = solution;
-    const key = this.keyOf(solution);
-    const rival = this.tours.find((tour) => this.keyOf(tour) === key);
-    if (!(value < (rival?.value ?? this.lastValue) - LEAST_GAIN)) return;
+    const rivals = this.tours.filter((tour) => this.areRivals(tour, solution));
+    if (!(value < (rivals[0]?.value ?? this.lastValue) - LEAST_GAIN)) return;
     if (value < (this.best?.value ?? Infinity))
       this.improvements = [...this.improvements, { evaluation: this.legs, value }];
-    this.tours = [...this.tours.filter((tour) => tour !== rival), solution]
+    this.tours = [...this.tours.filter((tour) => !rivals.includes(tour)), solution]
       .sort((a, b) => a.value - b.value)
       .slice(0, this.count);
   }
 
+  /** Forgets a tour that no search has improved, unless there is none better. */
+  withdraw(solution: Solution | null): void {
+    if (solution !== this.best) this.tours = this.tours.filter((tour) => tour !== solution);
+  }
+
+  private areRivals(one: Solution, other: Solution): boolean {
+    if (this.distinction === "launch") return Math.abs(one.legs[0].waitDays - other.legs[0].waitDays) < OPPORTUNITY_DAYS;
+    return this.keyOf(one) === this.keyOf(other);
+  }
+
   private keyOf({ tour }: Solution): string {
-    return String(this.ignoresOrder ? tour.toSorted((a, b) => a - b) : tour);
+    return String(this.distinction === "asteroids" ? tour.toSorted((a, b) => a - b) : tour);
   }
 }

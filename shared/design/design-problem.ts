@@ -13,6 +13,9 @@ import { findRepeatedRows } from "./repeats.ts";
 /** Whoever includes more rows than this knows that they are rows. */
 const ROWS_CHECKED_FOR_NUMBERS = 12;
 
+/** In the service, each becomes an instance and a run. */
+export const MAX_ALTERNATIVES = 100;
+
 export interface DesignRequest extends OrbitChoice, Filters {
   /** How many asteroids to choose. Without it, all, or with `targets` just the required ones. */
   readonly visit?: number | null;
@@ -20,12 +23,15 @@ export interface DesignRequest extends OrbitChoice, Filters {
   readonly include?: readonly (number | string)[] | null;
   /** More that must be among them: names, numbers or designations, and never rows. */
   readonly targets?: readonly string[] | null;
+  /** How many tours to give beside the best, however dear. Without it, a few that are near the best. */
+  readonly alternatives?: number | null;
 }
 
 /** A request that has passed every check, as plain data for a thread. */
 export interface DesignProblem extends Candidates {
   readonly mission: Mission;
   readonly visit: number;
+  readonly alternatives?: number | null;
   /** Places among the candidates. */
   readonly required: readonly number[];
   /** What was left out of the candidates, in words. */
@@ -40,6 +46,7 @@ export interface DesignProblem extends Candidates {
 
 export function designProblem(all: Candidates, request: DesignRequest): DesignProblem {
   checkFilters(request);
+  checkAlternatives(request);
   const { places, doubts } = findRequired(all, request);
   const requiredRows = places.map((place) => all.rows[place]);
   const placesIn = ({ rows }: Candidates): number[] => requiredRows.map((row) => rows.indexOf(row));
@@ -55,7 +62,7 @@ export function designProblem(all: Candidates, request: DesignRequest): DesignPr
   const visit = checkRequest(request, rows.length, places.length, notes);
   const { mission, warnings } = chooseOrbits(request, visit, firstOutsideSpan(candidates));
   return {
-    ...{ asteroids, rows, visit, mission },
+    ...{ asteroids, rows, visit, mission, alternatives: request.alternatives },
     warnings: [...doubts, ...warnings],
     required: visit === rows.length ? [...rows.keys()] : placesIn(candidates),
     notes,
@@ -64,6 +71,10 @@ export function designProblem(all: Candidates, request: DesignRequest): DesignPr
       (_, place) => propertiesAt(all.asteroids, place).orbitUncertainty !== undefined,
     ),
   };
+}
+
+export function checkAlternatives({ alternatives }: Pick<DesignRequest, "alternatives">): void {
+  checkInteger("alternatives", alternatives ?? 0, 0, MAX_ALTERNATIVES);
 }
 
 /** Gives the number of visits. */

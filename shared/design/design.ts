@@ -1,4 +1,5 @@
 import { withField } from "../errors.ts";
+import { formatCount } from "../limits.ts";
 import { itinerary } from "../itinerary/itinerary.ts";
 import type { Ending, PlanHooks } from "../search/run-search.ts";
 import { Bodies } from "../dates/candidates/bodies.ts";
@@ -10,11 +11,12 @@ import { elementsOn } from "../problem/ephemeris.ts";
 import type { Asteroid } from "../problem/instance.ts";
 import { asteroidAt } from "../problem/packed-asteroids.ts";
 import type { Solution } from "../problem/tour.ts";
-import { bindingSettings, tourWarnings } from "./advice.ts";
+import { bindingSettings, launchNotes, tourWarnings } from "./advice.ts";
 import type { DesignProblem } from "./design-problem.ts";
 import { headline, type Headline } from "./headline.ts";
 import { findLooserLimits, LOOSER, type LooserLimit } from "./looser-limits.ts";
 import { orbitWarnings } from "./orbit-warnings.ts";
+import { findShorterFlights, type ShorterFlight } from "./shorter-flights.ts";
 import { visitedTargets } from "./visited-targets.ts";
 
 /** A tour is no alternative if it costs more than this many times the best, plus 1 km/s. */
@@ -33,6 +35,8 @@ export interface DesignedTour extends Solution, Headline {
   readonly warnings: readonly string[];
   /** For the best tour of a search that has ended. */
   readonly looserLimits?: readonly LooserLimit[];
+  /** The same, if the flight is limited. */
+  readonly shorterFlights?: readonly ShorterFlight[];
 }
 
 /** A search reports the same tours many times. */
@@ -40,20 +44,20 @@ const described = new WeakMap<Solution, DesignedTour>();
 
 /** The result is a pure function of the problem, the seed and the work done. `threads` only add speed. */
 export function design(
-  { asteroids, mission, visit, required }: DesignProblem,
+  { asteroids, mission, visit, required, alternatives }: DesignProblem,
   settings: SearchSettings,
   hooks: PlanHooks<TourState> = {},
   threads?: { bodies: Bodies; runJob: JobRunner },
 ): TourState & Ending {
   checkSearchSettings(settings);
-  const goal = { bodies: threads?.bodies ?? new Bodies(asteroids, mission), visit, required };
+  const goal = { bodies: threads?.bodies ?? new Bodies(asteroids, mission), visit, required, alternatives };
   return withField("mission", () => findTours(goal, settings, hooks, threads?.runJob));
 }
 
 /** The best tour and its alternatives. */
 export function designedTours(problem: DesignProblem, { tours, hasEndedPass }: TourState): DesignedTour[] {
   return tours
-    .filter(({ value }) => value <= DEAREST_ALTERNATIVE * tours[0].value + 1)
+    .filter(({ value }) => problem.alternatives != null || value <= DEAREST_ALTERNATIVE * tours[0].value + 1)
     .map((found) => {
       const tour = described.get(found) ?? describeTour(problem, found);
       described.set(found, tour);
@@ -63,7 +67,7 @@ export function designedTours(problem: DesignProblem, { tours, hasEndedPass }: T
     });
 }
 
-/** As `designedTours`, once the search has ended. Unless it was stopped, looser limits are tried for the best tour. */
+/** As `designedTours`, once the search has ended. Unless it was stopped, other limits are tried for the best tour. */
 export function finalTours(
   problem: DesignProblem,
   result: TourState & Ending,
@@ -76,11 +80,19 @@ export function finalTours(
   const limitedBy = [
     ...new Set([...best.limitedBy, ...looserLimits.map(({ setting }) => LOOSER[setting][0])]),
   ];
-  return [{ ...best, limitedBy, looserLimits }, ...alternatives];
+  const hasFront = problem.mission.maxFlightDays && !result.stopped && result.hasEndedPass;
+  const front = hasFront && { shorterFlights: findShorterFlights(problem, result.tours, shouldStop) };
+  return [{ ...best, limitedBy, looserLimits, ...front }, ...alternatives];
 }
 
-/** The problem's notes, and the repeated rows of the bodies that a tour visits. */
-export function notesOn({ notes, repeatedRows }: DesignProblem, tour: DesignedTour | undefined): string[] {
+/** The problem's notes, how far a survey has come, and the repeated rows of the bodies that a tour visits. */
+export function notesOn(problem: DesignProblem, tour: DesignedTour | undefined, { surveyed }: Pick<TourState, "surveyed">): string[] {
+  const { repeatedRows, rows, required } = problem;
+  const notes = [...problem.notes, ...launchNotes(problem.mission)];
+  if (surveyed > 0 && surveyed < rows.length && required.length === 0)
+    notes.push(
+      `The search has tried ${formatCount(surveyed)} of the ${formatCount(rows.length)} bodies, those that look easiest to reach first. More time tries more.`,
+    );
   const repeats = (tour ? visitedTargets(tour) : []).flatMap(({ name, row }) =>
     (repeatedRows.get(row) ?? []).map(
       (again) => `Row ${again} is the same body as row ${row}, ${name}, and is left out`,
@@ -90,7 +102,7 @@ export function notesOn({ notes, repeatedRows }: DesignProblem, tour: DesignedTo
     repeats.length > 1
       ? `, as ${repeats.length > 2 ? `are ${repeats.length - 1} other repeats` : "is one other repeat"} of these targets`
       : "";
-  return repeats.length > 0 ? [...notes, `${repeats[0]}${others}.`] : [...notes];
+  return repeats.length > 0 ? [...notes, `${repeats[0]}${others}.`] : notes;
 }
 
 function describeTour(problem: DesignProblem, { value, tour, legs }: Solution): DesignedTour {
@@ -111,7 +123,7 @@ function describeTour(problem: DesignProblem, { value, tour, legs }: Solution): 
     rows: tour.map((place) => problem.rows[place]),
     limitedBy: bindingSettings({ mission, asteroids: orbits }, legs),
     warnings: [
-      ...tourWarnings({ mission, asteroids: orbits }, legs),
+      ...tourWarnings({ mission, asteroids: orbits }, flown.legs),
       ...problem.warnings,
       ...orbitWarnings(mission, targets, flown, statesUncertainty),
     ],

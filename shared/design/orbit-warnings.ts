@@ -14,7 +14,7 @@ import type { Asteroid, Mission } from "../problem/instance.ts";
 const POOR_UNCERTAINTY = 5;
 /** Within Earth's Hill sphere, its pull matters more than the Sun's. */
 const HILL_RADIUS_KM = 1_500_000;
-/** A launch is out of that sphere within so many days, unless it is slower than 1 km/s. The escape speed there is 0.73. */
+/** A launch or a return crosses that sphere within so many days, unless it is slower than 1 km/s. The escape speed there is 0.73. */
 const USUAL_LAUNCH_DAYS = 18;
 const SHORTEST_STEP_DAYS = 0.25;
 const EARTH_KM_PER_S = 30.3;
@@ -27,18 +27,20 @@ export function orbitWarnings(
   statesUncertainty: boolean,
 ): string[] {
   const earth = orbitOf(mission);
-  return targets.flatMap((target, index) => {
+  const warnings = targets.flatMap((target, index) => {
     const stayMjds = [
       legs[index].arrival.mjd,
       legs.at(index + 1)?.departure.mjd ?? legs[index].arrival.mjd,
     ] as const;
     const passes = isIntegrated(mission) ? pathOf(mission, target).passesUntil(...stayMjds) : [];
     return [
-      ...describeEarthsPull(legs[index], index === 0, earth),
+      ...describeEarthsPull(legs[index], index === 0 ? "departure" : null, earth),
       ...describePasses(target, passes),
       ...describeUncertainty(target, statesUncertainty),
     ];
   });
+  const home = legs.at(targets.length);
+  return home ? [...warnings, ...describeEarthsPull(home, "arrival", earth)] : warnings;
 }
 
 function describeUncertainty({ name, orbitUncertainty }: Asteroid, statesUncertainty: boolean): string[] {
@@ -67,7 +69,7 @@ function describePasses({ name }: Asteroid, passes: readonly ClosePass[]): strin
   ];
 }
 
-function describeEarthsPull(leg: ItineraryLeg, isLaunch: boolean, earth: MovingBody): string[] {
+function describeEarthsPull(leg: ItineraryLeg, endAtEarth: "departure" | "arrival" | null, earth: MovingBody): string[] {
   const { from, to, departure, arrival } = leg;
   let daysNear = 0;
   for (let day = departure.day; ;) {
@@ -79,9 +81,10 @@ function describeEarthsPull(leg: ItineraryLeg, isLaunch: boolean, earth: MovingB
     if (day === arrival.day) break;
     day = Math.min(arrival.day, day + stepDays);
   }
-  const endsNear = norm(subtract(arrival.positionKm, earth.stateAt(arrival.day).positionKm)) < HILL_RADIUS_KM;
-  if (daysNear <= (isLaunch && !endsNear ? USUAL_LAUNCH_DAYS : 0)) return [];
-  const flight = isLaunch
+  const other = endAtEarth === "arrival" ? departure : arrival;
+  const isOtherNear = norm(subtract(other.positionKm, earth.stateAt(other.day).positionKm)) < HILL_RADIUS_KM;
+  if (daysNear <= (endAtEarth && !isOtherNear ? USUAL_LAUNCH_DAYS : 0)) return [];
+  const flight = endAtEarth === "departure"
     ? `to ${to} leaves at ${departure.deltaVKmPerS.toFixed(2)} km/s and`
     : `from ${from} to ${to}`;
   const days = Math.max(1, Math.round(daysNear));

@@ -1,5 +1,5 @@
 import { csvLine, type CsvCell } from "../formats/csv.ts";
-import type { Burn, Itinerary } from "./itinerary.ts";
+import { FRAME, type Burn, type Itinerary } from "./itinerary.ts";
 
 const BURN_COLUMNS = [
   "day",
@@ -11,18 +11,31 @@ const BURN_COLUMNS = [
   "delta_v_km_per_s",
 ];
 
-/** A row for each leg, at full precision. Burns are in the J2000 ecliptic frame. */
+/** Each is written if any leg has it. Scripts may count columns, so new ones go last. */
+const DESIGN_COLUMNS = [
+  ["revolutions", "revolutions"],
+  ["launcher_km_per_s", "launcherKmPerS"],
+  ["departure_cost_km_per_s", "departureCostKmPerS"],
+  ["arrival_cost_km_per_s", "arrivalCostKmPerS"],
+  ["entry_speed_km_per_s", "entrySpeedKmPerS"],
+  ["departure_propellant_kg", "departurePropellantKg"],
+  ["arrival_propellant_kg", "arrivalPropellantKg"],
+] as const;
+
+/** A row for each leg, at full precision. */
 export function itineraryCsv(itinerary: Itinerary): string {
-  const isDesigned = itinerary.legs[0].revolutions !== undefined;
+  const extras = DESIGN_COLUMNS.filter(([, field]) => itinerary.legs.some((leg) => field in leg));
   const header = [
     ...["leg", "from", "to", "wait_days", "transit_days", "delta_v_km_per_s"],
     ...["departure", "arrival"].flatMap((end) => BURN_COLUMNS.map((column) => `${end}_${column}`)),
-    ...(isDesigned ? ["revolutions", "launcher_km_per_s"] : []),
+    ...extras.map(([title]) => title),
+"frame",
   ];
   const rows = itinerary.legs.map((leg, index) => [
     ...[index + 1, leg.from, leg.to, leg.waitDays, leg.transitDays, leg.deltaVKmPerS],
     ...[leg.departure, leg.arrival].flatMap(burnCells),
-    ...(isDesigned ? [leg.revolutions ?? 0, leg.launcherKmPerS ?? 0] : []),
+    ...extras.map(([, field]) => leg[field] ?? null),
+FRAME,
   ]);
   return [header, ...rows].map(csvLine).join("");
 }

@@ -1,9 +1,9 @@
-import type { Itinerary } from "./itinerary.ts";
+import { FRAME, type Itinerary } from "./itinerary.ts";
 
 /** The itinerary as it is, with its frame and time scale stated, so that the file stands alone. */
 export function itineraryJson({ stops, ...itinerary }: Itinerary): string {
   const conventions = {
-    frame: "heliocentric, J2000 ecliptic",
+    frame: FRAME,
     timeSystem: "TDB",
     ...(stops && { orbits: "planets" }),
   };

@@ -1,13 +1,11 @@
 // The Orbit Ephemeris Message of CCSDS 502.0-B-2, in its keyword = value notation (KVN).
 import { ArpError } from "../errors.ts";
-import { cos, sin } from "../math/elementary.ts";
+import { toEquatorial } from "../orbits/equatorial.ts";
 import { norm, type Vector } from "../orbits/vector.ts";
 import { isoDate, mjdToMs, MS_PER_DAY } from "./dates.ts";
 import type { Itinerary } from "./itinerary.ts";
 import { stateOn, stayBefore, type Coast } from "./trajectory.ts";
 
-/** The obliquity of the ecliptic at J2000 (IAU 1976). Readers know EME2000, but seldom an ecliptic frame. */
-const OBLIQUITY_RADIANS = (84_381.448 / 3600) * (Math.PI / 180);
 /** Each segment has at least one state more than this, which is enough for any reader's interpolation. */
 const INTERPOLATION_DEGREE = 7;
 /** Between two states the craft moves by about this share of its distance from the Sun. */
@@ -77,9 +75,9 @@ function epoch(ms: number): string {
   throw new ArpError("LIMIT_EXCEEDED", `An OEM file holds the years 0 to 9999 only, not the date ${date}.`);
 }
 
-function equatorial([x, y, z]: Vector, decimals: number): string {
-  const [sine, cosine] = [sin(OBLIQUITY_RADIANS), cos(OBLIQUITY_RADIANS)];
-  return [x, cosine * y - sine * z, sine * y + cosine * z].map((part) => part.toFixed(decimals)).join(" ");
+/** Readers know EME2000, but seldom an ecliptic frame. */
+function equatorial(vector: Vector, decimals: number): string {
+  return toEquatorial(vector).map((part) => part.toFixed(decimals)).join(" ");
 }
 
 /** KVN is printable ASCII, in which "=" ends a keyword and brackets hold a unit. Accents are dropped. */

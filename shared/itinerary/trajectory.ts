@@ -24,7 +24,7 @@ export function stayBefore(itinerary: Itinerary, leg: number): Coast {
 
 /**
  * The craft's position on a mission day, km, at the price of one binary search and one conic.
- * Before day 0 it is at its start; after the last arrival it stays with the last asteroid.
+ * Before day 0 it is at its start; after the last arrival it stays with the last body.
  */
 export function positionAt(itinerary: Itinerary, day: number): Vector {
   const { legs } = itinerary;

@@ -18,7 +18,7 @@ const STEPS_PER_TURN = 48;
  */
 export function* freeTiming(problem: Problem, settings: PlanSettings, record: PlanRecord): Steps<"done"> {
   const beamRecord = new PlanRecord(record.best, record.legs);
-  const gridRecord = new TourRecord(1, false);
+  const gridRecord = new TourRecord(1, "order");
   gridRecord.offer(record.best);
   const searches = [
     { own: beamRecord, steps: search(problem, settings, beamRecord) },

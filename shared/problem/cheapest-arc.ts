@@ -2,6 +2,7 @@ import { KM_PER_AU, SECONDS_PER_DAY, SUN_MU_KM3_PER_S2 } from "../orbits/constan
 import type { MovingBody } from "../orbits/moving-body.ts";
 import { LambertArc, type ArcVelocities } from "../orbits/lambert.ts";
 import { RevolutionEquation } from "../orbits/revolutions.ts";
+import { launchCostKmPerS, returnCostKmPerS } from "./earth-burns.ts";
 import type { Mission } from "./instance.ts";
 import { NO_ARC_KM_PER_S } from "./transfer.ts";
 
@@ -11,19 +12,23 @@ import { NO_ARC_KM_PER_S } from "./transfer.ts";
  */
 export class CheapestArc {
   revolutions = 0;
+  /** The speeds relative to the two bodies. */
+  departureKmPerS = NaN;
+  arrivalKmPerS = NaN;
 
   private readonly arc = new LambertArc();
   private readonly equation = new RevolutionEquation();
   private readonly root = { x: NaN, y: NaN };
   private readonly maxRevolutions: number;
-  private readonly launchSpeedKmPerS: number;
+  private readonly mission: Mission;
   private readonly sunLimitKm: number;
-  private freeKmPerS = NaN;
+  private isLaunch = false;
+  private isReturn = false;
   private deltaVKmPerS = NaN;
 
   constructor(mission: Mission) {
     this.maxRevolutions = mission.maxRevolutions ?? 0;
-    this.launchSpeedKmPerS = mission.launchSpeedKmPerS ?? 0;
+    this.mission = mission;
     this.sunLimitKm = (mission.minSunDistanceAu ?? 0) * KM_PER_AU;
   }
 
@@ -32,10 +37,11 @@ export class CheapestArc {
   }
 
   /** The craft's delta-v between two bodies that have been moved to their days, or `NO_ARC_KM_PER_S`. */
-  solve(from: MovingBody, to: MovingBody, transitDays: number, isLaunch: boolean): number {
+  solve(from: MovingBody, to: MovingBody, transitDays: number, isLaunch: boolean, isReturn = false): number {
     const { arc, equation } = this;
     this.deltaVKmPerS = NO_ARC_KM_PER_S;
-    this.freeKmPerS = isLaunch ? this.launchSpeedKmPerS : 0;
+    this.isLaunch = isLaunch;
+    this.isReturn = isReturn;
     arc.flightS = transitDays * SECONDS_PER_DAY;
     if (Math.min(from.radiusKm, to.radiusKm) < this.sunLimitKm || !arc.solve(from, to))
       return NO_ARC_KM_PER_S;
@@ -51,9 +57,9 @@ export class CheapestArc {
   }
 
   /** As `solve`, for the velocities at both ends. Null if there is no arc. */
-  velocities(from: MovingBody, to: MovingBody, transitDays: number, isLaunch: boolean): ArcVelocities | null {
+  velocities(from: MovingBody, to: MovingBody, transitDays: number, isLaunch: boolean, isReturn = false): ArcVelocities | null {
     this.forget();
-    if (this.solve(from, to, transitDays, isLaunch) === NO_ARC_KM_PER_S) return null;
+    if (this.solve(from, to, transitDays, isLaunch, isReturn) === NO_ARC_KM_PER_S) return null;
     this.arc.takeRoot(this.root, from, to);
     return this.arc.velocities([from.x, from.y, from.z], [to.x, to.y, to.z]);
   }
@@ -65,11 +71,16 @@ export class CheapestArc {
 
   private isBetter(from: MovingBody, to: MovingBody, revolutions: number): boolean {
     const { arc } = this;
-    const departureKmPerS = Math.max(0, this.burnKmPerS(from, arc.departureRadialKmPerS) - this.freeKmPerS);
-    const deltaVKmPerS = departureKmPerS + this.burnKmPerS(to, arc.arrivalRadialKmPerS);
+    const leaving = this.burnKmPerS(from, arc.departureRadialKmPerS);
+    const arriving = this.burnKmPerS(to, arc.arrivalRadialKmPerS);
+    const deltaVKmPerS =
+      (this.isLaunch ? launchCostKmPerS(this.mission, leaving) : leaving) +
+      (this.isReturn ? returnCostKmPerS(this.mission, arriving) : arriving);
     if (!(deltaVKmPerS < this.deltaVKmPerS) || this.passesTooNear(from, revolutions)) return false;
     this.deltaVKmPerS = deltaVKmPerS;
     this.revolutions = revolutions;
+    this.departureKmPerS = leaving;
+    this.arrivalKmPerS = arriving;
     return true;
   }
 

@@ -4,10 +4,17 @@ import { acos } from "../math/elementary.ts";
 import { EARTH, KM_PER_AU, REAL_EARTH, SECONDS_PER_DAY, SUN_MU_KM3_PER_S2 } from "../orbits/constants.ts";
 import type { Elements } from "../orbits/elements.ts";
 import type { DesignedMission, Mission } from "./instance.ts";
+import { FROM_EARTH, type Tour } from "./tour.ts";
 
 const SETTINGS: Record<keyof DesignedMission, string> = {
   launchWindowDays: "a launch window",
   launchSpeedKmPerS: "a launch speed",
+  parkingOrbitKm: "a parking orbit",
+  returnToEarth: "a return to Earth",
+  entrySpeedKmPerS: "an entry speed",
+  maxFlightDays: "a longest flight",
+  dryMassKg: "a dry mass",
+  specificImpulseS: "a specific impulse",
   maxRevolutions: "arcs with revolutions",
   maxDays: "a deadline",
   minSunDistanceAu: "a least distance from the Sun",
@@ -50,26 +57,47 @@ export function timeBounds(mission: Mission, index: number): readonly [lowDays: 
   return [mission.minWaitDays, mission.maxWaitDays];
 }
 
+/** The legs of a tour of `size` asteroids. */
+export function legCount(mission: Mission, size: number): number {
+  return mission.returnToEarth ? size + 1 : size;
+}
+
+/** Where each leg ends. */
+export function destinationsOf(mission: Mission, tour: Tour): Tour {
+  return mission.returnToEarth ? [...tour, FROM_EARTH] : tour;
+}
+
+export function shortestFlightDays(mission: Mission, size: number): number {
+  const legs = legCount(mission, size);
+  return (legs - 1) * mission.minWaitDays + legs * mission.minTransitDays;
+}
+
 export function shortestTourDays(mission: Mission, size: number): number {
-  return timeBounds(mission, 0)[0] + (size - 1) * mission.minWaitDays + size * mission.minTransitDays;
+  return timeBounds(mission, 0)[0] + shortestFlightDays(mission, size);
 }
 
 export function longestTourDays(mission: Mission, size: number): number {
-  const days = timeBounds(mission, 0)[1] + (size - 1) * mission.maxWaitDays + size * mission.maxTransitDays;
-  return Math.min(days, mission.maxDays ?? Infinity);
+  const [legs, closingDay] = [legCount(mission, size), timeBounds(mission, 0)[1]];
+  const days = closingDay + (legs - 1) * mission.maxWaitDays + legs * mission.maxTransitDays;
+  return Math.min(days, mission.maxDays ?? Infinity, closingDay + (mission.maxFlightDays ?? Infinity));
 }
 
-/** Refuses a deadline that no tour of `size` asteroids can meet. */
+/** Refuses a deadline or a longest flight that no tour of `size` asteroids can meet. */
 export function checkDeadline(mission: Mission, size: number): void {
-  const days = shortestTourDays(mission, size);
-  if (days <= (mission.maxDays ?? Infinity)) return;
-  throw new ArpError(
-    "BAD_USER_INPUT",
-    `The deadline of ${mission.maxDays} days cannot be met: with the shortest stay (${mission.minWaitDays} days) and ` +
-      `the shortest transit (${mission.minTransitDays}), ${size} ${size === 1 ? "visit takes" : "visits take"} ${days} days. ` +
-      "Allow more days, shorten those, or visit fewer.",
-    "maxDays",
-  );
+  const visits = `${size} ${size === 1 ? "visit" : "visits"}${mission.returnToEarth ? " and the return" : ""}`;
+  for (const [field, name, days] of [
+    ["maxDays", "deadline", shortestTourDays(mission, size)],
+    ["maxFlightDays", "longest flight", shortestFlightDays(mission, size)],
+  ] as const) {
+    if (days <= (mission[field] ?? Infinity)) continue;
+    throw new ArpError(
+      "BAD_USER_INPUT",
+      `The ${name} of ${mission[field]} days cannot be met: with the shortest stay (${mission.minWaitDays} days) and ` +
+        `the shortest transit (${mission.minTransitDays}), ${visits} ${legCount(mission, size) === 1 ? "takes" : "take"} ${days} days. ` +
+        "Allow more days, shorten those, or visit fewer.",
+      field,
+    );
+  }
 }
 
 /** The last day to leave a body that was reached on `day`, before it carries the craft too near the Sun. */

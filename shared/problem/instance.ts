@@ -23,6 +23,17 @@ export interface DesignedMission {
   readonly launchWindowDays?: number | null;
   /** What the launcher gives: so much of the first burn is free. */
   readonly launchSpeedKmPerS?: number | null;
+  /** The height of a circular orbit round Earth. The first burn is the one that leaves it. */
+  readonly parkingOrbitKm?: number | null;
+  /** After a stay at the last asteroid, one more leg ends at Earth. */
+  readonly returnToEarth?: boolean | null;
+  /** On a return, the craft brakes so that it enters the atmosphere no faster. */
+  readonly entrySpeedKmPerS?: number | null;
+  /** The most days from the launch to the last arrival. */
+  readonly maxFlightDays?: number | null;
+  /** With `specificImpulseS`, it gives the propellant of each burn. Neither changes a tour. */
+  readonly dryMassKg?: number | null;
+  readonly specificImpulseS?: number | null;
   /** A leg is the cheapest prograde Lambert arc with up to so many full revolutions. */
   readonly maxRevolutions?: number | null;
   /** The deadline for the last arrival, in days from the start. */

@@ -1,5 +1,6 @@
 import { ArpError, quote } from "../errors.ts";
 import { checkRange, MJD_RANGE, type Range } from "./asteroid.ts";
+import { DEFAULT_ENTRY_SPEED_KM_PER_S, SLOWEST_ENTRY_KM_PER_S } from "./earth-burns.ts";
 import { BENCHMARK_MISSION, ORBITS, type DesignedMission, type Mission } from "./instance.ts";
 
 /** A Julian century. */
@@ -19,9 +20,14 @@ const RANGES: Ranges<Exclude<keyof Mission, keyof DesignedMission>> = {
   timePriceKmPerSPerDay: ["The price of time", [0, 100, " km/s per day"]],
 };
 
-const DESIGN_RANGES: Ranges<Exclude<keyof DesignedMission, "realEarth" | "orbits">> = {
+const DESIGN_RANGES: Ranges<Exclude<keyof DesignedMission, "realEarth" | "orbits" | "returnToEarth">> = {
   launchWindowDays: ["The launch window", WAIT_RANGE],
   launchSpeedKmPerS: ["The launch speed", [0, 100, " km/s"]],
+  parkingOrbitKm: ["The height of the parking orbit", [100, 100_000, " km"]],
+  entrySpeedKmPerS: ["The entry speed", [SLOWEST_ENTRY_KM_PER_S, 100, " km/s, since a fall from rest is that fast"]],
+  maxFlightDays: ["The longest flight", [1, 10 * MAX_PHASE_DAYS, " days from the launch"]],
+  dryMassKg: ["The dry mass", [0.001, 1e9, " kg"]],
+  specificImpulseS: ["The specific impulse", [10, 100_000, " s"]],
   maxRevolutions: ["The number of revolutions", [0, 20, ""]],
   maxDays: ["The deadline", [0.1, 10 * MAX_PHASE_DAYS, " days from the start"]],
   minSunDistanceAu: ["The least distance from the Sun", [0, 0.98, " au, since Earth itself comes that near"]],
@@ -61,6 +67,11 @@ export function checkMission(partial: PartialMission = {}, defaults: Mission = B
     const message = `The number of revolutions is ${mission.maxRevolutions}, but must be whole.`;
     throw new ArpError("BAD_USER_INPUT", message, "maxRevolutions");
   }
+  if (partial.returnToEarth) {
+    mission.returnToEarth = true;
+    mission.entrySpeedKmPerS ??= DEFAULT_ENTRY_SPEED_KM_PER_S;
+  }
+  refuseContradictions(mission);
   if (partial.realEarth ?? defaults.realEarth) mission.realEarth = true;
   const orbits = partial.orbits ?? "kepler";
   const refuse = (message: string): ArpError => new ArpError("BAD_USER_INPUT", message, "orbits");
@@ -70,4 +81,19 @@ export function checkMission(partial: PartialMission = {}, defaults: Mission = B
   if (partial.realEarth === false)
     throw refuse("Among the planets, Earth is the real one. Leave out realEarth.");
   return { ...mission, realEarth: true, orbits };
+}
+
+function refuseContradictions(mission: Mission): void {
+  const refuse = (field: keyof Mission, message: string): never => {
+    throw new ArpError("BAD_USER_INPUT", message, field);
+  };
+  if (mission.parkingOrbitKm && mission.launchSpeedKmPerS)
+    refuse("parkingOrbitKm", "A parking orbit and a launch speed are two ways to leave Earth. Give only one.");
+  if (mission.entrySpeedKmPerS && !mission.returnToEarth)
+    refuse("entrySpeedKmPerS", "An entry speed needs a return to Earth. Ask for one, or leave it out.");
+  if (!mission.dryMassKg !== !mission.specificImpulseS)
+    refuse(
+      mission.dryMassKg ? "specificImpulseS" : "dryMassKg",
+      "The propellant needs both a dry mass and a specific impulse. Give both, or neither.",
+    );
 }

@@ -3,7 +3,7 @@ import { ArpError } from "../errors.ts";
 /** 0-based positions in the instance, in visiting order, without Earth. */
 export type Tour = readonly number[];
 
-/** Stands for Earth where a leg's origin is a position in the instance. */
+/** Stands for Earth where a leg's origin or end is a position in the instance. */
 export const FROM_EARTH = -1;
 
 export interface Leg {
@@ -17,6 +17,7 @@ export interface Leg {
 export interface Solution {
   readonly value: number;
   readonly tour: Tour;
+  /** One for each of the tour, and one more if the mission returns to Earth. */
   readonly legs: readonly Leg[];
 }
 

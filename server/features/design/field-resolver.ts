@@ -1,4 +1,5 @@
 import { Ctx, FieldResolver, Float, Int, Resolver, Root } from "type-graphql";
+import { c3Of } from "../../../shared/design/headline.ts";
 import { visitedTargets } from "../../../shared/design/visited-targets.ts";
 import { mayManage } from "../../platform/actor.ts";
 import type { Experiment as ExperimentRow } from "../../platform/database/generated/client.ts";
@@ -9,7 +10,7 @@ import { Mission } from "../instances/types.ts";
 import { runById, type RunRow } from "../runs/store.ts";
 import { Run } from "../runs/types.ts";
 import { nameOf, type DesignRow, type DesignSnapshot } from "./store.ts";
-import { Design, DesignedTour, LooserLimit, VisitedTarget } from "./types.ts";
+import { Design, DesignedTour, LooserLimit, ShorterFlight, VisitedTarget } from "./types.ts";
 
 @Resolver(() => Design)
 export class DesignFields {
@@ -34,13 +35,13 @@ export class DesignFields {
   }
 
   @FieldResolver(() => [DesignedTour], {
-    description: "The best so far, then up to four distinct alternatives.",
+    description: "The best so far, then its distinct alternatives.",
   })
   tours(@Root() { snapshot }: DesignRow): DesignSnapshot["tours"] {
     return snapshot?.tours ?? [];
   }
 
-  @FieldResolver(() => [String], { description: "What was left out of the catalogue." })
+  @FieldResolver(() => [String], { description: "What was left out, and how to read the figures." })
   notes(@Root() { snapshot }: DesignRow): readonly string[] {
     return snapshot?.notes ?? [];
   }
@@ -91,6 +92,18 @@ export class DesignedTourFields {
   })
   looserLimits(@Root() { looserLimits }: DesignSnapshot["tours"][number]): readonly LooserLimit[] {
     return looserLimits ?? [];
+  }
+
+  @FieldResolver(() => Float, { description: "The launch energy, which is the square of v∞, km²/s²." })
+  c3Km2PerS2(@Root() tour: DesignSnapshot["tours"][number]): number {
+    return c3Of(tour);
+  }
+
+  @FieldResolver(() => [ShorterFlight], {
+    description: "Ever shorter and dearer tours. They are tried for the best tour of a completed design with `maxFlightDays`.",
+  })
+  shorterFlights(@Root() { shorterFlights }: DesignSnapshot["tours"][number]): readonly ShorterFlight[] {
+    return shorterFlights ?? [];
   }
 
   @FieldResolver(() => Run, {

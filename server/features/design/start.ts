@@ -1,6 +1,6 @@
 import { chooseOrbits, orbitsAskedFor } from "../../../shared/design/choose-orbits.ts";
 import { checkFilters } from "../../../shared/design/filters.ts";
-import { checkRequest } from "../../../shared/design/design-problem.ts";
+import { checkAlternatives, checkRequest } from "../../../shared/design/design-problem.ts";
 import { designMission } from "../../../shared/design/settings.ts";
 import { ArpError, quote, underField, withField } from "../../../shared/errors.ts";
 import { checkInteger, MAX_INSTANCE_SIZE } from "../../../shared/limits.ts";
@@ -48,6 +48,7 @@ export async function startDesign(
     mission: withField("mission", () => designMission(input.mission ?? {})),
     orbits: orbitsAskedFor(input.mission ?? {}),
     visit: input.visit,
+    alternatives: input.alternatives,
     targets: input.targets?.map((target) => cleanName("targets", target)),
     maxH: input.maxH,
     maxUncertainty: input.maxUncertainty,
@@ -65,6 +66,7 @@ export async function startDesign(
   checkInteger("include", request.include?.length ?? 0, 0, MAX_INSTANCE_SIZE);
   checkInteger("targets", request.targets?.length ?? 0, 0, MAX_INSTANCE_SIZE);
   checkFilters(request);
+  checkAlternatives(request);
   const catalog = await findCatalog(context, input);
   const size = catalog?.size ?? DEMO_CATALOG.size;
   const lastRow = size + (request.fileRows ? (catalog?.skippedCount ?? 0) : 0);

@@ -25,7 +25,7 @@ export function runDesign(
     work: state.work,
     tours,
     improvements: state.improvements,
-    notes: notesOn(problem, tours[0]),
+    notes: notesOn(problem, tours[0], state),
     mission: problem.mission,
   });
   const { onProgress, seconds } = stopwatch((state: TourState, passed) => report(snapshot(state, passed)));

@@ -1,4 +1,5 @@
 import { Float, GraphQLISODateTime, ID, InputType, Int, ObjectType } from "type-graphql";
+import { MAX_ALTERNATIVES } from "../../../shared/design/design-problem.ts";
 import { DESIGN_DEFAULTS } from "../../../shared/design/settings.ts";
 import { DEFAULT_PLAN_SECONDS } from "../../../shared/search/settings.ts";
 import type { Status as StatusName } from "../../platform/database/generated/client.ts";
@@ -49,6 +50,9 @@ export class DesignMissionInput {
     "How many asteroids to choose. Without it, all, or with `targets` just the required ones.",
   )
   visit?: number | null;
+
+  @Optional(() => Int, `How many tours to give beside the best, up to ${MAX_ALTERNATIVES}. With one visit, they rank the targets, or a single target's launches.`)
+  alternatives?: number | null;
 
   @Optional(() => [Int], "Rows that must be among them.")
   includeRows?: number[] | null;
@@ -111,16 +115,40 @@ export class LooserLimit {
   deltaVKmPerS!: number;
 }
 
-@ObjectType({ description: "One of a design's tours." })
-export class DesignedTour {
-  @Required(() => Float, "What the craft itself must give, km/s: all burns less the launcher's part.")
+@ObjectType({ description: "The best tour that was found under a tighter limit on the flight." })
+export class ShorterFlight {
+  @Required(() => Float, "From the launch to the last arrival, days.")
+  flightDays!: number;
+
+  @Required(() => Float, "Its delta-v, km/s. A full search with that limit may do better.")
   deltaVKmPerS!: number;
 
   @Required(() => String, "As YYYY-MM-DD, in TDB.")
   launchDate!: string;
 
-  @Required(() => Float, "The speed at which the craft leaves Earth, km/s: the whole first burn.")
+  @Required(() => [String], "Its asteroids, in visiting order.")
+  names!: readonly string[];
+}
+
+@ObjectType({ description: "One of a design's tours." })
+export class DesignedTour {
+  @Required(() => Float, "All burns, less what a launch speed gives, km/s.")
+  deltaVKmPerS!: number;
+
+  @Required(() => String, "As YYYY-MM-DD, in TDB.")
+  launchDate!: string;
+
+  @Required(() => Float, "v∞: the speed at which the craft leaves Earth, km/s.")
   launchSpeedKmPerS!: number;
+
+  @Optional(() => Float, "Of v∞, degrees north of Earth's equator. Null in a design of arplab 0.2.")
+  declinationDeg!: number | null;
+
+  @Optional(() => Float, "On a return: the speed on entering the atmosphere, km/s.")
+  entrySpeedKmPerS!: number | null;
+
+  @Optional(() => Float, "For all burns, if the mission has a dry mass, kg. The run's itinerary has each burn's.")
+  propellantKg!: number | null;
 
   @Required(() => Float, "From the launch to the last arrival, days.")
   flightDays!: number;
@@ -137,7 +165,7 @@ export class DesignedTour {
   @Required(() => [Int], "0-based positions in `asteroids`, in visiting order.")
   tour!: readonly number[];
 
-  @Required(() => [Leg], "The timing of `tour`.")
+  @Required(() => [Leg], "The timing of `tour`, and then of any return to Earth.")
   legs!: readonly Leg[];
 
   @Required(() => [String], "The settings that it presses against, in words.")

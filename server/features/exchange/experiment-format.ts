@@ -22,6 +22,7 @@ const legs = z.array(z.object({ waitDays: z.number(), transitDays: z.number(), d
 // The first settings must all be there: a default would silently make another instance. Older files lack later ones.
 const mission = z.strictObject({
   ...Object.fromEntries(MISSION_NUMBERS.map((field) => [field, z.number().optional()])),
+  returnToEarth: z.boolean().optional(),
   realEarth: z.boolean().optional(),
   orbits: z.enum(ORBITS).optional(),
   ...Object.fromEntries(REQUIRED_MISSION_FIELDS.map((field) => [field, z.number()])),

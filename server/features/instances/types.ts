@@ -61,6 +61,12 @@ const MISSION_FIELDS = {
 const DESIGN_FIELDS = {
   launchWindowDays: "For a designed mission: the first wait lies between 0 and this, days.",
   launchSpeedKmPerS: "For a designed mission: how much of the first burn the launcher gives, km/s.",
+  parkingOrbitKm: "For a designed mission: the first burn leaves a circular orbit at this height, km. Not with a launch speed.",
+  returnToEarth: "For a designed mission: after a stay at the last asteroid, one more leg ends at Earth.",
+  entrySpeedKmPerS: "For a return: the craft brakes so as to enter no faster, km/s. It is 12 unless given.",
+  maxFlightDays: "For a designed mission: the most days from the launch to the last arrival.",
+  dryMassKg: "For a designed mission: the craft's mass after its last burn, kg. It changes no tour.",
+  specificImpulseS: "With `dryMassKg`, it gives the propellant of each burn, seconds.",
   maxRevolutions: "For a designed mission: a leg is the cheapest arc with up to so many full revolutions.",
   maxDays: "For a designed mission: the deadline for the last arrival, days from the start.",
   minSunDistanceAu: "For a designed mission: how near the Sun the craft may come, au.",
@@ -75,7 +81,7 @@ const Orbits = describedEnum<OrbitsName>(
     kepler: "Each stays on the ellipse of its elements.",
   },
 );
-const DESIGN_TYPES: Record<string, object> = { maxRevolutions: Int, realEarth: Boolean, orbits: Orbits };
+const DESIGN_TYPES: Record<string, object> = { maxRevolutions: Int, realEarth: Boolean, returnToEarth: Boolean, orbits: Orbits };
 
 @ObjectType({ description: "When a tour starts, how long its legs may take, and what time costs." })
 export class Mission {}

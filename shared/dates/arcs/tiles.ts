@@ -19,18 +19,23 @@ export class Tiles extends RowCache {
   }
 
   between(from: number, to: number): Map<number, Float32Array> {
-    return this.blocks(from * this.size + to);
+    return this.blocks(this.keyOf(from, to));
   }
 
   want(from: number, to: number, firstBlock: number, lastBlock: number): void {
     const { grid } = this;
-    this.request(from * this.size + to, firstBlock, lastBlock, (block) => [
+    this.request(this.keyOf(from, to), firstBlock, lastBlock, (block) => [
       from,
       to,
       grid.departureDay(block * SLOTS_PER_BLOCK),
       grid.transitDays(grid.firstSpan),
       grid.stepDays,
     ]);
+  }
+
+  /** Earth may be at either end. */
+  private keyOf(from: number, to: number): number {
+    return from * (this.size + 1) + to;
   }
 }
 
@@ -50,6 +55,7 @@ export function solveTile(bodies: Bodies, arc: CheapestArc, row: Float64Array): 
         target,
         transitDays,
         from === FROM_EARTH,
+to === FROM_EARTH,
       );
     }
   }

@@ -41,11 +41,12 @@ export class Arrivals {
 
     const { costs, ranks } = this;
     const price = goal.bodies.mission.timePriceKmPerSPerDay;
+    const { launchSlot } = moves[0].parent.state;
     this.bestIndex = 0;
     for (let index = 0; index < this.length; index++) {
       const slot = this.firstSlot + index;
       const isOpen = costs[index] + price * grid.arrivalDay(slot) < ceiling;
-      ranks[index] = isOpen ? costs[index] + costToGo.ofSlot(slot, legsLeft) : Infinity;
+      ranks[index] = isOpen ? costs[index] + costToGo.ofSlot(slot, legsLeft, launchSlot) : Infinity;
       if (ranks[index] < ranks[this.bestIndex]) this.bestIndex = index;
     }
     return ranks[this.bestIndex];

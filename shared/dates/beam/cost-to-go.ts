@@ -1,4 +1,5 @@
-import type { Solution } from "../../problem/tour.ts";
+import { legCount } from "../../problem/designed-mission.ts";
+import { FROM_EARTH, type Solution } from "../../problem/tour.ts";
 import type { Random } from "../../random/random.ts";
 import { hasChoice, type Goal } from "../candidates/bodies.ts";
 import type { DateGrid } from "../arcs/date-grid.ts";
@@ -34,6 +35,7 @@ export class CostToGo {
     allowsSlowStart: boolean,
   ) {
     const { minWaitDays, maxWaitDays, maxTransitDays, maxDays, timePriceKmPerSPerDay } = goal.bodies.mission;
+    const flightDays = Math.min(maxDays ?? Infinity, goal.bodies.mission.maxFlightDays ?? Infinity);
     const between = (low: number, high: number): number => low + (high - low) * random.fraction();
     const later = best?.legs.slice(goal.visit > 1 ? 1 : 0).map((leg) => leg.deltaVKmPerS) ?? [1];
     const longestDays = maxTransitDays + (maxWaitDays - minWaitDays) / 2;
@@ -43,7 +45,7 @@ export class CostToGo {
     this.legKmPerS = Math.max(1e-3, later.reduce((sum, deltaV) => sum + deltaV) / later.length);
     this.meanLegDays = Math.min(
       longestDays,
-      Math.max(grid.stepDays, (maxDays ?? Infinity) / goal.visit - minWaitDays),
+      Math.max(grid.stepDays, flightDays / legCount(goal.bodies.mission, goal.visit) - minWaitDays),
     );
     this.deadlinePenalty =
       (allowsSlowStart ? between(0.12, 0.35) : between(0.5, 1)) * this.legKmPerS * this.meanLegDays;
@@ -53,23 +55,31 @@ export class CostToGo {
   }
 
   /** What it costs to be on a slot with so many legs to go: the price of the days, and the penalty for a near deadline. */
-  ofSlot(slot: number, legsLeft: number): number {
-    const { maxDays, minWaitDays, timePriceKmPerSPerDay: price } = this.goal.bodies.mission;
-    if (slot > this.grid.lastSlot(legsLeft)) return Infinity;
+  ofSlot(slot: number, legsLeft: number, launchSlot: number): number {
+    const { maxDays, maxFlightDays, minWaitDays, timePriceKmPerSPerDay: price } = this.goal.bodies.mission;
+    if (slot > this.grid.lastSlot(legsLeft, launchSlot)) return Infinity;
     const day = this.grid.arrivalDay(slot);
     if (legsLeft === 0) return price * day;
-    const legDays = Math.min(this.idealLegDays, ((maxDays ?? Infinity) - day) / legsLeft - minWaitDays);
+    const lastDay = Math.min(maxDays ?? Infinity, this.grid.departureDay(launchSlot) + (maxFlightDays ?? Infinity));
+    const legDays = Math.min(this.idealLegDays, (lastDay - day) / legsLeft - minWaitDays);
     return price * day + legsLeft * (price * legDays + this.deadlinePenalty / legDays);
   }
 
   /** What it costs to be at a body with so many legs to go, and with these bodies still to visit, itself apart. */
   ofBody(body: number, slot: number, legsLeft: number, owed: readonly number[]): number {
-    const freeLegs = legsLeft - owed.length + (owed.includes(body) ? 1 : 0);
+    if (body === FROM_EARTH) return 0;
+    const freeLegs = legsLeft - legCount(this.goal.bodies.mission, 0) - owed.length + (owed.includes(body) ? 1 : 0);
     const spacing = freeLegs > 0 ? this.goal.bodies.space.spacingKmPerS(body) : 0;
     return (
       this.spacingWeight * Math.min(freeLegs, SPACING_LEGS) * spacing +
-      this.ofOwed(body, slot, legsLeft, owed)
+      this.ofOwed(body, slot, legsLeft, owed) + this.ofReturn(body, legsLeft)
     );
+  }
+
+  /** The way home counts for more as it comes nearer. */
+  ofReturn(body: number, legsLeft: number): number {
+    const { bodies } = this.goal;
+    return bodies.mission.returnToEarth ? bodies.returnEstimateKmPerS(body) / Math.sqrt(legsLeft) : 0;
   }
 
   /** Without this, a beam would put off the remote bodies and pay for them all at the end. */

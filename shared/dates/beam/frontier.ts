@@ -1,3 +1,4 @@
+import { FROM_EARTH } from "../../problem/tour.ts";
 import { hasChoice } from "../candidates/bodies.ts";
 import type { Parent } from "./next-legs.ts";
 import type { Pass } from "./pass.ts";
@@ -38,7 +39,7 @@ export class Frontier {
     const before = this.states.length;
     this.states = this.states
       .sort((a, b) => a.rank - b.rank)
-      .filter(({ body }) => (counts.set(body, (counts.get(body) ?? 0) + 1).get(body) as number) <= perBody);
+      .filter(({ body }) => body === FROM_EARTH || (counts.set(body, (counts.get(body) ?? 0) + 1).get(body) as number) <= perBody);
     if (this.states.length > width) this.cutoff = this.states.splice(width)[0].rank;
     pass.wasFull ||= this.states.length < before;
     return this.states;
@@ -50,7 +51,7 @@ export class Frontier {
     const { firstSlot, costs } = departuresOf(state, goal.bodies, grid);
     const limit = this.slotCutoff - state.bodyCostToGo;
     const isOpen = (cost: number, index: number): boolean =>
-      cost + costToGo.ofSlot(firstSlot + index, legsLeft) < limit;
+      cost + costToGo.ofSlot(firstSlot + index, legsLeft, state.launchSlot) < limit;
     const first = costs.findIndex(isOpen);
     if (first < 0) return null;
     const visited = visitedBy(state);

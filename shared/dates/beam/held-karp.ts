@@ -1,19 +1,19 @@
 // Dynamic programming over (visited set, last body, date), after Held and Karp (1962), that keeps only the most
 // promising states after each leg. With room for all of them, it is exact on its grid.
+import { legCount } from "../../problem/designed-mission.ts";
 import { FROM_EARTH } from "../../problem/tour.ts";
 import type { Steps } from "../../search/job.ts";
+import { blockOf } from "../arcs/date-grid.ts";
 import { Arrivals } from "./arrivals.ts";
+import { draftsOf } from "./drafts.ts";
 import type { Draft } from "../refinement/refine.ts";
 import { Frontier } from "./frontier.ts";
 import { chooseMoves, type Move, type Parent } from "./next-legs.ts";
 import type { Pass } from "./pass.ts";
-import { readBack, type State } from "./state.ts";
 
 /** Between two pauses, when every tile is known already: a few milliseconds each. */
 const CELLS_PER_STEP = 400_000;
 const STATES_PER_STEP = 512;
-/** The dates on which one final state is read back. */
-const ENDINGS_PER_STATE = 3;
 
 /** Gives up to `count` whole tours, the best first. */
 export function* beam(pass: Pass, count: number): Steps<Draft[]> {
@@ -24,6 +24,7 @@ export function* beam(pass: Pass, count: number): Steps<Draft[]> {
   earth.add({
     body: FROM_EARTH,
     hash: 0,
+    launchSlot: grid.launchSlots - 1,
     owed,
     bodyCostToGo: 0,
     rank: 0,
@@ -33,7 +34,7 @@ export function* beam(pass: Pass, count: number): Steps<Draft[]> {
     links: new Int32Array(0),
   });
   let frontiers = [earth];
-  for (let legsLeft = goal.visit; legsLeft > 0; legsLeft--) {
+  for (let legsLeft = legCount(goal.bodies.mission, goal.visit); legsLeft > 0; legsLeft--) {
     let moves: Move[] = [];
     for (const frontier of frontiers) {
       const parents: Parent[] = [];
@@ -59,6 +60,8 @@ function* makeMoves(pass: Pass, moves: readonly Move[], legsLeft: number): Steps
     [...debts].map((owed) => [owed, new Frontier(pass, Math.ceil(pass.width / debts.size))]),
   );
   const arrivals = new Arrivals(pass);
+  const isLaunch = moves[0]?.parent.state.body === FROM_EARTH;
+  const launches = isLaunch && pass.partsLaunches ? launchesOf(moves[0].parent) : null;
 
   for (let first = 0, end = 0; first < groups.length; first = end) {
     tiles.makeRoom();
@@ -69,7 +72,8 @@ function* makeMoves(pass: Pass, moves: readonly Move[], legsLeft: number): Steps
       }
     }
     yield* tiles.fill();
-    for (const group of groups.slice(first, end)) {
+    const ready = groups.slice(first, end);
+    for (const group of launches ? fromEachLaunch(ready, launches) : ready) {
       const [{ parent, to }] = group;
       const owed = owedAfter(group[0]);
       const frontier = frontiers.get(owed) as Frontier;
@@ -83,6 +87,7 @@ function* makeMoves(pass: Pass, moves: readonly Move[], legsLeft: number): Steps
       frontier.add({
         body: to,
         hash,
+        launchSlot: parent.state.launchSlot,
         owed,
         bodyCostToGo,
         rank: best + bodyCostToGo,
@@ -97,13 +102,32 @@ function* makeMoves(pass: Pass, moves: readonly Move[], legsLeft: number): Steps
   return [...frontiers.values()];
 }
 
+function launchesOf({ state, owed, firstSlot, costs }: Parent): Parent[] {
+  return Array.from(costs, (_, index) => ({
+    state: { ...state, launchSlot: firstSlot + index },
+    owed,
+    firstSlot: firstSlot + index,
+    costs: costs.subarray(index, index + 1),
+  }));
+}
+
+/** One at a time, since there may be millions. */
+function* fromEachLaunch(groups: readonly Move[][], launches: readonly Parent[]): Generator<Move[]> {
+  for (const [{ to }] of groups) {
+    for (const parent of launches) {
+      const block = blockOf(parent.firstSlot);
+      yield [{ parent, to, firstBlock: block, lastBlock: block }];
+    }
+  }
+}
+
 function groupByState(moves: readonly Move[], merges: boolean): Move[][] {
   const byTarget = new Map<number, Map<number | Parent, Move[]>>();
   const groups: Move[][] = [];
   for (const move of moves) {
     let bySet = byTarget.get(move.to);
     if (!bySet) byTarget.set(move.to, (bySet = new Map<number | Parent, Move[]>()));
-    const key = merges ? move.parent.state.hash : move.parent;
+    const key = merges ? move.parent.state.hash + move.parent.state.launchSlot : move.parent;
     const group = bySet.get(key);
     if (group) group.push(move);
     else bySet.set(key, groups[groups.push([move]) - 1]);
@@ -119,31 +143,4 @@ function wordOf(body: number): number {
     return (twice ^ (twice >>> 16)) >>> 0;
   };
   return 1024 * mix(2 * body + 1) + (mix(2 * body + 2) & 1023);
-}
-
-/** The grid misjudges a tour by a few percent, so the lesser valleys of a curve are worth refining too. */
-function draftsOf({ goal, grid, costToGo }: Pass, states: readonly State[], count: number): Draft[] {
-  const endings = states.slice(0, count).flatMap((state) => {
-    const values = Array.from(
-      state.costs,
-      (cost, index) => cost + costToGo.ofSlot(state.firstSlot + index, 0),
-    );
-    return values
-      .map((value, index) => ({ state, slot: state.firstSlot + index, value }))
-      .filter(
-        ({ value }, index) =>
-          value < (values[index - 1] ?? Infinity) && value <= (values[index + 1] ?? Infinity),
-      )
-      .sort((a, b) => a.value - b.value)
-      .slice(0, ENDINGS_PER_STATE);
-  });
-  return endings
-    .sort((a, b) => a.value - b.value)
-    .slice(0, count)
-    .map(({ state, slot, value }) => ({
-      ...readBack(state, slot, goal.bodies, grid),
-      value,
-      stepDays: grid.stepDays / 2,
-    }))
-    .filter(({ tour }) => new Set(tour).size === tour.length); // Two sets could share a hash.
 }

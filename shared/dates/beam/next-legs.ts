@@ -1,4 +1,5 @@
 // Which legs a frontier of the beam tries. Tiles are what costs time, so most of the choice is made before they are solved.
+import { legCount } from "../../problem/designed-mission.ts";
 import { FROM_EARTH } from "../../problem/tour.ts";
 import type { Steps } from "../../search/job.ts";
 import { hasChoice } from "../candidates/bodies.ts";
@@ -36,13 +37,15 @@ export function* chooseMoves(
   legsLeft: number,
   width: number,
 ): Steps<Move[]> {
-  const forced = pass.opening.at(pass.goal.visit - legsLeft);
+  const visitsLeft = legsLeft - legCount(pass.goal.bodies.mission, 0);
+  if (visitsLeft === 0) return parents.map((parent) => ({ parent, to: FROM_EARTH, ...blocksOf(parent) }));
+  const forced = pass.opening.at(pass.goal.visit - visitsLeft);
   const moves = parents.flatMap((parent) => {
     const targets = forced === undefined ? plainTargets(pass, parent, legsLeft) : [forced];
     return targets.map((to) => ({ parent, to, ...blocksOf(parent) }));
   });
   const choosesFreely =
-    forced === undefined && legsLeft < pass.goal.visit && legsLeft > parents[0].owed.length;
+    forced === undefined && visitsLeft < pass.goal.visit && visitsLeft > parents[0].owed.length;
   const all = choosesFreely ? moves.concat(yield* freeMoves(pass, parents, legsLeft, width)) : moves;
   return all.filter((move) => !repeatsBody(pass, move));
 }
@@ -74,9 +77,10 @@ function plainTargets(pass: Pass, { state, owed, firstSlot }: Parent, legsLeft: 
     const count = FEWEST_REQUIRED_TARGETS + 2 * (31 - Math.clz32(width));
     return fewest(owed, count, (to) => bodies.space.distanceKmPerS(state.body, to, phasing));
   }
+  if (pass.firstTargets) return pass.firstTargets;
   const count = LAUNCHES_PER_STATE * width;
   const guess = (to: number): number =>
-    launchEstimateKmPerS(bodies.typicalElements(to), bodies.mission.launchSpeedKmPerS ?? 0) +
+    launchEstimateKmPerS(bodies.typicalElements(to), bodies.mission) +
     costToGo.ofBody(to, 0, legsLeft - 1, owed);
   const free = hasChoice(goal) ? Array.from(bodies.launchOrder.subarray(0, LAUNCH_CHOICE * count)) : [];
   return [...new Set([...fewest(owed, count, guess), ...fewest(free, count, guess)])];
@@ -136,21 +140,22 @@ function guessMoves(
     for (let slot = first; slot < end; slot++) {
       for (let sample = 0; sample < SAMPLES; sample++) {
         const arrival = slot + sampledSpan(grid, sample);
-        const inTime = sample === 0 ? Math.min(arrival, grid.lastSlot(legsLeft - 1)) : arrival;
+        const inTime = sample === 0 ? Math.min(arrival, grid.lastSlot(legsLeft - 1, state.launchSlot)) : arrival;
         ahead[sample] = Math.min(
           ahead[sample],
-          costs[slot - firstSlot] + costToGo.ofSlot(inTime, legsLeft - 1),
+          costs[slot - firstSlot] + costToGo.ofSlot(inTime, legsLeft - 1, state.launchSlot),
         );
       }
     }
     const entries = pass.neighbours.blocks(state.body).get(block) as Float32Array;
-    const bodyCostToGo = state.bodyCostToGo - costToGo.ofOwed(state.body, first, legsLeft, owed);
+    const bodyCostToGo = state.bodyCostToGo - costToGo.ofOwed(state.body, first, legsLeft, owed) - costToGo.ofReturn(state.body, legsLeft);
     for (let at = 0; at < entries.length; at += ENTRY_LENGTH) {
       const to = entries[at];
       let rank = Infinity;
       for (let sample = 0; sample < SAMPLES; sample++)
         rank = Math.min(rank, ahead[sample] + entries[at + 1 + sample]);
       rank += bodyCostToGo + (owed.length > 0 ? costToGo.ofOwed(to, end, legsLeft - 1, owed) : 0);
+      if (rank < cutoff) rank += costToGo.ofReturn(to, legsLeft - 1);
       if (rank < cutoff && !taken.has(to))
         moves.push({ parent, to, firstBlock: block, lastBlock: block, rank });
     }

@@ -16,6 +16,10 @@ export interface Pass {
   readonly width: number;
   /** Every tour begins with these. */
   readonly opening: Tour;
+  /** If given, the first target is one of these. */
+  readonly firstTargets?: readonly number[];
+  /** Whether each launch date has states of its own, as a limit on the flight needs. */
+  readonly partsLaunches: boolean;
   /** Whether two orders of the same visits make one state. That hides the second best order. */
   readonly merges: boolean;
   /** A part of a tour that costs more than this is dropped, km/s. */

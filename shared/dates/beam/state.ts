@@ -1,3 +1,4 @@
+import { FROM_EARTH } from "../../problem/tour.ts";
 import type { Bodies } from "../candidates/bodies.ts";
 import type { DateGrid } from "../arcs/date-grid.ts";
 import type { Route } from "../refinement/route.ts";
@@ -16,6 +17,8 @@ export interface State extends Curve {
   readonly body: number;
   /** Of the set. */
   readonly hash: number;
+  /** Its launch, in a pass that keeps launches apart. Otherwise the last one. */
+  readonly launchSlot: number;
   /** The required bodies that it has yet to visit. */
   readonly owed: number;
   /** A guess at what its position will cost it later, km/s. */
@@ -62,7 +65,7 @@ export function readBack(end: State, endSlot: number, bodies: Bodies, grid: Date
   for (let state = end, slot = endSlot; state.parents.length > 0;) {
     const at = 2 * (slot - state.firstSlot);
     const departure = state.links[at + 1];
-    tour.unshift(state.body);
+    if (state.body !== FROM_EARTH) tour.unshift(state.body);
     days.unshift(grid.departureDay(departure), grid.arrivalDay(slot));
     state = state.parents[state.links[at]];
     slot = departuresOf(state, bodies, grid).arrivals[departure - state.firstSlot];

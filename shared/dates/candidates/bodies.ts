@@ -14,7 +14,7 @@ import {
   type PackedAsteroids,
 } from "../../problem/packed-asteroids.ts";
 import { FROM_EARTH, type Solution } from "../../problem/tour.ts";
-import { launchOrder } from "./launch-estimate.ts";
+import { launchOrder, returnEstimateKmPerS } from "./launch-estimate.ts";
 import { OrbitSpace } from "./orbit-space.ts";
 
 /** So many of the bodies that are easiest to reach are integrated even for a guess. They drift most. */
@@ -34,6 +34,7 @@ export class Bodies {
   readonly size: number;
   private readonly asteroids: PackedAsteroids;
   private readonly paths = new Map<number, Path>();
+  private readonly returnEstimates = new Map<number, number>();
   private pathUses = 0;
   private knownSpace: OrbitSpace | undefined;
   private knownLaunchOrder: Int32Array | undefined;
@@ -72,6 +73,12 @@ export class Bodies {
       (body) => this.typicalElements(body),
       this.mission,
     ));
+  }
+
+  returnEstimateKmPerS(body: number): number {
+    const estimate = this.returnEstimates.get(body) ?? returnEstimateKmPerS(this.typicalElements(body), this.mission);
+    this.returnEstimates.set(body, estimate);
+    return estimate;
   }
 
   /** One ellipse for the whole mission, to guide the search. */
@@ -157,6 +164,10 @@ export interface Goal {
   readonly required: readonly number[];
   /** Keep this tour's order, and only improve its times. */
   readonly start?: Solution;
+  /** How many tours are wanted beside the best, if the user has said so. */
+  readonly alternatives?: number | null;
+  /** Ends after the first grid. */
+  readonly isQuick?: boolean;
 }
 
 export function visitAll(bodies: Bodies): Goal {
@@ -166,4 +177,9 @@ export function visitAll(bodies: Bodies): Goal {
 /** Whether there are targets to choose, and not just their order. */
 export function hasChoice({ visit, required }: Goal): boolean {
   return required.length < visit;
+}
+
+/** With one visit, there is room to try every launch to every body. */
+export function isSurvey({ visit, start }: Goal): boolean {
+  return visit === 1 && !start;
 }

@@ -2,7 +2,7 @@
 // combination by dynamic programming, and halves the step once that gains little. It needs no slopes, so the kinks
 // from the launch speed, the choice of arc and the limits do it no harm.
 import type { CheapestArc } from "../../problem/cheapest-arc.ts";
-import { timeBounds } from "../../problem/designed-mission.ts";
+import { destinationsOf, timeBounds } from "../../problem/designed-mission.ts";
 import { FROM_EARTH } from "../../problem/tour.ts";
 import { MAX_JOB_LENGTH, type Steps } from "../../search/job.ts";
 import type { Bodies } from "../candidates/bodies.ts";
@@ -14,7 +14,7 @@ const NODES = 2 * REACH + 1;
 /** Rounds times legs in one row: about a millisecond. */
 const LEGS_PER_ROW = 100;
 const ROWS_PER_JOB = 32;
-/** A row is these, then the order, then the times. */
+/** A row is these, then where each leg ends, then the times. */
 const [VALUE, STEP, IS_FINE, HEAD] = [0, 1, 2, 3];
 /** The step is halved once a round gains less than `leastGain` km/s for each leg and each day of the step. */
 const ROUGH = { lastStepDays: 0.5, leastGain: 1e-4 };
@@ -37,12 +37,12 @@ export function* refine(bodies: Bodies, drafts: readonly Draft[], isFine: boolea
     stepDays: isFine ? FINE_STEP_DAYS : draft.stepDays,
   }));
   while (open.length > 0) {
-    const size = open[0].tour.length;
+    const size = open[0].timesDays.length / 2;
     const rowLength = HEAD + 3 * size;
     const batch = open.splice(0, Math.min(ROWS_PER_JOB, Math.floor(MAX_JOB_LENGTH / rowLength)));
     const rows = new Float64Array(batch.length * rowLength);
     batch.forEach(({ value, stepDays, tour, timesDays }, row) =>
-      rows.set([value, stepDays, Number(isFine), ...tour, ...timesDays], row * rowLength),
+      rows.set([value, stepDays, Number(isFine), ...destinationsOf(bodies.mission, tour), ...timesDays], row * rowLength),
     );
     yield { kind: "dates", rows, rowLength };
     batch.forEach(({ tour }, index) => {
@@ -105,21 +105,27 @@ function moveDates(
   const change = (stage: number, begin: number, end: number): number =>
     shift(stage + 1, end) - shift(stage, begin);
   const { mission } = bodies;
-  const origins = new Uint8Array(times.length * NODES);
-  let costs = new Float64Array(NODES).fill(Infinity);
-  let next = new Float64Array(NODES);
+  // A longest flight ties the last date to the launch, so each launch then has a lane of its own.
+  const lanes = mission.maxFlightDays ? NODES : 1;
+  const cells = lanes * NODES;
+  const origins = new Uint8Array(times.length * cells);
+  let costs = new Float64Array(cells).fill(Infinity);
+  let next = new Float64Array(cells);
   let [here, there] = [bodies.orbit(FROM_EARTH), bodies.orbit(FROM_EARTH)];
   let day = 0;
-  costs[REACH] = 0;
+  costs.fill(0, REACH * lanes, (REACH + 1) * lanes);
 
   for (let stage = 0; stage < times.length; stage++) {
     const isTransit = stage % 2 === 1;
+    const isReturn = isTransit && stops[(stage + 1) / 2] === FROM_EARTH;
     const [low, high] = timeBounds(mission, stage);
     if (isTransit) [here, there] = [there, bodies.orbit(stops[(stage + 1) / 2])];
     const lastSafeDay = isTransit ? null : bodies.lastSafeDay(stops[stage / 2]);
     next.fill(Infinity);
     for (let begin = 0; begin < NODES; begin++) {
-      if (costs[begin] === Infinity) continue;
+      let isReached = false;
+      for (let lane = 0; lane < lanes; lane++) isReached ||= costs[begin * lanes + lane] < Infinity;
+      if (!isReached) continue;
       const beginDay = day + shift(stage, begin);
       const lastDay = lastSafeDay?.(beginDay) ?? Infinity;
       if (isTransit) here.moveTo(beginDay);
@@ -127,24 +133,32 @@ function moveDates(
         const days = times[stage] + change(stage, begin, end);
         if (days < low || days > high || beginDay + days > lastDay) continue;
         if (isTransit) there.moveTo(beginDay + days);
-        const cost = costs[begin] + (isTransit ? arc.solve(here, there, days, stage === 1) : 0);
-        if (cost >= next[end]) continue;
-        next[end] = cost;
-        origins[stage * NODES + end] = begin;
+        const legCost = isTransit ? arc.solve(here, there, days, stage === 1, isReturn) : 0;
+        for (let lane = 0; lane < lanes; lane++) {
+          const cost = costs[begin * lanes + lane] + legCost;
+          if (cost >= next[end * lanes + lane] || (stage === 0 && lanes > 1 && lane !== end)) continue;
+          next[end * lanes + lane] = cost;
+          origins[stage * cells + end * lanes + lane] = begin;
+        }
       }
     }
     [costs, next] = [next, costs];
     day += times[stage];
   }
 
-  const values = costs.map((cost, end) => {
-    const endDay = day + shift(times.length, end);
+  const values = costs.map((cost, cell) => {
+    const end = Math.floor(cell / lanes);
+    const [launchShift, endShift] = [shift(1, cell % lanes), shift(times.length, end)];
+    const endDay = day + endShift;
+    const flightDays = endDay - times[0] - launchShift;
     const isLate = end > REACH && endDay > (mission.maxDays ?? Infinity) - DEADLINE_MARGIN_DAYS;
-    return isLate ? Infinity : cost + mission.timePriceKmPerSPerDay * endDay;
+    const isLong = endShift > launchShift && flightDays > (mission.maxFlightDays ?? Infinity) - DEADLINE_MARGIN_DAYS;
+    return isLate || isLong ? Infinity : cost + mission.timePriceKmPerSPerDay * endDay;
   });
   const value = Math.min(...values);
-  for (let stage = times.length - 1, end = values.indexOf(value); stage >= 0 && value < Infinity; stage--) {
-    const begin = origins[stage * NODES + end];
+  const cell = values.indexOf(value);
+  for (let stage = times.length - 1, end = Math.floor(cell / lanes); stage >= 0 && value < Infinity; stage--) {
+    const begin = origins[stage * cells + end * lanes + (cell % lanes)];
     times[stage] += change(stage, begin, end);
     end = begin;
   }

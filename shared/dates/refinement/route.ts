@@ -1,5 +1,5 @@
 import { CheapestArc } from "../../problem/cheapest-arc.ts";
-import { shortestTourDays, timeBounds } from "../../problem/designed-mission.ts";
+import { destinationsOf, legCount, shortestFlightDays, shortestTourDays, timeBounds } from "../../problem/designed-mission.ts";
 import type { Mission } from "../../problem/instance.ts";
 import { FROM_EARTH, type Solution, type Tour } from "../../problem/tour.ts";
 import { NO_ARC_KM_PER_S } from "../../problem/transfer.ts";
@@ -18,11 +18,13 @@ export function routeOf({ tour, legs }: Solution): Route {
   return { tour, timesDays: legs.flatMap((leg) => [leg.waitDays, leg.transitDays]) };
 }
 
-/** The nearest times that keep every bound and the deadline. */
+/** The nearest times that keep every bound, the deadline and the longest flight. */
 export function boundedTimes(mission: Mission, timesDays: readonly number[]): number[] {
-  let spareDays =
-    (mission.maxDays ?? Infinity) - shortestTourDays(mission, timesDays.length / 2) - DEADLINE_MARGIN_DAYS;
+  const size = timesDays.length / 2 - legCount(mission, 0);
+  let spareDays = (mission.maxDays ?? Infinity) - shortestTourDays(mission, size) - DEADLINE_MARGIN_DAYS;
+  const spareFlightDays = (mission.maxFlightDays ?? Infinity) - shortestFlightDays(mission, size) - DEADLINE_MARGIN_DAYS;
   return timesDays.map((days, index) => {
+    if (index === 1) spareDays = Math.min(spareDays, spareFlightDays);
     const [low, high] = timeBounds(mission, index);
     const bounded = Math.max(low, Math.min(days, high, low + spareDays));
     spareDays -= bounded - low;
@@ -37,7 +39,7 @@ export function flyRoute(bodies: Bodies, { tour, timesDays }: Route): Solution |
   const arc = new CheapestArc(mission);
   let day = 0;
   let totalKmPerS = 0;
-  const legs = tour.map((to, place) => {
+  const legs = destinationsOf(mission, tour).map((to, place) => {
     const from = place === 0 ? FROM_EARTH : tour[place - 1];
     const [waitDays, transitDays] = [times[2 * place], times[2 * place + 1]];
     const [origin, target] = [bodies.orbit(from), bodies.orbit(to)];
@@ -45,7 +47,7 @@ export function flyRoute(bodies: Bodies, { tour, timesDays }: Route): Solution |
     origin.moveTo((day += waitDays));
     target.moveTo((day += transitDays));
     arc.forget();
-    const deltaVKmPerS = arc.solve(origin, target, transitDays, place === 0);
+    const deltaVKmPerS = arc.solve(origin, target, transitDays, place === 0, to === FROM_EARTH);
     totalKmPerS += deltaVKmPerS === NO_ARC_KM_PER_S ? Infinity : deltaVKmPerS;
     return { waitDays, transitDays, deltaVKmPerS };
   });

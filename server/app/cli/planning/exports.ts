@@ -20,9 +20,9 @@ interface Export {
 }
 
 /** Refuses a path before the search, which may be long, and not after it. */
-export function checkExports(paths: ExportPaths): void {
+export function checkExports(paths: ExportPaths, ...others: string[]): void {
   const seen = new Set<string>();
-  for (const { path } of wantedExports(paths)) {
+  for (const path of [...wantedExports(paths).map((wanted) => wanted.path), ...others]) {
     writing(path, () => {
       const file = resolve(path);
       if (seen.has(file)) throw new Error("it is named for two exports");
@@ -35,10 +35,11 @@ export function checkExports(paths: ExportPaths): void {
 }
 
 export function writeExports(paths: ExportPaths, instance: Instance, solution: Solution): void {
-  for (const { path, format } of wantedExports(paths)) {
-    const text = format(itinerary(instance, solution));
-    writing(path, () => writeFileSync(path, text));
-  }
+  for (const { path, format } of wantedExports(paths)) writeExport(path, format(itinerary(instance, solution)));
+}
+
+export function writeExport(path: string, text: string): void {
+  writing(path, () => writeFileSync(path, text));
 }
 
 function wantedExports(paths: ExportPaths): Export[] {

@@ -33,7 +33,7 @@ function prepare(): { solver: RowSolver; search(runJob: JobRunner): PlanResult }
       search(runJob): DesignResult {
         const result = design(task.problem, task.settings, hooks, { bodies, runJob });
         const shouldStop = (): boolean => {
-          onProgress(result, "trying looser limits");
+          onProgress(result, "trying other limits");
           return board.stopRequested;
         };
         return { ...result, finalTours: finalTours(task.problem, result, shouldStop) };
