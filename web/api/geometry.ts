@@ -25,6 +25,12 @@ export const MISSION = graphql(`
     timePriceKmPerSPerDay
     launchWindowDays
     launchSpeedKmPerS
+    parkingOrbitKm
+    returnToEarth
+    entrySpeedKmPerS
+    maxFlightDays
+    dryMassKg
+    specificImpulseS
     maxRevolutions
     maxDays
     minSunDistanceAu

@@ -1,9 +1,9 @@
 import { useState, type ComponentProps, type ReactNode } from "react";
 import { mutate } from "../../api/client.ts";
 import { useAction } from "../../api/use-action.ts";
-import { Button } from "../../ui/button.tsx";
-import { Form, Select, TextField, type Options } from "../../ui/field.tsx";
-import { Card, Columns, Row } from "../../ui/layout.tsx";
+import { Button, Chip } from "../../ui/button.tsx";
+import { Checkbox, Form, Select, TextField, type Options } from "../../ui/field.tsx";
+import { Card, Columns, Muted, Row, Stack } from "../../ui/layout.tsx";
 import { ErrorNotice } from "../../ui/states.tsx";
 import { href, useUrl } from "../../ui/url.tsx";
 import {
@@ -15,11 +15,13 @@ import {
   toInput,
   type Draft,
 } from "./draft.ts";
+import { fitsPreset, PRESETS } from "./presets.ts";
 import { SourcePicker } from "./source-picker.tsx";
 
 const INLINE = [
   ...[
     "visit",
+    "alternatives",
     "targets",
     "maxH",
     "maxUncertainty",
@@ -68,6 +70,10 @@ export function DesignForm(): ReactNode {
       {...rest}
     />
   );
+  const preset = PRESETS.find(({ settings }) => fitsPreset(draft, settings));
+  // Settings that no preset explains, or that were refused, must be in sight.
+  const [isUnfolded, setUnfolded] = useState(!preset);
+  const hasFoldedError = Object.keys(MISSION_LABELS).some((key) => action.errorAt(`mission.${key}`));
   return (
     <Form onSubmit={() => action.runAndGo(start)}>
       <Columns minRem={20}>
@@ -99,22 +105,32 @@ export function DesignForm(): ReactNode {
             })}
           </Columns>
         </Card>
-        <Card
-          title="Mission"
-          hint="The launch window and the deadline count from the start. The launch speed is the launcher's, and costs the craft nothing."
-        >
+        <Card title="Mission" hint="Choose a kind of mission, and change what you need.">
+          <Row>
+            {PRESETS.map(({ name, settings }) => (
+              <Chip key={name} pressed={name === preset?.name} onClick={() => change({ ...settings, ...(draft.targets && { visit: "" }) })}>
+                {name}
+              </Chip>
+            ))}
+          </Row>
+          <Muted>{preset?.summary ?? "Your own settings."}</Muted>
           <Columns minRem={9.75}>
             {field("start", "Start date", "mission.startMjd", { type: "date" })}
-            {Object.entries(MISSION_LABELS).map(([key, label]) =>
-              field(key, label, `mission.${key}`, { inputMode: "decimal" }),
-            )}
-            <Select
-              label="Orbits"
-              options={ORBIT_OPTIONS}
-              value={draft.orbits ?? ""}
-              onChange={(orbits) => change({ orbits })}
-            />
+            {field("alternatives", "Alternatives", "alternatives", { placeholder: "A few", inputMode: "numeric" })}
           </Columns>
+          <details open={isUnfolded || hasFoldedError} onToggle={({ currentTarget }) => setUnfolded(currentTarget.open)}>
+            <summary>More settings</summary>
+            <Stack>
+            <Muted>
+              The launch window and the deadline count from the start, and the longest flight from the launch. The launch speed is the v∞ that the launcher gives.
+            </Muted>
+            <Checkbox label="Return to Earth" value={Boolean(draft.returnToEarth)} onChange={(isOn) => change({ returnToEarth: isOn ? "yes" : "" })} />
+            <Columns minRem={9.75}>
+              {Object.entries(MISSION_LABELS).map(([key, label]) => field(key, label, `mission.${key}`, { inputMode: "decimal" }))}
+              <Select label="Orbits" options={ORBIT_OPTIONS} value={draft.orbits ?? ""} onChange={(orbits) => change({ orbits })} />
+            </Columns>
+            </Stack>
+          </details>
         </Card>
       </Columns>
       <Card title="Search" hint="You see the best tours as they are found, and can stop at any time.">

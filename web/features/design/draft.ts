@@ -6,6 +6,7 @@ import { parseRows, parseTargets } from "../../../shared/formats/elements/row-ch
 import { MS_PER_DAY, mjdToMs } from "../../../shared/itinerary/dates.ts";
 import { DEFAULT_PLAN_SECONDS } from "../../../shared/search/settings.ts";
 import { DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
+import { DEFAULT_ENTRY_SPEED_KM_PER_S } from "../../../shared/problem/earth-burns.ts";
 import { ORBITS } from "../../../shared/problem/instance.ts";
 import { ApiError, readNumber } from "../../api/errors.ts";
 import { graphql } from "../../api/graphql.ts";
@@ -21,8 +22,11 @@ export const DESIGN_MISSION = graphql(`
 
 export const MISSION_LABELS = {
   maxDays: "Deadline, days",
+  maxFlightDays: "Longest flight, days",
   launchWindowDays: "Launch window, days",
   launchSpeedKmPerS: "Launch speed, km/s",
+  parkingOrbitKm: "Parking orbit, km",
+  entrySpeedKmPerS: "Entry speed, km/s",
   minWaitDays: "Shortest stay, days",
   maxWaitDays: "Longest stay, days",
   minTransitDays: "Shortest transit, days",
@@ -30,10 +34,15 @@ export const MISSION_LABELS = {
   maxRevolutions: "Most revolutions",
   minSunDistanceAu: "Nearest the Sun, au",
   timePriceKmPerSPerDay: "Price of a day, km/s",
+  dryMassKg: "Dry mass, kg",
+  specificImpulseS: "Specific impulse, s",
 };
 export const PLACEHOLDERS: Record<string, number | string> = {
   ...DESIGN_DEFAULTS,
   maxDays: "None",
+ maxFlightDays: "None",
+ parkingOrbitKm: "None",
+ entrySpeedKmPerS: DEFAULT_ENTRY_SPEED_KM_PER_S,
   seconds: DEFAULT_PLAN_SECONDS,
   seed: 1,
 };
@@ -71,6 +80,7 @@ export function toInput(draft: Draft): VariablesOf<typeof DESIGN_MISSION>["input
     ...(source.startsWith("#") ? { upload: source.slice(1) } : { catalog: source }),
     name: name.trim() || null,
     visit: number("visit", "visit", true),
+    alternatives: number("alternatives", "alternatives", true),
     rows: parsed("rows", draft.rows, (text) => parseRows(text, MAX_ROWS)),
     fileRows: true,
     fileName: source === draft.fileSource ? draft.file : null,
@@ -81,6 +91,7 @@ export function toInput(draft: Draft): VariablesOf<typeof DESIGN_MISSION>["input
     includeNames: include.filter((item) => typeof item === "string"),
     mission: {
       startMjd,
+      returnToEarth: Boolean(draft.returnToEarth),
       orbits: ORBITS.find((orbits) => orbits === draft.orbits),
       ...Object.fromEntries(settings),
     },

@@ -23,10 +23,12 @@ import { HeadlineStats } from "../run/run-stats.tsx";
 import { Sky } from "../sky/sky.tsx";
 import { MISSION_LABELS } from "./draft.ts";
 import { DESIGN, DESIGN_UPDATED, STOP_DESIGN, type Design, type DesignedTour } from "./operations.ts";
+import { RankingTable } from "./ranking-table.tsx";
+import { ShorterFlights } from "./shorter-flights.tsx";
 import { TargetTable } from "./target-table.tsx";
 import { TourTable } from "./tour-table.tsx";
 
-const VIEW_PARAMS = { id: null, tour: null, leg: null, day: null, camera: null };
+const VIEW_PARAMS = { id: null, tour: null, leg: null, day: null, camera: null, layer: null, sort: null, order: null };
 
 export function LiveDesign({ id }: { id: string }): ReactNode {
   const { params } = useUrl();
@@ -115,6 +117,7 @@ function TourView({
     return [own, itinerary(own, solution)] as const;
   }, [text]);
   const leg = Math.round(numberIn(params.get("leg"), 1, tour.legs.length) ?? 1) - 1;
+  const isRanking = tour.tour.length === 1;
   const active = isActive(design.status);
   return (
     <>
@@ -126,6 +129,7 @@ function TourView({
       </Panel>
       <NoticeList tone="warn" lines={active ? [] : tour.warnings} />
       <NoticeList lines={[...design.notes, ...tour.looserLimits.map(describeLooserLimit)]} />
+      {isRanking && <RankingTable design={design} chosen={chosen} />}
       <Split>
         <Sky instance={instance} itinerary={flown} chosenLeg={leg} />
         <Stack>
@@ -139,7 +143,8 @@ function TourView({
           <MissionFacts instance={instance} />
         </Stack>
       </Split>
-      <TourTable tours={design.tours} chosen={chosen} note={modelNote(design.mission)} />
+      {!isRanking && <TourTable tours={design.tours} chosen={chosen} note={modelNote(design.mission)} />}
+<ShorterFlights best={design.tours[0]} />
       <TargetTable tour={tour} />
       <LegTable itinerary={flown} chosenLeg={leg} tour={tour.tour.join(" ")} />
     </>

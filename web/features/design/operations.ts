@@ -28,6 +28,15 @@ const STATE = graphql(
         launchDate
         launchSpeedKmPerS
         flightDays
+        declinationDeg
+        entrySpeedKmPerS
+        propellantKg
+        shorterFlights {
+          flightDays
+          deltaVKmPerS
+          launchDate
+          names
+        }
         rows
         tour
         limitedBy

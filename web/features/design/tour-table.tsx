@@ -24,7 +24,7 @@ export function TourTable({
       cell: (tour) => <strong>{fixed(tour.deltaVKmPerS, 2)}</strong>,
     },
     { title: "Launch", numeric: true, cell: (tour) => tour.launchDate },
-    { title: "Launch speed", unit: "km/s", numeric: true, cell: (tour) => fixed(tour.launchSpeedKmPerS, 2) },
+    { title: "Launch v∞", unit: "km/s", numeric: true, cell: (tour) => fixed(tour.launchSpeedKmPerS, 2) },
     {
       title: "Duration",
       unit: "years",

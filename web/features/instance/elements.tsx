@@ -26,11 +26,17 @@ export const Elements = memo(function Elements({ asteroids }: Pick<Instance, "as
 function designFacts(mission: Mission): [label: string, value: string][] {
   const amount = (value: number | null | undefined, unit: string): string =>
     value == null ? "None" : `${value} ${unit}`;
+  const given = (label: string, value: number | null | undefined, unit: string): [string, string][] => value == null ? [] : [[label, amount(value, unit)]];
   return [
     ["Earth", mission.realEarth ? "The real one" : "The benchmark's"],
     ["Orbits", mission.orbits === "planets" ? "Integrated among the planets" : "Kepler ellipses"],
     ["Launch window", amount(mission.launchWindowDays, "days")],
     ["Launch speed", amount(mission.launchSpeedKmPerS, "km/s")],
+    ...given("Parking orbit", mission.parkingOrbitKm, "km"),
+    ...given("Return, entering at up to", mission.entrySpeedKmPerS, "km/s"),
+    ...given("Longest flight", mission.maxFlightDays, "days"),
+    ...given("Dry mass", mission.dryMassKg, "kg"),
+    ...given("Specific impulse", mission.specificImpulseS, "s"),
     ["Deadline", amount(mission.maxDays, "days")],
     ["Most revolutions", String(mission.maxRevolutions ?? 0)],
     ["Nearest the Sun", amount(mission.minSunDistanceAu, "au")],

@@ -4,99 +4,66 @@ import { timeBounds } from "../../../shared/problem/designed-mission.ts";
 import type { Mission } from "../../../shared/problem/instance.ts";
 import { NO_ARC_KM_PER_S } from "../../../shared/problem/transfer.ts";
 
-const GRID = 128;
-const OVERSAMPLING = 1.5;
-/** The dearest share of the plane gets one colour, so that the rest show the valleys. */
-const COLOURED_SHARE = 0.7;
+export const GRID = 128;
 
-/** Viridis, cheapest first: it reads in grey and to colour-blind eyes. */
-export const BANDS = [
-  "#fde725",
-  "#c2df23",
-  "#86d549",
-  "#52c569",
-  "#2ab07f",
-  "#1e9b8a",
-  "#25858e",
-  "#2d708e",
-  "#38588c",
-  "#433e85",
-  "#482173",
-  "#440154",
-];
+/** Those of the cheapest arc. Each is NaN where the mission allows none. */
+export interface LegFigures {
+  /** Both burns and the price of the time, km/s. */
+  readonly cost: number;
+  /** The square of the speed relative to the body that is left, km²/s². */
+  readonly c3: number;
+  /** Relative to the body that is reached, km/s. */
+  readonly arrival: number;
+}
+export type Layer = keyof LegFigures;
+export type LegCost = (waitDays: number, transitDays: number) => LegFigures;
+export type Span = readonly [low: number, high: number];
+export type Spans = Readonly<Record<"wait" | "transit", Span>>;
 
-export type LegCost = (waitDays: number, transitDays: number) => number;
-type Span = readonly [low: number, high: number];
-
-/**
- * What the objective charges for a leg that can start on `day`: both burns and the price of the time, km/s. It is
- * `NO_ARC_KM_PER_S` or more where the mission allows no arc.
- */
+/** For a leg that can start on `day`. */
 export function legCost(
-  from: MovingBody,
-  to: MovingBody,
+  [from, to]: readonly MovingBody[],
   day: number,
   mission: Mission,
-  leg: number,
+  { isLaunch, isReturn }: { isLaunch: boolean; isReturn: boolean },
 ): LegCost {
   const arc = new CheapestArc(mission);
   return (waitDays, transitDays) => {
     from.moveTo(day + waitDays);
     to.moveTo(day + waitDays + transitDays);
-    return (
-      arc.solve(from, to, transitDays, leg === 0) + mission.timePriceKmPerSPerDay * (waitDays + transitDays)
-    );
+    const deltaVKmPerS = arc.solve(from, to, transitDays, isLaunch, isReturn);
+    if (deltaVKmPerS >= NO_ARC_KM_PER_S) return { cost: NaN, c3: NaN, arrival: NaN };
+    return {
+      cost: deltaVKmPerS + mission.timePriceKmPerSPerDay * (waitDays + transitDays),
+      c3: arc.departureKmPerS ** 2,
+      arrival: arc.arrivalKmPerS,
+    };
   };
 }
 
-/** A mission may fix a time, and an axis needs a length all the same. */
-export function spansOf(mission: Mission, leg: number): { wait: Span; transit: Span } {
-  const span = ([low, high]: Span): Span => [low, Math.max(high, low + 1)];
-  return { wait: span(timeBounds(mission, 2 * leg)), transit: span(timeBounds(mission, 2 * leg + 1)) };
+/** So many days show some ten valleys, which is all that the grid can resolve. */
+const MAX_WAIT_SPAN_DAYS = 2000;
+
+/** A mission may fix a time, and an axis needs a length all the same. A long window is cut to the part round `waitDays`. */
+export function spansOf(mission: Mission, leg: number, waitDays: number): Spans {
+  const longestDays = mission.maxFlightDays ?? Infinity;
+  const span = ([low, high]: Span, most: number): Span => [low, Math.max(Math.min(high, most), low + 1)];
+  const [first, last] = span(timeBounds(mission, 2 * leg), leg === 0 ? Infinity : longestDays);
+  const low = Math.max(first, Math.min(waitDays - MAX_WAIT_SPAN_DAYS / 2, last - MAX_WAIT_SPAN_DAYS));
+  return {
+    wait: [low, Math.min(last, low + MAX_WAIT_SPAN_DAYS)],
+    transit: span(timeBounds(mission, 2 * leg + 1), longestDays),
+  };
 }
 
-interface CostMap {
-  /** The costs at the ends of the colour scale, km/s. */
-  readonly scale: Span;
-  /** Filled contours as a data URL, with wait across and transit up. An SVG image keeps its shape, so it needs the size. */
-  readonly image: (widthPx: number, heightPx: number) => string;
+/** The days at a column or a row of the grid. */
+export function along([low, high]: Span, step: number): number {
+  return low + ((high - low) * step) / (GRID - 1);
 }
 
-export function costMap(cost: LegCost, { wait, transit }: ReturnType<typeof spansOf>): CostMap {
-  const at = ([low, high]: Span, step: number): number => low + ((high - low) * step) / (GRID - 1);
-  const costs = Float64Array.from({ length: GRID * GRID }, (_, cell) =>
-    cost(at(wait, cell % GRID), at(transit, GRID - 1 - Math.floor(cell / GRID))),
+/** Row by row from the top, with the wait across and the transit up. */
+export function costMap(cost: LegCost, { wait, transit }: Spans): LegFigures[] {
+  return Array.from({ length: GRID * GRID }, (_, cell) =>
+    cost(along(wait, cell % GRID), along(transit, GRID - 1 - Math.floor(cell / GRID))),
   );
-  const sorted = costs.filter((value) => value < NO_ARC_KM_PER_S).sort();
-  const low = Math.floor(sorted[0] ?? 0);
-  const scale = [
-    low,
-    Math.max(low + 1, Math.ceil(sorted[Math.floor(COLOURED_SHARE * sorted.length)] ?? 0)),
-  ] as const;
-  const pixels = (cssPx: number): number => Math.max(1, Math.round(cssPx * OVERSAMPLING));
-  return { scale, image: (widthPx, heightPx) => contours(costs, scale, pixels(widthPx), pixels(heightPx)) };
-}
-
-/** Interpolates the grid before it chooses a band, which keeps the contours smooth. */
-function contours(costs: Float64Array, [low, high]: Span, width: number, height: number): string {
-  const bytes = BANDS.flatMap((hex) =>
-    [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16)).concat(255),
-  );
-  const colours = new Uint32Array(Uint8Array.from(bytes).buffer);
-  const picture = new ImageData(width, height);
-  const pixels = new Uint32Array(picture.data.buffer);
-  for (let pixel = 0; pixel < pixels.length; pixel++) {
-    const x = (((pixel % width) + 0.5) * (GRID - 1)) / width;
-    const y = ((Math.floor(pixel / width) + 0.5) * (GRID - 1)) / height;
-    const [column, row] = [Math.floor(x), Math.floor(y)];
-    const cell = row * GRID + column;
-    const above = costs[cell] + (x - column) * (costs[cell + 1] - costs[cell]);
-    const below = costs[cell + GRID] + (x - column) * (costs[cell + GRID + 1] - costs[cell + GRID]);
-    const share = (above + (y - row) * (below - above) - low) / (high - low);
-    pixels[pixel] = colours[Math.min(BANDS.length - 1, Math.floor(share * BANDS.length))];
-  }
-  const canvas = Object.assign(document.createElement("canvas"), { width, height });
-  // The hint keeps the canvas off the GPU, from which it would have to be read back.
-  canvas.getContext("2d", { willReadFrequently: true })?.putImageData(picture, 0, 0);
-  return canvas.toDataURL();
 }

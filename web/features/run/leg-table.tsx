@@ -38,6 +38,11 @@ const REVOLUTIONS: Column<ItineraryLeg> = {
   cell: (leg) => leg.revolutions,
 };
 
+const PROPELLANT: Column<ItineraryLeg>[] = [
+  { title: "To leave", unit: "kg", numeric: true, cell: (leg) => fixed(leg.departurePropellantKg, 1) },
+  { title: "To stop", unit: "kg", numeric: true, cell: (leg) => fixed(leg.arrivalPropellantKg, 1) },
+];
+
 export const LegTable = memo(function LegTable({
   itinerary,
   chosenLeg,
@@ -47,7 +52,8 @@ export const LegTable = memo(function LegTable({
   chosenLeg: number;
   tour: string;
 }): ReactNode {
-  const [{ revolutions, launcherKmPerS }] = itinerary.legs;
+  const [{ revolutions, launcherKmPerS, departurePropellantKg }] = itinerary.legs;
+  const { entrySpeedKmPerS, arrival: last } = itinerary.legs[itinerary.legs.length - 1];
   const dearest = Math.max(...itinerary.legs.map(({ deltaVKmPerS }) => deltaVKmPerS));
   const columns: Column<ItineraryLeg>[] = [
     { title: "Leg", cell: (_, index) => <RowChoice noun="Leg" index={index} chosen={chosenLeg} /> },
@@ -62,13 +68,13 @@ export const LegTable = memo(function LegTable({
       title: "Departure burn",
       unit: "km/s",
       numeric: true,
-      cell: ({ departure }) => fixed(departure.deltaVKmPerS, 2),
+      cell: (leg) => fixed(leg.departureCostKmPerS ?? leg.departure.deltaVKmPerS, 2),
     },
     {
       title: "Arrival burn",
       unit: "km/s",
       numeric: true,
-      cell: ({ arrival }) => fixed(arrival.deltaVKmPerS, 2),
+      cell: (leg) => fixed(leg.arrivalCostKmPerS ?? leg.arrival.deltaVKmPerS, 2),
     },
     {
       title: "Delta-v",
@@ -81,6 +87,7 @@ export const LegTable = memo(function LegTable({
         </span>
       ),
     },
+ ...(departurePropellantKg === undefined ? [] : PROPELLANT),
   ];
   return (
     <Card
@@ -89,7 +96,8 @@ export const LegTable = memo(function LegTable({
       note={
         <>
           {Boolean(launcherKmPerS) &&
-            `The launcher gives ${fixed(launcherKmPerS, 2)} km/s of the first burn. `}
+            `The launcher gives ${fixed(launcherKmPerS, 2)} km/s of v∞, which the first burn leaves out. `}
+{entrySpeedKmPerS !== undefined && `The craft returns with a v∞ of ${fixed(last.deltaVKmPerS, 2)} km/s, and enters at ${fixed(entrySpeedKmPerS, 2)}. `}
           The tour, as 0-based positions in the instance: <code>{tour}</code>
         </>
       }

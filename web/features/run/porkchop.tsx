@@ -1,148 +1,89 @@
 import { memo, useMemo, useState, type ReactNode } from "react";
 import type { Itinerary } from "../../../shared/itinerary/itinerary.ts";
 import { stayBefore } from "../../../shared/itinerary/trajectory.ts";
+import { legCount } from "../../../shared/problem/designed-mission.ts";
 import { orbitOf } from "../../../shared/problem/ephemeris.ts";
-import type { Instance, Mission } from "../../../shared/problem/instance.ts";
-import { NO_ARC_KM_PER_S } from "../../../shared/problem/transfer.ts";
+import type { Instance } from "../../../shared/problem/instance.ts";
 import { ChartCard } from "../../ui/chart/chart-card.tsx";
-import { axis, frame, type Drawing } from "../../../shared/figures/parts.ts";
 import { Select } from "../../ui/field.tsx";
-import { fixed } from "../../ui/format.ts";
-import type { Theme } from "../../../shared/figures/parts.ts";
-import { useUrl } from "../../ui/url.tsx";
-import { BANDS, costMap, legCost, spansOf, type LegCost } from "./cost-map.ts";
+import { fixed, missionDate } from "../../ui/format.ts";
+import { oneOf, useUrl } from "../../ui/url.tsx";
+import { costMap, legCost, spansOf, type Layer, type LegFigures } from "./cost-map.ts";
+import { porkchopDrawing } from "./porkchop-drawing.ts";
 
-/** A bound such as 730 would crowd the round number beside it. */
-function roundLabels({ token }: Theme): object {
-  return { color: token("muted"), hideOverlap: true, showMaxLabel: false };
-}
+const LAYERS: Record<Layer, readonly [name: string, unit: string]> = {
+  cost: ["Delta-v", "km/s"],
+  c3: ["C3", "km²/s²"],
+  arrival: ["Arrival speed", "km/s"],
+};
 
-function porkchopDrawing(mission: Mission, leg: number, cost: LegCost | null, flown: number[]): Drawing {
-  const { wait, transit } = spansOf(mission, leg);
-  const map = cost && costMap(cost, { wait, transit });
-  const [low, high] = map?.scale ?? [0, 1];
-  return (theme) => ({
-    ...frame(theme),
-    grid: { ...frame(theme).grid, right: 48 },
-    xAxis: {
-      type: "value",
-      min: wait[0],
-      max: wait[1],
-      ...axis(theme, "x", "Wait, days"),
-      axisLabel: roundLabels(theme),
-    },
-    yAxis: {
-      type: "value",
-      min: transit[0],
-      max: transit[1],
-      ...axis(theme, "y", "Transit, days"),
-      splitLine: { show: false },
-      axisLabel: roundLabels(theme),
-    },
-    // It serves as the colour key alone, so it is bound to a series with no data.
-    visualMap: {
-      show: Boolean(map),
-      seriesIndex: 0,
-      min: low,
-      max: high,
-      text: [`${fixed(high)}+`, fixed(low)],
-      inRange: { color: BANDS },
-      right: 4,
-      top: "middle",
-      padding: [0, 0, 30, 0],
-      itemWidth: 10,
-      itemHeight: 120,
-      hoverLink: false,
-      textStyle: { color: theme.token("muted") },
-    },
-    series: [
-      { type: "scatter", id: "key", data: [] },
-      {
-        type: "custom",
-        id: "map",
-        silent: true,
-        data: map ? [[wait[0], transit[0]]] : [],
-        renderItem(_, { coord }) {
-          const [x, y] = coord([wait[0], transit[1]]);
-          const [right, bottom] = coord([wait[1], transit[0]]);
-          const [width, height] = [right - x, bottom - y];
-          return { type: "image", style: { image: map?.image(width, height), x, y, width, height } };
-        },
-      },
-      {
-        type: "scatter",
-        id: "flown",
-        z: 5,
-        silent: true,
-        clip: false,
-        data: map ? [flown] : [],
-        symbolSize: 12,
-        itemStyle: {
-          color: theme.token("sky-chosen"),
-          borderColor: theme.token("sky"),
-          borderWidth: 2,
-          opacity: 1,
-        },
-      },
-    ],
-  });
-}
-
-function costText(kmPerS: number): string {
-  return kmPerS < NO_ARC_KM_PER_S ? `${fixed(kmPerS, 2)} km/s` : "too near the Sun";
+function describeFigures({ cost, c3, arrival }: LegFigures, isLaunch: boolean): string {
+  if (Number.isNaN(cost)) return "too near the Sun";
+  return `${fixed(cost, 2)} km/s${isLaunch ? `, C3 ${fixed(c3, 1)} km²/s²` : ""}, arriving at ${fixed(arrival, 2)} km/s`;
 }
 
 interface PorkchopProps {
   readonly instance: Instance;
   readonly itinerary: Itinerary | null;
   readonly leg: number;
-  /** Positions in the instance. The first leg is from Earth, which has none. */
+  /** Positions in the instance. Earth has none. */
   readonly from: number | undefined;
   readonly to: number | undefined;
 }
 
-export const Porkchop = memo(function Porkchop({
-  instance,
-  itinerary,
-  leg,
-  from,
-  to,
-}: PorkchopProps): ReactNode {
-  const { setParams } = useUrl();
+export const Porkchop = memo(function Porkchop({ instance, itinerary, leg, from, to }: PorkchopProps): ReactNode {
+  const { params, setParams } = useUrl();
   const [pointer, setPointer] = useState<readonly number[] | null>(null);
   const { asteroids, mission } = instance;
+  const isLaunch = leg === 0;
+  const layers: Layer[] = isLaunch ? ["cost", "c3", "arrival"] : ["cost", "arrival"];
+  const layer = oneOf(params.get("layer"), layers) ?? "cost";
   const day = itinerary && stayBefore(itinerary, leg).day;
+  const firstMjd = mission.startMjd + (day ?? 0);
   const { waitDays = 0, transitDays = 0 } = itinerary?.legs[leg] ?? {};
+  const spans = useMemo(() => spansOf(mission, leg, waitDays), [mission, leg, waitDays]);
   const cost = useMemo(() => {
-    if (day === null || to === undefined) return null;
-    const origin = orbitOf(mission, from === undefined ? undefined : asteroids[from]);
-    return legCost(origin, orbitOf(mission, asteroids[to]), day, mission, leg);
-  }, [asteroids, mission, from, to, day, leg]);
+    if (day === null) return null;
+    const ends = [from, to].map((position) => orbitOf(mission, position === undefined ? undefined : asteroids[position]));
+    return legCost(ends, day, mission, { isLaunch, isReturn: to === undefined });
+  }, [asteroids, mission, from, to, day, isLaunch]);
+  const map = useMemo(() => cost && costMap(cost, spans), [cost, spans]);
   const drawing = useMemo(
-    () => porkchopDrawing(mission, leg, cost, [waitDays, transitDays]),
-    [mission, leg, cost, waitDays, transitDays],
+    () => porkchopDrawing(spans, firstMjd, map && Float64Array.from(map, (cell) => cell[layer]), [waitDays, transitDays]),
+    [spans, firstMjd, map, layer, waitDays, transitDays],
   );
   const [wait, transit] = pointer ?? [waitDays, transitDays];
+  const dates = `${missionDate(firstMjd + wait)} to ${missionDate(firstMjd + wait + transit)}`;
+  const isPriced = layer === "cost" && mission.timePriceKmPerSPerDay > 0;
   return (
     <ChartCard
       title="Porkchop plot"
-      hint={mission.timePriceKmPerSPerDay > 0 ? "Burns plus the price of time, km/s" : "Delta-v, km/s"}
+      hint={isPriced ? "Burns plus the price of time, km/s" : LAYERS[layer].join(", ")}
       drawing={drawing}
       heightPx={250}
       onPoint={setPointer}
       waiting={!cost && "No tour yet"}
       controls={
-        <Select
-          inline
-          label="Leg of the porkchop plot"
-          options={asteroids.map((_, index) => [String(index + 1), `Leg ${index + 1}`] as const)}
-          value={String(leg + 1)}
-          onChange={(chosen) => setParams({ leg: chosen })}
-        />
+        <>
+          <Select
+            inline
+            label="Leg of the porkchop plot"
+            options={Array.from({ length: legCount(mission, asteroids.length) }, (_, index) => [String(index + 1), `Leg ${index + 1}`] as const)}
+            value={String(leg + 1)}
+            onChange={(chosen) => setParams({ leg: chosen })}
+          />
+          <Select
+            inline
+            label="Layer of the porkchop plot"
+            options={layers.map((key) => [key, LAYERS[key][0]] as const)}
+            value={layer}
+            onChange={(chosen) => setParams({ layer: chosen })}
+          />
+        </>
       }
       note={
         cost
-          ? `${pointer ? "Pointer" : "Marked leg"}: wait ${fixed(wait)} days, transit ${fixed(transit)} days, ${costText(cost(wait, transit))}`
+          ? `${pointer ? "Pointer" : "Marked leg"}: ${dates}, wait ${fixed(wait)} days, transit ${fixed(transit)} days, ${describeFigures(cost(wait, transit), isLaunch)}`
           : "The wait and transit of the best tour will be marked."
       }
     />

@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { legCount } from "../../../shared/problem/designed-mission.ts";
 import { graphql } from "../../api/graphql.ts";
 import { ONCE, useQuery } from "../../api/use-query.ts";
 import { dateTime } from "../../ui/format.ts";
@@ -70,7 +71,7 @@ function LiveRun({ id }: { id: string }): ReactNode {
       <PagePlaceholder noun="run" listHref="/runs/" missing={run === null} error={error ?? geometry.error} />
     );
 
-  const leg = Math.round(numberIn(params.get("leg"), 1, instance.asteroids.length) ?? 1) - 1;
+  const leg = Math.round(numberIn(params.get("leg"), 1, legCount(instance.mission, instance.asteroids.length)) ?? 1) - 1;
   const tour = String(run.bestTour?.join(" "));
   const badges = (
     <>

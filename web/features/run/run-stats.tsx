@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { DAYS_PER_YEAR, headline } from "../../../shared/design/headline.ts";
+import { c3Of, DAYS_PER_YEAR, headline } from "../../../shared/design/headline.ts";
 import { isPlanner } from "../../../shared/planner/info.ts";
 import type { Itinerary } from "../../../shared/itinerary/itinerary.ts";
 import { duration, fixed, signedPercent } from "../../ui/format.ts";
@@ -7,16 +7,19 @@ import { isActive, Progress, Stat, Stats } from "../../ui/status.tsx";
 import type { Run } from "./live-run.ts";
 
 export function HeadlineStats({ itinerary }: { itinerary: Itinerary }): ReactNode {
-  const { deltaVKmPerS, launchDate, launchSpeedKmPerS, flightDays } = headline(itinerary);
+  const { deltaVKmPerS, launchDate, launchSpeedKmPerS, flightDays, declinationDeg, propellantKg } = headline(itinerary);
   return (
     <>
       <Stat label="Delta-v" unit="km/s">
         {fixed(deltaVKmPerS, 2)}
       </Stat>
       <Stat label="Launch date">{launchDate}</Stat>
-      <Stat label="Launch speed" unit="km/s">
+      <Stat label="Launch v∞" unit="km/s">
         {fixed(launchSpeedKmPerS, 2)}
       </Stat>
+      <Stat label="C3" unit="km²/s²">{fixed(c3Of({ launchSpeedKmPerS }), 1)}</Stat>
+      <Stat label="Declination">{fixed(declinationDeg, 1)}°</Stat>
+      {propellantKg != null && <Stat label="Propellant" unit="kg">{fixed(propellantKg)}</Stat>}
       <Stat label="Duration" unit="years">
         {fixed(flightDays / DAYS_PER_YEAR, 1)}
       </Stat>

@@ -1,6 +1,7 @@
 import type { Drawing } from "../../../shared/figures/parts.ts";
 import type { PrintedFigure } from "../../../shared/figures/print.ts";
 import type { SeriesStyle } from "../../../shared/figures/series-style.ts";
+import { saveFile } from "../save-file.ts";
 
 const SIZE = { widthPx: 640, heightPx: 360 };
 const PNG_SCALE = 4;
@@ -23,11 +24,5 @@ export async function saveChart(
 ): Promise<void> {
   const { printFigure } = await import("../../../shared/figures/print.ts");
   const figure = printFigure(drawing, seriesStyles, SIZE);
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(
-    format === "png" ? await toPng(figure) : new Blob([figure.svg], { type: "image/svg+xml" }),
-  );
-  link.download = `${title.toLowerCase().replace(/\W+/g, "-")}.${format}`;
-  link.click();
-  URL.revokeObjectURL(link.href);
+  saveFile(`${title.toLowerCase().replace(/\W+/g, "-")}.${format}`, format === "png" ? await toPng(figure) : new Blob([figure.svg], { type: "image/svg+xml" }));
 }
