@@ -230,7 +230,14 @@ export async function design(
     warnings,
   }));
   const [{ warnings, looserLimits = [], shorterFlights = [] }] = found;
-  return { tours, work: result.work, warnings: [...notesOn(problem, found[0], result), ...warnings], looserLimits, shorterFlights, ranking: found.map((tour, place) => rankingRow(problem.mission, tour, place)) };
+  return {
+    tours,
+    work: result.work,
+    warnings: [...notesOn(problem, found[0], result), ...warnings],
+    looserLimits,
+    shorterFlights,
+    ranking: found.map((tour, place) => rankingRow(problem.mission, tour, place)),
+  };
 }
 
 async function loadCandidates(

@@ -26,7 +26,10 @@ export function findTours(
   runJob: JobRunner = runOnThisThread(new GridSolver(goal.bodies)),
 ): TourState & Ending {
   const distinction = hasChoice(goal) ? "asteroids" : isSurvey(goal) ? "launch" : "order";
-  const record = new TourRecord(goal.start ? 1 : 1 + (goal.alternatives ?? DEFAULT_ALTERNATIVES), distinction);
+  const record = new TourRecord(
+    goal.start ? 1 : 1 + (goal.alternatives ?? DEFAULT_ALTERNATIVES),
+    distinction,
+  );
   record.offer(flyRoute(goal.bodies, goal.start ? routeOf(goal.start) : plainRoute(goal)));
   const startMs = Date.now();
   goal.bodies.prepare(() => {

@@ -41,7 +41,9 @@ const SURVEYED_BEFORE_FINER = 256;
 
 /** A grid, with what has been solved on it. */
 type Level = Pick<Pass, "grid" | "tiles" | "neighbours">;
-type PassOptions = Partial<Pick<Pass, "goal" | "opening" | "merges" | "firstTargets"> & { allowsSlowStart: boolean }>;
+type PassOptions = Partial<
+  Pick<Pass, "goal" | "opening" | "merges" | "firstTargets"> & { allowsSlowStart: boolean }
+>;
 
 /**
  * Passes of beam search on a grid of dates, each wider than the last, whose best tours are then refined off the grid.
@@ -95,7 +97,7 @@ class GridSearch {
     const bodies = this.contenders ?? (hasChoice(goal) ? Array.from(goal.bodies.launchOrder) : goal.required);
     const batch = Math.min(MAX_SURVEY_BATCH, Math.ceil(SURVEY_STATES / level.grid.launchSlots));
     const contenders = new Set<number>();
-    for (let done = 0, finerAt = SURVEYED_BEFORE_FINER; done < bodies.length; ) {
+    for (let done = 0, finerAt = SURVEYED_BEFORE_FINER; done < bodies.length;) {
       const firstTargets = bodies.slice(done, (done += batch));
       const { drafts } = yield* this.pass(level, Infinity, { firstTargets });
       for (const { tour } of drafts) contenders.add(tour[0]);
@@ -116,7 +118,8 @@ class GridSearch {
       const { width } = this;
       const { wasFull, slots } = yield* this.pass(level, width, {});
       if (!wasFull) break;
-      if (goal.bodies.mission.maxDays ?? goal.bodies.mission.maxFlightDays) yield* this.pass(level, width, { allowsSlowStart: true });
+      if (goal.bodies.mission.maxDays ?? goal.bodies.mission.maxFlightDays)
+        yield* this.pass(level, width, { allowsSlowStart: true });
       // The last legs are the least well served by the guesses that chose the first: try them again from the best tour.
       const kept = Math.floor(goal.visit * (0.3 + 0.5 * random.fraction()));
       if (record.best && kept > 0 && !goal.start)
@@ -174,7 +177,7 @@ class GridSearch {
       opening = goal.start?.tour ?? [],
       merges = true,
       allowsSlowStart = false,
- firstTargets,
+      firstTargets,
     }: PassOptions,
   ): Steps<Pass & { drafts: Draft[] }> {
     const { record } = this;
@@ -196,8 +199,8 @@ class GridSearch {
       width,
       opening,
       merges,
- firstTargets,
- partsLaunches: isSurvey(goal) || Boolean(goal.bodies.mission.maxFlightDays),
+      firstTargets,
+      partsLaunches: isSurvey(goal) || Boolean(goal.bodies.mission.maxFlightDays),
       wasFull: false,
       slots: 0,
     };
@@ -215,7 +218,8 @@ class GridSearch {
     const orders = new Set<string>();
     // A single target's tours differ in their launch alone.
     const isOneTarget = isSurvey(this.goal) && !hasChoice(this.goal);
-    const keyOf = ({ tour, timesDays }: Draft): string => String(isOneTarget ? Math.round(timesDays[0] / SAME_LAUNCH_DAYS) : tour);
+    const keyOf = ({ tour, timesDays }: Draft): string =>
+      String(isOneTarget ? Math.round(timesDays[0] / SAME_LAUNCH_DAYS) : tour);
     const hopeful = (yield* refine(bodies, drafts, false))
       .filter((draft) => (1 - FINE_HOPE) * draft.value < record.lastValue && isNew(orders, keyOf(draft)))
       .slice(0, FINE_DRAFTS_PER_TOUR * record.count);

@@ -68,7 +68,8 @@ export class TourRecord {
   }
 
   private areRivals(one: Solution, other: Solution): boolean {
-    if (this.distinction === "launch") return Math.abs(one.legs[0].waitDays - other.legs[0].waitDays) < OPPORTUNITY_DAYS;
+    if (this.distinction === "launch")
+      return Math.abs(one.legs[0].waitDays - other.legs[0].waitDays) < OPPORTUNITY_DAYS;
     return this.keyOf(one) === this.keyOf(other);
   }
 

@@ -67,8 +67,12 @@ export function tourWarnings(visits: Visits, legs: readonly ItineraryLeg[]): str
   const dearestKmPerS = Math.max(firstKmPerS, ...later.map((leg) => leg.deltaVKmPerS));
   if (dearestKmPerS > UNFLYABLE_LEG_KM_PER_S)
     warnings.push(`No craft could fly this: one leg alone takes ${dearestKmPerS.toFixed(0)} km/s. ${remedy}`);
-  else if (launch.departure.deltaVKmPerS > Math.max(UNFLYABLE_LAUNCH_KM_PER_S, mission.launchSpeedKmPerS ?? 0))
-    warnings.push(`No launcher could give this v∞ of ${launch.departure.deltaVKmPerS.toFixed(0)} km/s. ${remedy}`);
+  else if (
+    launch.departure.deltaVKmPerS > Math.max(UNFLYABLE_LAUNCH_KM_PER_S, mission.launchSpeedKmPerS ?? 0)
+  )
+    warnings.push(
+      `No launcher could give this v∞ of ${launch.departure.deltaVKmPerS.toFixed(0)} km/s. ${remedy}`,
+    );
   const launchMjd = mission.startMjd + legs[0].waitDays;
   if (!isIntegrated(mission) && (launchMjd < FIRST_FITTED_MJD || launchMjd > LAST_FITTED_MJD))
     warnings.push("Earth's orbit was fitted to the years 2000 to 2100, and this launch is outside them.");

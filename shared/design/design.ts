@@ -86,7 +86,11 @@ export function finalTours(
 }
 
 /** The problem's notes, how far a survey has come, and the repeated rows of the bodies that a tour visits. */
-export function notesOn(problem: DesignProblem, tour: DesignedTour | undefined, { surveyed }: Pick<TourState, "surveyed">): string[] {
+export function notesOn(
+  problem: DesignProblem,
+  tour: DesignedTour | undefined,
+  { surveyed }: Pick<TourState, "surveyed">,
+): string[] {
   const { repeatedRows, rows, required } = problem;
   const notes = [...problem.notes, ...launchNotes(problem.mission)];
   if (surveyed > 0 && surveyed < rows.length && required.length === 0)

@@ -25,7 +25,10 @@ export interface Headline {
 export function headline({ deltaVKmPerS, durationDays, legs }: Itinerary): Headline {
   const [{ departure, departurePropellantKg }] = legs;
   const { entrySpeedKmPerS } = legs[legs.length - 1];
-  const propellantKg = legs.reduce((sum, leg) => sum + (leg.departurePropellantKg ?? 0) + (leg.arrivalPropellantKg ?? 0), 0);
+  const propellantKg = legs.reduce(
+    (sum, leg) => sum + (leg.departurePropellantKg ?? 0) + (leg.arrivalPropellantKg ?? 0),
+    0,
+  );
   return {
     deltaVKmPerS,
     launchDate: departure.date.split("T")[0],

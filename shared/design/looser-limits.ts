@@ -42,7 +42,8 @@ export function findLooserLimits(
   const toBeat = best.value - Math.max(LEAST_GAIN_KM_PER_S, LEAST_GAIN_SHARE * best.value);
   const settings = (Object.keys(LOOSER) as LooserLimit["setting"][]).filter(
     (setting) =>
-      instance.mission[setting] === DESIGN_DEFAULTS[setting] && (best.legs.length > 1 || setting !== "maxWaitDays"),
+      instance.mission[setting] === DESIGN_DEFAULTS[setting] &&
+      (best.legs.length > 1 || setting !== "maxWaitDays"),
   );
   if (size > MAX_TARGETS || toBeat <= 0) return [];
   const found = settings.flatMap((setting) => {

@@ -69,7 +69,11 @@ function describePasses({ name }: Asteroid, passes: readonly ClosePass[]): strin
   ];
 }
 
-function describeEarthsPull(leg: ItineraryLeg, endAtEarth: "departure" | "arrival" | null, earth: MovingBody): string[] {
+function describeEarthsPull(
+  leg: ItineraryLeg,
+  endAtEarth: "departure" | "arrival" | null,
+  earth: MovingBody,
+): string[] {
   const { from, to, departure, arrival } = leg;
   let daysNear = 0;
   for (let day = departure.day; ;) {
@@ -84,9 +88,10 @@ function describeEarthsPull(leg: ItineraryLeg, endAtEarth: "departure" | "arriva
   const other = endAtEarth === "arrival" ? departure : arrival;
   const isOtherNear = norm(subtract(other.positionKm, earth.stateAt(other.day).positionKm)) < HILL_RADIUS_KM;
   if (daysNear <= (endAtEarth && !isOtherNear ? USUAL_LAUNCH_DAYS : 0)) return [];
-  const flight = endAtEarth === "departure"
-    ? `to ${to} leaves at ${departure.deltaVKmPerS.toFixed(2)} km/s and`
-    : `from ${from} to ${to}`;
+  const flight =
+    endAtEarth === "departure"
+      ? `to ${to} leaves at ${departure.deltaVKmPerS.toFixed(2)} km/s and`
+      : `from ${from} to ${to}`;
   const days = Math.max(1, Math.round(daysNear));
   return [
     `The flight ${flight} spends about ${days} ${days === 1 ? "day" : "days"} inside Earth's Hill sphere. ` +

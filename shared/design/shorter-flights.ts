@@ -47,7 +47,9 @@ export function findShorterFlights(
     front.push(flight);
     days = flight.flightDays;
   }
-  return front.filter((one, index) => front.slice(index + 1).every((other) => other.deltaVKmPerS > one.deltaVKmPerS));
+  return front.filter((one, index) =>
+    front.slice(index + 1).every((other) => other.deltaVKmPerS > one.deltaVKmPerS),
+  );
 }
 
 function bestWithin(
@@ -59,10 +61,14 @@ function bestWithin(
   const asteroids = places.map((place) => asteroidAt(problem.asteroids, place));
   const instance = { name: "", asteroids, mission: { ...problem.mission, maxFlightDays } };
   const { visit } = problem;
-  const required = visit === places.length ? [...places.keys()] : problem.required.map((place) => places.indexOf(place));
+  const required =
+    visit === places.length ? [...places.keys()] : problem.required.map((place) => places.indexOf(place));
   const goal = { bodies: Bodies.of(instance), visit, required, alternatives: 0, isQuick: true };
   try {
-    const { tours: [best], hasEndedPass } = findTours(goal, { seconds: 1, seed: 1, work: WORK_PER_POINT }, { shouldStop });
+    const {
+      tours: [best],
+      hasEndedPass,
+    } = findTours(goal, { seconds: 1, seed: 1, work: WORK_PER_POINT }, { shouldStop });
     if (!hasEndedPass) return null;
     const visited = best.tour.map((place) => asteroids[place]);
     const flown = itinerary({ ...instance, asteroids: visited }, { ...best, tour: [...visited.keys()] });

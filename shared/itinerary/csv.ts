@@ -29,13 +29,13 @@ export function itineraryCsv(itinerary: Itinerary): string {
     ...["leg", "from", "to", "wait_days", "transit_days", "delta_v_km_per_s"],
     ...["departure", "arrival"].flatMap((end) => BURN_COLUMNS.map((column) => `${end}_${column}`)),
     ...extras.map(([title]) => title),
-"frame",
+    "frame",
   ];
   const rows = itinerary.legs.map((leg, index) => [
     ...[index + 1, leg.from, leg.to, leg.waitDays, leg.transitDays, leg.deltaVKmPerS],
     ...[leg.departure, leg.arrival].flatMap(burnCells),
     ...extras.map(([, field]) => leg[field] ?? null),
-FRAME,
+    FRAME,
   ]);
   return [header, ...rows].map(csvLine).join("");
 }

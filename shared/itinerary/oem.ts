@@ -77,7 +77,9 @@ function epoch(ms: number): string {
 
 /** Readers know EME2000, but seldom an ecliptic frame. */
 function equatorial(vector: Vector, decimals: number): string {
-  return toEquatorial(vector).map((part) => part.toFixed(decimals)).join(" ");
+  return toEquatorial(vector)
+    .map((part) => part.toFixed(decimals))
+    .join(" ");
 }
 
 /** KVN is printable ASCII, in which "=" ends a keyword and brackets hold a unit. Accents are dropped. */

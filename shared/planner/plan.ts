@@ -4,7 +4,12 @@
 //   local-search/  swaps, reversals and shifts of a finished tour
 //   exact/         branch and bound, for a proof
 //   timing/        chooses all the times of a tour together; free-timing.ts runs that beside the search in shared/dates
-import { checkDeadline, destinationsOf, isDesigned, requireBenchmarkMission } from "../problem/designed-mission.ts";
+import {
+  checkDeadline,
+  destinationsOf,
+  isDesigned,
+  requireBenchmarkMission,
+} from "../problem/designed-mission.ts";
 import { checkPlanetsSpan } from "../problem/ephemeris.ts";
 import { greedyTour } from "../problem/greedy.ts";
 import type { Instance } from "../problem/instance.ts";
@@ -85,6 +90,10 @@ export function startingTimes(instance: Instance, objective: Objective, tour: To
   return {
     value: Infinity,
     tour,
-    legs: destinationsOf(instance.mission, tour).map(() => ({ waitDays: 0, transitDays: 0, deltaVKmPerS: Infinity })),
+    legs: destinationsOf(instance.mission, tour).map(() => ({
+      waitDays: 0,
+      transitDays: 0,
+      deltaVKmPerS: Infinity,
+    })),
   };
 }

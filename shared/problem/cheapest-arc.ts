@@ -57,7 +57,13 @@ export class CheapestArc {
   }
 
   /** As `solve`, for the velocities at both ends. Null if there is no arc. */
-  velocities(from: MovingBody, to: MovingBody, transitDays: number, isLaunch: boolean, isReturn = false): ArcVelocities | null {
+  velocities(
+    from: MovingBody,
+    to: MovingBody,
+    transitDays: number,
+    isLaunch: boolean,
+    isReturn = false,
+  ): ArcVelocities | null {
     this.forget();
     if (this.solve(from, to, transitDays, isLaunch, isReturn) === NO_ARC_KM_PER_S) return null;
     this.arc.takeRoot(this.root, from, to);

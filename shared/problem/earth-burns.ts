@@ -15,7 +15,10 @@ export const DEFAULT_ENTRY_SPEED_KM_PER_S = 12;
 export const SLOWEST_ENTRY_KM_PER_S = Math.ceil(1000 * Math.sqrt(ESCAPE_AT_ENTRY_SQUARED)) / 1000;
 
 /** The burn from the parking orbit, or else what the launcher leaves to the craft. */
-export function launchCostKmPerS({ parkingOrbitKm, launchSpeedKmPerS }: Mission, speedKmPerS: number): number {
+export function launchCostKmPerS(
+  { parkingOrbitKm, launchSpeedKmPerS }: Mission,
+  speedKmPerS: number,
+): number {
   if (parkingOrbitKm == null) return Math.max(0, speedKmPerS - (launchSpeedKmPerS ?? 0));
   const circularSquared = EARTH_MU_KM3_PER_S2 / (EARTH_RADIUS_KM + parkingOrbitKm);
   return Math.sqrt(speedKmPerS * speedKmPerS + 2 * circularSquared) - Math.sqrt(circularSquared);

@@ -24,7 +24,10 @@ const DESIGN_RANGES: Ranges<Exclude<keyof DesignedMission, "realEarth" | "orbits
   launchWindowDays: ["The launch window", WAIT_RANGE],
   launchSpeedKmPerS: ["The launch speed", [0, 100, " km/s"]],
   parkingOrbitKm: ["The height of the parking orbit", [100, 100_000, " km"]],
-  entrySpeedKmPerS: ["The entry speed", [SLOWEST_ENTRY_KM_PER_S, 100, " km/s, since a fall from rest is that fast"]],
+  entrySpeedKmPerS: [
+    "The entry speed",
+    [SLOWEST_ENTRY_KM_PER_S, 100, " km/s, since a fall from rest is that fast"],
+  ],
   maxFlightDays: ["The longest flight", [1, 10 * MAX_PHASE_DAYS, " days from the launch"]],
   dryMassKg: ["The dry mass", [0.001, 1e9, " kg"]],
   specificImpulseS: ["The specific impulse", [10, 100_000, " s"]],
@@ -67,6 +70,8 @@ export function checkMission(partial: PartialMission = {}, defaults: Mission = B
     const message = `The number of revolutions is ${mission.maxRevolutions}, but must be whole.`;
     throw new ArpError("BAD_USER_INPUT", message, "maxRevolutions");
   }
+  if (typeof (partial.returnToEarth ?? false) !== "boolean")
+    throw new ArpError("BAD_USER_INPUT", "The return to Earth must be true or false.", "returnToEarth");
   if (partial.returnToEarth) {
     mission.returnToEarth = true;
     mission.entrySpeedKmPerS ??= DEFAULT_ENTRY_SPEED_KM_PER_S;
@@ -88,7 +93,10 @@ function refuseContradictions(mission: Mission): void {
     throw new ArpError("BAD_USER_INPUT", message, field);
   };
   if (mission.parkingOrbitKm && mission.launchSpeedKmPerS)
-    refuse("parkingOrbitKm", "A parking orbit and a launch speed are two ways to leave Earth. Give only one.");
+    refuse(
+      "parkingOrbitKm",
+      "A parking orbit and a launch speed are two ways to leave Earth. Give only one.",
+    );
   if (mission.entrySpeedKmPerS && !mission.returnToEarth)
     refuse("entrySpeedKmPerS", "An entry speed needs a return to Earth. Ask for one, or leave it out.");
   if (!mission.dryMassKg !== !mission.specificImpulseS)

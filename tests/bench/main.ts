@@ -15,6 +15,7 @@ import { papers } from "./papers.ts";
 import { catalog, formats, interactive } from "./requests.ts";
 import { backlog, shares } from "./turns.ts";
 import { team } from "./team.ts";
+import { trips } from "./trips.ts";
 
 const sections = {
   tour,
@@ -42,6 +43,7 @@ const sections = {
   choices,
   millions,
   orbits,
+  trips,
   planner,
 };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);

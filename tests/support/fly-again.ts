@@ -2,12 +2,12 @@
 import planets from "../fixtures/planets.json" with { type: "json" };
 import { plainSolarSystem } from "./plain-n-body.ts";
 
-const MU = planets.bodies[0].gmKm3PerS2;
+export const MU = planets.bodies[0].gmKm3PerS2;
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const gap = (a, b) => Math.hypot(...a.map((part, axis) => part - b[axis]));
+export const gap = (a, b) => Math.hypot(...a.map((part, axis) => part - b[axis]));
 
 /** The prograde arcs with so many revolutions, by bisection on the universal variable z (Curtis, section 5.3). */
-function lambertArcs(from, to, seconds, revolutions) {
+export function lambertArcs(from, to, seconds, revolutions) {
   const [r1, r2] = [Math.hypot(...from), Math.hypot(...to)];
   const A = Math.sign(from[0] * to[1] - from[1] * to[0]) * Math.sqrt(r1 * r2 + dot(from, to));
   const at = (z) => {

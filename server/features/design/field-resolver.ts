@@ -100,7 +100,8 @@ export class DesignedTourFields {
   }
 
   @FieldResolver(() => [ShorterFlight], {
-    description: "Ever shorter and dearer tours. They are tried for the best tour of a completed design with `maxFlightDays`.",
+    description:
+      "Ever shorter and dearer tours. They are tried for the best tour of a completed design with `maxFlightDays`.",
   })
   shorterFlights(@Root() { shorterFlights }: DesignSnapshot["tours"][number]): readonly ShorterFlight[] {
     return shorterFlights ?? [];

@@ -51,7 +51,10 @@ export class DesignMissionInput {
   )
   visit?: number | null;
 
-  @Optional(() => Int, `How many tours to give beside the best, up to ${MAX_ALTERNATIVES}. With one visit, they rank the targets, or a single target's launches.`)
+  @Optional(
+    () => Int,
+    `How many tours to give beside the best, up to ${MAX_ALTERNATIVES}. With one visit, they rank the targets, or a single target's launches.`,
+  )
   alternatives?: number | null;
 
   @Optional(() => [Int], "Rows that must be among them.")
@@ -147,7 +150,10 @@ export class DesignedTour {
   @Optional(() => Float, "On a return: the speed on entering the atmosphere, km/s.")
   entrySpeedKmPerS!: number | null;
 
-  @Optional(() => Float, "For all burns, if the mission has a dry mass, kg. The run's itinerary has each burn's.")
+  @Optional(
+    () => Float,
+    "For all burns, if the mission has a dry mass, kg. The run's itinerary has each burn's.",
+  )
   propellantKg!: number | null;
 
   @Required(() => Float, "From the launch to the last arrival, days.")

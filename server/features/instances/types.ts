@@ -61,7 +61,8 @@ const MISSION_FIELDS = {
 const DESIGN_FIELDS = {
   launchWindowDays: "For a designed mission: the first wait lies between 0 and this, days.",
   launchSpeedKmPerS: "For a designed mission: how much of the first burn the launcher gives, km/s.",
-  parkingOrbitKm: "For a designed mission: the first burn leaves a circular orbit at this height, km. Not with a launch speed.",
+  parkingOrbitKm:
+    "For a designed mission: the first burn leaves a circular orbit at this height, km. Not with a launch speed.",
   returnToEarth: "For a designed mission: after a stay at the last asteroid, one more leg ends at Earth.",
   entrySpeedKmPerS: "For a return: the craft brakes so as to enter no faster, km/s. It is 12 unless given.",
   maxFlightDays: "For a designed mission: the most days from the launch to the last arrival.",
@@ -81,7 +82,12 @@ const Orbits = describedEnum<OrbitsName>(
     kepler: "Each stays on the ellipse of its elements.",
   },
 );
-const DESIGN_TYPES: Record<string, object> = { maxRevolutions: Int, realEarth: Boolean, returnToEarth: Boolean, orbits: Orbits };
+const DESIGN_TYPES: Record<string, object> = {
+  maxRevolutions: Int,
+  realEarth: Boolean,
+  returnToEarth: Boolean,
+  orbits: Orbits,
+};
 
 @ObjectType({ description: "When a tour starts, how long its legs may take, and what time costs." })
 export class Mission {}

@@ -1,4 +1,9 @@
-import { legCount, shortestFlightDays, shortestTourDays, timeBounds } from "../../problem/designed-mission.ts";
+import {
+  legCount,
+  shortestFlightDays,
+  shortestTourDays,
+  timeBounds,
+} from "../../problem/designed-mission.ts";
 import type { Goal } from "../candidates/bodies.ts";
 
 /** The departures that are solved together. */
@@ -48,7 +53,10 @@ export class DateGrid {
     const maxFlightDays = mission.maxFlightDays ?? Infinity;
     const legs = legCount(mission, visit);
     const launchDays = Math.min(closingDay - openingDay, maxDays - shortestTourDays(mission, visit));
-    const spareDays = Math.min(maxDays - shortestTourDays(mission, visit), maxFlightDays - shortestFlightDays(mission, visit));
+    const spareDays = Math.min(
+      maxDays - shortestTourDays(mission, visit),
+      maxFlightDays - shortestFlightDays(mission, visit),
+    );
     const affordableDays = (DEAREST_LEGS * value) / (legs * mission.timePriceKmPerSPerDay) || Infinity;
     const rangeDays = Math.min(maxTransitDays - minTransitDays, spareDays, affordableDays);
     const shortestDays = minWaitDays + minTransitDays;
@@ -63,7 +71,7 @@ export class DateGrid {
     let stepDays = Math.max(
       Math.min(periodDays / 14, legDays / 30) / fineness,
       spansAll ? rangeDays / MAX_SPANS : 0,
- mission.maxFlightDays ? launchDays / MAX_LAUNCHES : 0,
+      mission.maxFlightDays ? launchDays / MAX_LAUNCHES : 0,
     );
     // With little room, the shortest leg must be on the grid, or there might be none.
     if (Math.min(rangeDays, spareDays / legs) < 3 * stepDays)

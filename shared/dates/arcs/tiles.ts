@@ -55,7 +55,7 @@ export function solveTile(bodies: Bodies, arc: CheapestArc, row: Float64Array): 
         target,
         transitDays,
         from === FROM_EARTH,
-to === FROM_EARTH,
+        to === FROM_EARTH,
       );
     }
   }

@@ -60,7 +60,10 @@ export class CostToGo {
     if (slot > this.grid.lastSlot(legsLeft, launchSlot)) return Infinity;
     const day = this.grid.arrivalDay(slot);
     if (legsLeft === 0) return price * day;
-    const lastDay = Math.min(maxDays ?? Infinity, this.grid.departureDay(launchSlot) + (maxFlightDays ?? Infinity));
+    const lastDay = Math.min(
+      maxDays ?? Infinity,
+      this.grid.departureDay(launchSlot) + (maxFlightDays ?? Infinity),
+    );
     const legDays = Math.min(this.idealLegDays, (lastDay - day) / legsLeft - minWaitDays);
     return price * day + legsLeft * (price * legDays + this.deadlinePenalty / legDays);
   }
@@ -68,11 +71,13 @@ export class CostToGo {
   /** What it costs to be at a body with so many legs to go, and with these bodies still to visit, itself apart. */
   ofBody(body: number, slot: number, legsLeft: number, owed: readonly number[]): number {
     if (body === FROM_EARTH) return 0;
-    const freeLegs = legsLeft - legCount(this.goal.bodies.mission, 0) - owed.length + (owed.includes(body) ? 1 : 0);
+    const freeLegs =
+      legsLeft - legCount(this.goal.bodies.mission, 0) - owed.length + (owed.includes(body) ? 1 : 0);
     const spacing = freeLegs > 0 ? this.goal.bodies.space.spacingKmPerS(body) : 0;
     return (
       this.spacingWeight * Math.min(freeLegs, SPACING_LEGS) * spacing +
-      this.ofOwed(body, slot, legsLeft, owed) + this.ofReturn(body, legsLeft)
+      this.ofOwed(body, slot, legsLeft, owed) +
+      this.ofReturn(body, legsLeft)
     );
   }
 

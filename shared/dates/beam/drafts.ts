@@ -13,20 +13,22 @@ const LAUNCHES_PER_SET = 4;
 /** The grid misjudges a tour by a few percent, so the lesser valleys of a curve are worth refining too. */
 export function draftsOf(pass: Pass, states: readonly State[], count: number): Draft[] {
   const { goal, grid, costToGo } = pass;
-  const endings = (pass.partsLaunches ? bestLaunches(pass, states) : states).slice(0, count).flatMap((state) => {
-    const values = Array.from(
-      state.costs,
-      (cost, index) => cost + costToGo.ofSlot(state.firstSlot + index, 0, state.launchSlot),
-    );
-    return values
-      .map((value, index) => ({ state, slot: state.firstSlot + index, value }))
-      .filter(
-        ({ value }, index) =>
-          value < (values[index - 1] ?? Infinity) && value <= (values[index + 1] ?? Infinity),
-      )
-      .sort((a, b) => a.value - b.value)
-      .slice(0, ENDINGS_PER_STATE);
-  });
+  const endings = (pass.partsLaunches ? bestLaunches(pass, states) : states)
+    .slice(0, count)
+    .flatMap((state) => {
+      const values = Array.from(
+        state.costs,
+        (cost, index) => cost + costToGo.ofSlot(state.firstSlot + index, 0, state.launchSlot),
+      );
+      return values
+        .map((value, index) => ({ state, slot: state.firstSlot + index, value }))
+        .filter(
+          ({ value }, index) =>
+            value < (values[index - 1] ?? Infinity) && value <= (values[index + 1] ?? Infinity),
+        )
+        .sort((a, b) => a.value - b.value)
+        .slice(0, ENDINGS_PER_STATE);
+    });
   return endings
     .sort((a, b) => a.value - b.value)
     .slice(0, pass.partsLaunches ? ENDINGS_PER_STATE * count : count)

@@ -39,7 +39,11 @@ export class Frontier {
     const before = this.states.length;
     this.states = this.states
       .sort((a, b) => a.rank - b.rank)
-      .filter(({ body }) => body === FROM_EARTH || (counts.set(body, (counts.get(body) ?? 0) + 1).get(body) as number) <= perBody);
+      .filter(
+        ({ body }) =>
+          body === FROM_EARTH ||
+          (counts.set(body, (counts.get(body) ?? 0) + 1).get(body) as number) <= perBody,
+      );
     if (this.states.length > width) this.cutoff = this.states.splice(width)[0].rank;
     pass.wasFull ||= this.states.length < before;
     return this.states;

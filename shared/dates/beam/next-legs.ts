@@ -140,7 +140,8 @@ function guessMoves(
     for (let slot = first; slot < end; slot++) {
       for (let sample = 0; sample < SAMPLES; sample++) {
         const arrival = slot + sampledSpan(grid, sample);
-        const inTime = sample === 0 ? Math.min(arrival, grid.lastSlot(legsLeft - 1, state.launchSlot)) : arrival;
+        const inTime =
+          sample === 0 ? Math.min(arrival, grid.lastSlot(legsLeft - 1, state.launchSlot)) : arrival;
         ahead[sample] = Math.min(
           ahead[sample],
           costs[slot - firstSlot] + costToGo.ofSlot(inTime, legsLeft - 1, state.launchSlot),
@@ -148,7 +149,10 @@ function guessMoves(
       }
     }
     const entries = pass.neighbours.blocks(state.body).get(block) as Float32Array;
-    const bodyCostToGo = state.bodyCostToGo - costToGo.ofOwed(state.body, first, legsLeft, owed) - costToGo.ofReturn(state.body, legsLeft);
+    const bodyCostToGo =
+      state.bodyCostToGo -
+      costToGo.ofOwed(state.body, first, legsLeft, owed) -
+      costToGo.ofReturn(state.body, legsLeft);
     for (let at = 0; at < entries.length; at += ENTRY_LENGTH) {
       const to = entries[at];
       let rank = Infinity;

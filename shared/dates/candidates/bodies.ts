@@ -76,7 +76,8 @@ export class Bodies {
   }
 
   returnEstimateKmPerS(body: number): number {
-    const estimate = this.returnEstimates.get(body) ?? returnEstimateKmPerS(this.typicalElements(body), this.mission);
+    const estimate =
+      this.returnEstimates.get(body) ?? returnEstimateKmPerS(this.typicalElements(body), this.mission);
     this.returnEstimates.set(body, estimate);
     return estimate;
   }

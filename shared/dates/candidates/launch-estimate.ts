@@ -16,7 +16,11 @@ export function returnEstimateKmPerS(elements: Elements, mission: Mission): numb
 }
 
 /** A Hohmann transfer to the aphelion or the perihelion, with the change of plane at either end or shared. */
-function hohmannKmPerS({ aAu, e, iDeg }: Elements, mission: Mission, costAtEarth: typeof launchCostKmPerS): number {
+function hohmannKmPerS(
+  { aAu, e, iDeg }: Elements,
+  mission: Mission,
+  costAtEarth: typeof launchCostKmPerS,
+): number {
   const tilt = (iDeg * Math.PI) / 180;
   let best = Infinity;
   for (let side = -1; side <= 1; side += 2) {

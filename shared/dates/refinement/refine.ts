@@ -42,7 +42,10 @@ export function* refine(bodies: Bodies, drafts: readonly Draft[], isFine: boolea
     const batch = open.splice(0, Math.min(ROWS_PER_JOB, Math.floor(MAX_JOB_LENGTH / rowLength)));
     const rows = new Float64Array(batch.length * rowLength);
     batch.forEach(({ value, stepDays, tour, timesDays }, row) =>
-      rows.set([value, stepDays, Number(isFine), ...destinationsOf(bodies.mission, tour), ...timesDays], row * rowLength),
+      rows.set(
+        [value, stepDays, Number(isFine), ...destinationsOf(bodies.mission, tour), ...timesDays],
+        row * rowLength,
+      ),
     );
     yield { kind: "dates", rows, rowLength };
     batch.forEach(({ tour }, index) => {
@@ -152,12 +155,17 @@ function moveDates(
     const endDay = day + endShift;
     const flightDays = endDay - times[0] - launchShift;
     const isLate = end > REACH && endDay > (mission.maxDays ?? Infinity) - DEADLINE_MARGIN_DAYS;
-    const isLong = endShift > launchShift && flightDays > (mission.maxFlightDays ?? Infinity) - DEADLINE_MARGIN_DAYS;
+    const isLong =
+      endShift > launchShift && flightDays > (mission.maxFlightDays ?? Infinity) - DEADLINE_MARGIN_DAYS;
     return isLate || isLong ? Infinity : cost + mission.timePriceKmPerSPerDay * endDay;
   });
   const value = Math.min(...values);
   const cell = values.indexOf(value);
-  for (let stage = times.length - 1, end = Math.floor(cell / lanes); stage >= 0 && value < Infinity; stage--) {
+  for (
+    let stage = times.length - 1, end = Math.floor(cell / lanes);
+    stage >= 0 && value < Infinity;
+    stage--
+  ) {
     const begin = origins[stage * cells + end * lanes + (cell % lanes)];
     times[stage] += change(stage, begin, end);
     end = begin;

@@ -1,5 +1,11 @@
 import { CheapestArc } from "../../problem/cheapest-arc.ts";
-import { destinationsOf, legCount, shortestFlightDays, shortestTourDays, timeBounds } from "../../problem/designed-mission.ts";
+import {
+  destinationsOf,
+  legCount,
+  shortestFlightDays,
+  shortestTourDays,
+  timeBounds,
+} from "../../problem/designed-mission.ts";
 import type { Mission } from "../../problem/instance.ts";
 import { FROM_EARTH, type Solution, type Tour } from "../../problem/tour.ts";
 import { NO_ARC_KM_PER_S } from "../../problem/transfer.ts";
@@ -22,7 +28,8 @@ export function routeOf({ tour, legs }: Solution): Route {
 export function boundedTimes(mission: Mission, timesDays: readonly number[]): number[] {
   const size = timesDays.length / 2 - legCount(mission, 0);
   let spareDays = (mission.maxDays ?? Infinity) - shortestTourDays(mission, size) - DEADLINE_MARGIN_DAYS;
-  const spareFlightDays = (mission.maxFlightDays ?? Infinity) - shortestFlightDays(mission, size) - DEADLINE_MARGIN_DAYS;
+  const spareFlightDays =
+    (mission.maxFlightDays ?? Infinity) - shortestFlightDays(mission, size) - DEADLINE_MARGIN_DAYS;
   return timesDays.map((days, index) => {
     if (index === 1) spareDays = Math.min(spareDays, spareFlightDays);
     const [low, high] = timeBounds(mission, index);

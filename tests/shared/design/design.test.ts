@@ -115,13 +115,16 @@ test("a body that is listed twice is never visited twice", () => {
       .concat(25),
   );
   const [best] = designedTours(problem, design(problem, { seconds: 1, seed: 1, work: 20 }));
-  expect(notesOn(problem, best)).toEqual([
+  expect(notesOn(problem, best, { surveyed: 0 })).toEqual([
+    expect.stringContaining("With no launch speed"),
     expect.stringMatching(/is the same body as row \d+, .*rock \d+, and is left out, as are 2 other repeats/),
   ]);
   const unaffected = problemOf([...rocks, later[0]], { rows: [1, 2, 21], include: [2], visit: 1 });
   expect(
-    notesOn(unaffected, designedTours(unaffected, design(unaffected, { seconds: 1, seed: 1, work: 5 }))[0]),
-  ).toEqual([]);
+    notesOn(unaffected, designedTours(unaffected, design(unaffected, { seconds: 1, seed: 1, work: 5 }))[0], {
+      surveyed: 1,
+    }),
+  ).toEqual([expect.stringContaining("With no launch speed")]);
 
   // In a large catalogue some repeats get past that, and the search must notice them itself.
   const all = {

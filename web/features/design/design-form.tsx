@@ -108,7 +108,11 @@ export function DesignForm(): ReactNode {
         <Card title="Mission" hint="Choose a kind of mission, and change what you need.">
           <Row>
             {PRESETS.map(({ name, settings }) => (
-              <Chip key={name} pressed={name === preset?.name} onClick={() => change({ ...settings, ...(draft.targets && { visit: "" }) })}>
+              <Chip
+                key={name}
+                pressed={name === preset?.name}
+                onClick={() => change({ ...settings, ...(draft.targets && { visit: "" }) })}
+              >
                 {name}
               </Chip>
             ))}
@@ -116,19 +120,37 @@ export function DesignForm(): ReactNode {
           <Muted>{preset?.summary ?? "Your own settings."}</Muted>
           <Columns minRem={9.75}>
             {field("start", "Start date", "mission.startMjd", { type: "date" })}
-            {field("alternatives", "Alternatives", "alternatives", { placeholder: "A few", inputMode: "numeric" })}
+            {field("alternatives", "Alternatives", "alternatives", {
+              placeholder: "A few",
+              inputMode: "numeric",
+            })}
           </Columns>
-          <details open={isUnfolded || hasFoldedError} onToggle={({ currentTarget }) => setUnfolded(currentTarget.open)}>
+          <details
+            open={isUnfolded || hasFoldedError}
+            onToggle={({ currentTarget }) => setUnfolded(currentTarget.open)}
+          >
             <summary>More settings</summary>
             <Stack>
-            <Muted>
-              The launch window and the deadline count from the start, and the longest flight from the launch. The launch speed is the v∞ that the launcher gives.
-            </Muted>
-            <Checkbox label="Return to Earth" value={Boolean(draft.returnToEarth)} onChange={(isOn) => change({ returnToEarth: isOn ? "yes" : "" })} />
-            <Columns minRem={9.75}>
-              {Object.entries(MISSION_LABELS).map(([key, label]) => field(key, label, `mission.${key}`, { inputMode: "decimal" }))}
-              <Select label="Orbits" options={ORBIT_OPTIONS} value={draft.orbits ?? ""} onChange={(orbits) => change({ orbits })} />
-            </Columns>
+              <Muted>
+                The launch window and the deadline count from the start, and the longest flight from the
+                launch. The launch speed is the v∞ that the launcher gives.
+              </Muted>
+              <Checkbox
+                label="Return to Earth"
+                value={Boolean(draft.returnToEarth)}
+                onChange={(isOn) => change({ returnToEarth: isOn ? "yes" : "" })}
+              />
+              <Columns minRem={9.75}>
+                {Object.entries(MISSION_LABELS).map(([key, label]) =>
+                  field(key, label, `mission.${key}`, { inputMode: "decimal" }),
+                )}
+                <Select
+                  label="Orbits"
+                  options={ORBIT_OPTIONS}
+                  value={draft.orbits ?? ""}
+                  onChange={(orbits) => change({ orbits })}
+                />
+              </Columns>
             </Stack>
           </details>
         </Card>

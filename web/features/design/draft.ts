@@ -40,9 +40,9 @@ export const MISSION_LABELS = {
 export const PLACEHOLDERS: Record<string, number | string> = {
   ...DESIGN_DEFAULTS,
   maxDays: "None",
- maxFlightDays: "None",
- parkingOrbitKm: "None",
- entrySpeedKmPerS: DEFAULT_ENTRY_SPEED_KM_PER_S,
+  maxFlightDays: "None",
+  parkingOrbitKm: "None",
+  entrySpeedKmPerS: DEFAULT_ENTRY_SPEED_KM_PER_S,
   seconds: DEFAULT_PLAN_SECONDS,
   seed: 1,
 };

@@ -28,7 +28,16 @@ import { ShorterFlights } from "./shorter-flights.tsx";
 import { TargetTable } from "./target-table.tsx";
 import { TourTable } from "./tour-table.tsx";
 
-const VIEW_PARAMS = { id: null, tour: null, leg: null, day: null, camera: null, layer: null, sort: null, order: null };
+const VIEW_PARAMS = {
+  id: null,
+  tour: null,
+  leg: null,
+  day: null,
+  camera: null,
+  layer: null,
+  sort: null,
+  order: null,
+};
 
 export function LiveDesign({ id }: { id: string }): ReactNode {
   const { params } = useUrl();
@@ -144,7 +153,7 @@ function TourView({
         </Stack>
       </Split>
       {!isRanking && <TourTable tours={design.tours} chosen={chosen} note={modelNote(design.mission)} />}
-<ShorterFlights best={design.tours[0]} />
+      <ShorterFlights best={design.tours[0]} />
       <TargetTable tour={tour} />
       <LegTable itinerary={flown} chosenLeg={leg} tour={tour.tour.join(" ")} />
     </>

@@ -21,7 +21,8 @@ export const PRESETS: readonly { name: string; summary: string; settings: Draft 
   },
   {
     name: "Sample return",
-    summary: "Rank round trips by NHATS's rules: from 400 km, a stay of 8 days or more, and home within 450 days at up to 12 km/s.",
+    summary:
+      "Rank round trips by NHATS's rules: from 400 km, a stay of 8 days or more, and home within 450 days at up to 12 km/s.",
     settings: {
       ...BLANK,
       ...{ visit: "1", alternatives: "19", parkingOrbitKm: "400", launchWindowDays: "1826" },

@@ -13,8 +13,15 @@ import type { Design } from "./operations.ts";
 /** Those that sort, by their names in the URL. */
 const COLUMNS = {
   name: { title: "Target", wraps: true, cell: ({ name }) => name },
-  deltaVKmPerS: { title: "Delta-v", unit: "km/s", cell: (row) => <strong>{fixed(row.deltaVKmPerS, 2)}</strong> },
-  estimatedDiameterM: { title: "Size", cell: ({ estimatedDiameterM: size }) => (size === null ? NONE : describeSize(size)) },
+  deltaVKmPerS: {
+    title: "Delta-v",
+    unit: "km/s",
+    cell: (row) => <strong>{fixed(row.deltaVKmPerS, 2)}</strong>,
+  },
+  estimatedDiameterM: {
+    title: "Size",
+    cell: ({ estimatedDiameterM: size }) => (size === null ? NONE : describeSize(size)),
+  },
   orbitUncertainty: { title: "U", cell: (row) => row.orbitUncertainty ?? NONE },
   launchDate: { title: "Launch", cell: (row) => row.launchDate },
   arrivalDate: { title: "Arrival", cell: (row) => row.arrivalDate },
@@ -33,17 +40,28 @@ function compare(one: string | number | null, other: string | number | null, sig
 }
 
 /** For tours of one visit: other targets, or other launches to the same one. */
-export function RankingTable({ design: { mission, tours }, chosen }: { design: Design; chosen: number }): ReactNode {
+export function RankingTable({
+  design: { mission, tours },
+  chosen,
+}: {
+  design: Design;
+  chosen: number;
+}): ReactNode {
   const { orderBy, descending, sortBy } = useSorting(KEYS);
   const rows = tours.map((tour, place) => rankingRow(mission, tour, place));
   if (orderBy !== "ID") rows.sort((a, b) => compare(a[orderBy], b[orderBy], descending ? -1 : 1));
   const columns: Column<RankingRow>[] = [
     { title: "Rank", cell: ({ rank }) => <RowChoice noun="Tour" index={rank - 1} chosen={chosen} /> },
-    ...KEYS.map((key) => ({ ...COLUMNS[key], numeric: key === "name" ? undefined : true, sort: sortBy(key) })),
+    ...KEYS.map((key) => ({
+      ...COLUMNS[key],
+      numeric: key === "name" ? undefined : true,
+      sort: sortBy(key),
+    })),
     { title: "Warnings", numeric: true, cell: ({ warnings }) => warnings.length },
     { title: "Limited by", wraps: true, cell: ({ rank }) => tours[rank - 1].limitedBy.join(", ") || NONE },
   ];
-  const save = (): void => saveFile("ranking.csv", new Blob([rankingCsv(mission, tours)], { type: "text/csv" }));
+  const save = (): void =>
+    saveFile("ranking.csv", new Blob([rankingCsv(mission, tours)], { type: "text/csv" }));
   return (
     <Card
       title="Ranking"
@@ -51,7 +69,13 @@ export function RankingTable({ design: { mission, tours }, chosen }: { design: D
       note={modelNote(mission)}
       actions={<Button onClick={save}>Save as CSV</Button>}
     >
-      <Table label="Ranking" columns={columns} items={rows} keyOf={({ rank }) => rank} isChosen={({ rank }) => rank === chosen + 1} />
+      <Table
+        label="Ranking"
+        columns={columns}
+        items={rows}
+        keyOf={({ rank }) => rank}
+        isChosen={({ rank }) => rank === chosen + 1}
+      />
     </Card>
   );
 }

@@ -14,9 +14,16 @@ const COLUMNS: Column<ShorterFlight>[] = [
 
 export function ShorterFlights({ best }: { best: DesignedTour }): ReactNode {
   if (best.shorterFlights.length === 0) return null;
-  const flights = [{ ...best, names: best.tour.map((place) => best.asteroids[place].name) }, ...best.shorterFlights];
+  const flights = [
+    { ...best, names: best.tour.map((place) => best.asteroids[place].name) },
+    ...best.shorterFlights,
+  ];
   return (
-    <Card title="Shorter flights" hint="The best tour, and what it costs to be quicker." note={SHORTER_FLIGHTS_NOTE}>
+    <Card
+      title="Shorter flights"
+      hint="The best tour, and what it costs to be quicker."
+      note={SHORTER_FLIGHTS_NOTE}
+    >
       <Table label="Shorter flights" columns={COLUMNS} items={flights} keyOf={(_, index) => index} />
     </Card>
   );

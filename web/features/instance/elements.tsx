@@ -26,7 +26,8 @@ export const Elements = memo(function Elements({ asteroids }: Pick<Instance, "as
 function designFacts(mission: Mission): [label: string, value: string][] {
   const amount = (value: number | null | undefined, unit: string): string =>
     value == null ? "None" : `${value} ${unit}`;
-  const given = (label: string, value: number | null | undefined, unit: string): [string, string][] => value == null ? [] : [[label, amount(value, unit)]];
+  const given = (label: string, value: number | null | undefined, unit: string): [string, string][] =>
+    value == null ? [] : [[label, amount(value, unit)]];
   return [
     ["Earth", mission.realEarth ? "The real one" : "The benchmark's"],
     ["Orbits", mission.orbits === "planets" ? "Integrated among the planets" : "Kepler ellipses"],

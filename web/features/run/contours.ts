@@ -43,7 +43,10 @@ export function levelOf({ low, step }: Scale, band: number): number {
 }
 
 /** Each label goes where its contour is least crowded by the next. Columns and rows count from the top left. */
-export function contourLabels(values: Float64Array, scale: Scale): { column: number; row: number; level: number }[] {
+export function contourLabels(
+  values: Float64Array,
+  scale: Scale,
+): { column: number; row: number; level: number }[] {
   const labels: ReturnType<typeof contourLabels> = [];
   for (let band = 1; band < BANDS.length; band++) {
     const level = levelOf(scale, band);
@@ -66,7 +69,12 @@ export function contourLabels(values: Float64Array, scale: Scale): { column: num
 }
 
 /** As a data URL. It interpolates before it chooses a band, which keeps the contours smooth. */
-export function contourImage(values: Float64Array, { low, step }: Scale, widthPx: number, heightPx: number): string {
+export function contourImage(
+  values: Float64Array,
+  { low, step }: Scale,
+  widthPx: number,
+  heightPx: number,
+): string {
   const [width, height] = [widthPx, heightPx].map((cssPx) => Math.max(1, Math.round(cssPx * OVERSAMPLING)));
   const bytes = BANDS.flatMap((hex) =>
     [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16)).concat(255),

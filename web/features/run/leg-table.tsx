@@ -87,7 +87,7 @@ export const LegTable = memo(function LegTable({
         </span>
       ),
     },
- ...(departurePropellantKg === undefined ? [] : PROPELLANT),
+    ...(departurePropellantKg === undefined ? [] : PROPELLANT),
   ];
   return (
     <Card
@@ -97,7 +97,8 @@ export const LegTable = memo(function LegTable({
         <>
           {Boolean(launcherKmPerS) &&
             `The launcher gives ${fixed(launcherKmPerS, 2)} km/s of v∞, which the first burn leaves out. `}
-{entrySpeedKmPerS !== undefined && `The craft returns with a v∞ of ${fixed(last.deltaVKmPerS, 2)} km/s, and enters at ${fixed(entrySpeedKmPerS, 2)}. `}
+          {entrySpeedKmPerS !== undefined &&
+            `The craft returns with a v∞ of ${fixed(last.deltaVKmPerS, 2)} km/s, and enters at ${fixed(entrySpeedKmPerS, 2)}. `}
           The tour, as 0-based positions in the instance: <code>{tour}</code>
         </>
       }

@@ -26,7 +26,11 @@ export function porkchopDrawing(
         min: wait[0],
         max: wait[1],
         ...axis(theme, "x", "Departure"),
-        axisLabel: { ...axisLabel, showMinLabel: wait[0] === 0, formatter: (days: number) => missionDate(firstMjd + days) },
+        axisLabel: {
+          ...axisLabel,
+          showMinLabel: wait[0] === 0,
+          formatter: (days: number) => missionDate(firstMjd + days),
+        },
       },
       yAxis: {
         type: "value",
@@ -79,7 +83,14 @@ export function porkchopDrawing(
           })),
           symbolSize: 0,
           itemStyle: { opacity: 1 },
-          label: { show: true, formatter: "{b}", fontSize: 10, color: LABEL_INK, textBorderColor: LABEL_HALO, textBorderWidth: 2 },
+          label: {
+            show: true,
+            formatter: "{b}",
+            fontSize: 10,
+            color: LABEL_INK,
+            textBorderColor: LABEL_HALO,
+            textBorderWidth: 2,
+          },
         },
         {
           type: "scatter",
@@ -89,7 +100,12 @@ export function porkchopDrawing(
           clip: false,
           data: values ? [flown] : [],
           symbolSize: 12,
-          itemStyle: { color: theme.token("sky-chosen"), borderColor: theme.token("sky"), borderWidth: 2, opacity: 1 },
+          itemStyle: {
+            color: theme.token("sky-chosen"),
+            borderColor: theme.token("sky"),
+            borderWidth: 2,
+            opacity: 1,
+          },
         },
       ],
     };

@@ -31,7 +31,13 @@ interface PorkchopProps {
   readonly to: number | undefined;
 }
 
-export const Porkchop = memo(function Porkchop({ instance, itinerary, leg, from, to }: PorkchopProps): ReactNode {
+export const Porkchop = memo(function Porkchop({
+  instance,
+  itinerary,
+  leg,
+  from,
+  to,
+}: PorkchopProps): ReactNode {
   const { params, setParams } = useUrl();
   const [pointer, setPointer] = useState<readonly number[] | null>(null);
   const { asteroids, mission } = instance;
@@ -44,12 +50,18 @@ export const Porkchop = memo(function Porkchop({ instance, itinerary, leg, from,
   const spans = useMemo(() => spansOf(mission, leg, waitDays), [mission, leg, waitDays]);
   const cost = useMemo(() => {
     if (day === null) return null;
-    const ends = [from, to].map((position) => orbitOf(mission, position === undefined ? undefined : asteroids[position]));
+    const ends = [from, to].map((position) =>
+      orbitOf(mission, position === undefined ? undefined : asteroids[position]),
+    );
     return legCost(ends, day, mission, { isLaunch, isReturn: to === undefined });
   }, [asteroids, mission, from, to, day, isLaunch]);
   const map = useMemo(() => cost && costMap(cost, spans), [cost, spans]);
   const drawing = useMemo(
-    () => porkchopDrawing(spans, firstMjd, map && Float64Array.from(map, (cell) => cell[layer]), [waitDays, transitDays]),
+    () =>
+      porkchopDrawing(spans, firstMjd, map && Float64Array.from(map, (cell) => cell[layer]), [
+        waitDays,
+        transitDays,
+      ]),
     [spans, firstMjd, map, layer, waitDays, transitDays],
   );
   const [wait, transit] = pointer ?? [waitDays, transitDays];
@@ -68,7 +80,10 @@ export const Porkchop = memo(function Porkchop({ instance, itinerary, leg, from,
           <Select
             inline
             label="Leg of the porkchop plot"
-            options={Array.from({ length: legCount(mission, asteroids.length) }, (_, index) => [String(index + 1), `Leg ${index + 1}`] as const)}
+            options={Array.from(
+              { length: legCount(mission, asteroids.length) },
+              (_, index) => [String(index + 1), `Leg ${index + 1}`] as const,
+            )}
             value={String(leg + 1)}
             onChange={(chosen) => setParams({ leg: chosen })}
           />

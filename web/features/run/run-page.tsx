@@ -71,7 +71,9 @@ function LiveRun({ id }: { id: string }): ReactNode {
       <PagePlaceholder noun="run" listHref="/runs/" missing={run === null} error={error ?? geometry.error} />
     );
 
-  const leg = Math.round(numberIn(params.get("leg"), 1, legCount(instance.mission, instance.asteroids.length)) ?? 1) - 1;
+  const leg =
+    Math.round(numberIn(params.get("leg"), 1, legCount(instance.mission, instance.asteroids.length)) ?? 1) -
+    1;
   const tour = String(run.bestTour?.join(" "));
   const badges = (
     <>

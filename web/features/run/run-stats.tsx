@@ -7,7 +7,8 @@ import { isActive, Progress, Stat, Stats } from "../../ui/status.tsx";
 import type { Run } from "./live-run.ts";
 
 export function HeadlineStats({ itinerary }: { itinerary: Itinerary }): ReactNode {
-  const { deltaVKmPerS, launchDate, launchSpeedKmPerS, flightDays, declinationDeg, propellantKg } = headline(itinerary);
+  const { deltaVKmPerS, launchDate, launchSpeedKmPerS, flightDays, declinationDeg, propellantKg } =
+    headline(itinerary);
   return (
     <>
       <Stat label="Delta-v" unit="km/s">
@@ -17,9 +18,15 @@ export function HeadlineStats({ itinerary }: { itinerary: Itinerary }): ReactNod
       <Stat label="Launch v∞" unit="km/s">
         {fixed(launchSpeedKmPerS, 2)}
       </Stat>
-      <Stat label="C3" unit="km²/s²">{fixed(c3Of({ launchSpeedKmPerS }), 1)}</Stat>
+      <Stat label="C3" unit="km²/s²">
+        {fixed(c3Of({ launchSpeedKmPerS }), 1)}
+      </Stat>
       <Stat label="Declination">{fixed(declinationDeg, 1)}°</Stat>
-      {propellantKg != null && <Stat label="Propellant" unit="kg">{fixed(propellantKg)}</Stat>}
+      {propellantKg != null && (
+        <Stat label="Propellant" unit="kg">
+          {fixed(propellantKg)}
+        </Stat>
+      )}
       <Stat label="Duration" unit="years">
         {fixed(flightDays / DAYS_PER_YEAR, 1)}
       </Stat>

@@ -24,5 +24,8 @@ export async function saveChart(
 ): Promise<void> {
   const { printFigure } = await import("../../../shared/figures/print.ts");
   const figure = printFigure(drawing, seriesStyles, SIZE);
-  saveFile(`${title.toLowerCase().replace(/\W+/g, "-")}.${format}`, format === "png" ? await toPng(figure) : new Blob([figure.svg], { type: "image/svg+xml" }));
+  saveFile(
+    `${title.toLowerCase().replace(/\W+/g, "-")}.${format}`,
+    format === "png" ? await toPng(figure) : new Blob([figure.svg], { type: "image/svg+xml" }),
+  );
 }

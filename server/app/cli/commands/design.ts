@@ -44,13 +44,13 @@ interface DesignOptions extends SearchOptions, InstanceOptions {
   launchWindow?: number;
   launchSpeed?: number;
   parkingOrbit?: number;
- return?: boolean;
- entrySpeed?: number;
- maxFlightDays?: number;
- dryMass?: number;
- isp?: number;
- alternatives?: number;
- rankingCsv?: string;
+  return?: boolean;
+  entrySpeed?: number;
+  maxFlightDays?: number;
+  dryMass?: number;
+  isp?: number;
+  alternatives?: number;
+  rankingCsv?: string;
   revolutions?: number;
   maxDays?: number;
   minSunDistance?: number;
@@ -68,7 +68,7 @@ export const designCommand = new Command("design")
     "after",
     "\nExamples:\n  arplab design MPCORB.DAT --target Apophis --start 2030-01-01 --launch-speed 3\n" +
       "  arplab design demo --visit 5 --start 2035-01-01 --max-days 3650 --launch-speed 6 --oem tour.oem\n" +
- "  arplab design MPCORB.DAT --visit 1 --alternatives 20 --max-h 24 --return --parking-orbit 400 --max-flight-days 450",
+      "  arplab design MPCORB.DAT --visit 1 --alternatives 20 --max-h 24 --return --parking-orbit 400 --max-flight-days 450",
   )
   .action((name: string, options: DesignOptions) => design(name, options).catch(namingFlag));
 
@@ -88,7 +88,10 @@ for (const option of [
     "--max-uncertainty <U>",
     "leave out orbits with a larger U, from 0 to 9, or with none",
   ).argParser(wholeNumber(0, 9)),
-  new Option("--alternatives <count>", `how many tours beside the best; with one visit, a ranking (default: up to ${DEFAULT_ALTERNATIVES})`).argParser(wholeNumber(0, MAX_ALTERNATIVES)),
+  new Option(
+    "--alternatives <count>",
+    `how many tours beside the best; with one visit, a ranking (default: up to ${DEFAULT_ALTERNATIVES})`,
+  ).argParser(wholeNumber(0, MAX_ALTERNATIVES)),
   ...readingOptions(MAX_CATALOG_SIZE),
   dataDirOption(),
 ])
@@ -99,10 +102,17 @@ designCommand.addOption(
     .choices(ORBITS)
     .helpGroup("Mission:"),
 );
-designCommand.addOption(new Option("--return", "come back to Earth after the last stay").helpGroup("Mission:"));
-const FALLBACKS: Partial<Record<string, number>> = { ...DESIGN_DEFAULTS, entrySpeedKmPerS: DEFAULT_ENTRY_SPEED_KM_PER_S };
+designCommand.addOption(
+  new Option("--return", "come back to Earth after the last stay").helpGroup("Mission:"),
+);
+const FALLBACKS: Partial<Record<string, number>> = {
+  ...DESIGN_DEFAULTS,
+  entrySpeedKmPerS: DEFAULT_ENTRY_SPEED_KM_PER_S,
+};
 for (const [field, [flag, unit, meaning]] of Object.entries(SETTINGS))
-  designCommand.addOption(amountOption(`${flag} <${unit}>`, meaning, FALLBACKS[field] ?? "none").helpGroup("Mission:"));
+  designCommand.addOption(
+    amountOption(`${flag} <${unit}>`, meaning, FALLBACKS[field] ?? "none").helpGroup("Mission:"),
+  );
 addSearchOptions(designCommand.addOption(secondsOption(DEFAULT_PLAN_SECONDS)));
 designCommand.option("--ranking-csv <file>", "write the best tour and its alternatives as CSV");
 
@@ -122,11 +132,11 @@ async function design(name: string, options: DesignOptions): Promise<void> {
     launchWindowDays: options.launchWindow,
     launchSpeedKmPerS: options.launchSpeed,
     parkingOrbitKm: options.parkingOrbit,
- returnToEarth: options.return,
- entrySpeedKmPerS: options.entrySpeed,
- maxFlightDays: options.maxFlightDays,
- dryMassKg: options.dryMass,
- specificImpulseS: options.isp,
+    returnToEarth: options.return,
+    entrySpeedKmPerS: options.entrySpeed,
+    maxFlightDays: options.maxFlightDays,
+    dryMassKg: options.dryMass,
+    specificImpulseS: options.isp,
     maxRevolutions: options.revolutions,
     maxDays: options.maxDays,
     minSunDistanceAu: options.minSunDistance,
@@ -136,7 +146,14 @@ async function design(name: string, options: DesignOptions): Promise<void> {
   checkFilters(options);
   checkExports(options, ...(options.rankingCsv === undefined ? [] : [options.rankingCsv]));
   const { candidates, isReal } = await loadCandidates(name, options);
-  const choice = { visit, include, targets: options.target, maxH, maxUncertainty, alternatives: options.alternatives };
+  const choice = {
+    visit,
+    include,
+    targets: options.target,
+    maxH,
+    maxUncertainty,
+    alternatives: options.alternatives,
+  };
   const problem = designProblem(candidates, { mission, orbits, isReal, ...choice });
 
   const result = await searchWithProgressBar<DesignResult>(

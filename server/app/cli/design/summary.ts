@@ -31,11 +31,7 @@ interface DesignReport extends PlanReport, TourReport {
   readonly alternatives: readonly TourReport[];
 }
 
-export function designReport(
-  run: PlanReport,
-  problem: DesignProblem,
-  result: DesignResult,
-): DesignReport {
+export function designReport(run: PlanReport, problem: DesignProblem, result: DesignResult): DesignReport {
   const tours = result.finalTours;
   const [best, ...alternatives] = tours.map(({ asteroids, ...tour }) => ({
     ...tour,
@@ -68,10 +64,15 @@ export function designSummary(report: DesignReport, tours: readonly DesignedTour
     `delta-v    ${report.deltaVKmPerS.toFixed(3)} km/s`,
     `launch     ${describeLaunch(report, legs[0])}`,
     `duration   ${(flightDays / DAYS_PER_YEAR).toFixed(1)} years (${flightDays.toFixed(0)} days) from the launch`,
-    ...legs.slice(targets.length).map(
-      ({ arrival, entrySpeedKmPerS }) => `return     ${day(arrival.date)} at v∞ ${fixed(arrival.deltaVKmPerS, 2)} km/s, entering at ${fixed(entrySpeedKmPerS, 2)}`,
-    ),
-    ...(fuelled ? [`propellant ${fixed(propellantKg, 1)} kg for all burns, in one stage of ${mission.dryMassKg} kg dry`] : []),
+    ...legs
+      .slice(targets.length)
+      .map(
+        ({ arrival, entrySpeedKmPerS }) =>
+          `return     ${day(arrival.date)} at v∞ ${fixed(arrival.deltaVKmPerS, 2)} km/s, entering at ${fixed(entrySpeedKmPerS, 2)}`,
+      ),
+    ...(fuelled
+      ? [`propellant ${fixed(propellantKg, 1)} kg for all burns, in one stage of ${mission.dryMassKg} kg dry`]
+      : []),
     ...(mission.timePriceKmPerSPerDay > 0
       ? [`value      ${value.toFixed(3)} km/s, with the price of time`]
       : []),
@@ -91,14 +92,18 @@ export function designSummary(report: DesignReport, tours: readonly DesignedTour
         "Revolutions",
         "Leave, km/s",
         "Stop, km/s",
- ...(fuelled ? ["Leave, kg", "Stop, kg"] : []),
+        ...(fuelled ? ["Leave, kg", "Stop, kg"] : []),
         ...(hasProperties ? ["H", "Size", "U"] : []),
         "Asteroid",
       ],
       legRows,
     ),
     hasProperties ? TARGETS_NOTE : "The catalogue states no size or orbit quality for these bodies.",
-    ...(tours.length < 2 ? [] : targets.length > 1 ? alternativesTable(report) : rankingTable(mission, tours)),
+    ...(tours.length < 2
+      ? []
+      : targets.length > 1
+        ? alternativesTable(report)
+        : rankingTable(mission, tours)),
     ...shorterFlightsTable(best),
     "",
     `effort     ${effort(report)}`,
@@ -124,7 +129,11 @@ function alternativesTable({ alternatives }: DesignReport): string[] {
     ...[tour.deltaVKmPerS.toFixed(3), tour.launchDate, tour.launchSpeedKmPerS.toFixed(2)],
     ...[(tour.flightDays / DAYS_PER_YEAR).toFixed(1), tour.warnings.length, tour.names.join(" → ")],
   ]);
-  return ["", "Alternatives", ...table(["Delta-v, km/s", "Launch", "v∞, km/s", "Years", "Warnings", "Targets"], rows)];
+  return [
+    "",
+    "Alternatives",
+    ...table(["Delta-v, km/s", "Launch", "v∞, km/s", "Years", "Warnings", "Targets"], rows),
+  ];
 }
 
 function rankingTable(mission: Mission, tours: readonly DesignedTour[]): string[] {
@@ -133,20 +142,51 @@ function rankingTable(mission: Mission, tours: readonly DesignedTour[]): string[
     .map((row) => [
       ...[row.rank, fixed(row.deltaVKmPerS, 3), row.launchDate, row.arrivalDate],
       ...(row.returnDate ? [row.returnDate] : []),
-      ...[fixed(row.flightDays, 0), fixed(row.c3Km2PerS2, 1), ...propertyCells(row), row.warnings.length, row.name],
+      ...[
+        fixed(row.flightDays, 0),
+        fixed(row.c3Km2PerS2, 1),
+        ...propertyCells(row),
+        row.warnings.length,
+        row.name,
+      ],
     ]);
   const dates = ["Launch", "Arrival", ...(mission.returnToEarth ? ["Return"] : [])];
-  const titles = ["Rank", "Delta-v, km/s", ...dates, "Days", "C3, km²/s²", "H", "Size", "U", "Warnings", "Target"];
+  const titles = [
+    "Rank",
+    "Delta-v, km/s",
+    ...dates,
+    "Days",
+    "C3, km²/s²",
+    "H",
+    "Size",
+    "U",
+    "Warnings",
+    "Target",
+  ];
   return ["", "Ranking", ...table(titles, rows)];
 }
 
 function shorterFlightsTable({ shorterFlights = [] }: DesignedTour): string[] {
   if (shorterFlights.length === 0) return [];
-  const rows = shorterFlights.map(({ flightDays, deltaVKmPerS, launchDate, names }) => [fixed(flightDays, 0), fixed(deltaVKmPerS, 3), launchDate, names.join(" → ")]);
-  return ["", "Shorter flights", ...table(["Days", "Delta-v, km/s", "Launch", "Targets"], rows), SHORTER_FLIGHTS_NOTE];
+  const rows = shorterFlights.map(({ flightDays, deltaVKmPerS, launchDate, names }) => [
+    fixed(flightDays, 0),
+    fixed(deltaVKmPerS, 3),
+    launchDate,
+    names.join(" → "),
+  ]);
+  return [
+    "",
+    "Shorter flights",
+    ...table(["Days", "Delta-v, km/s", "Launch", "Targets"], rows),
+    SHORTER_FLIGHTS_NOTE,
+  ];
 }
 
-function propertyCells({ absoluteMagnitude, estimatedDiameterM, orbitUncertainty }: Partial<Omit<VisitedTarget, "row">> = {}): (string | number)[] {
+function propertyCells({
+  absoluteMagnitude,
+  estimatedDiameterM,
+  orbitUncertainty,
+}: Partial<Omit<VisitedTarget, "row">> = {}): (string | number)[] {
   const size = estimatedDiameterM == null ? "-" : describeSize(estimatedDiameterM);
   return [fixed(absoluteMagnitude, 1), size, orbitUncertainty ?? "-"];
 }

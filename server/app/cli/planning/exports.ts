@@ -35,7 +35,8 @@ export function checkExports(paths: ExportPaths, ...others: string[]): void {
 }
 
 export function writeExports(paths: ExportPaths, instance: Instance, solution: Solution): void {
-  for (const { path, format } of wantedExports(paths)) writeExport(path, format(itinerary(instance, solution)));
+  for (const { path, format } of wantedExports(paths))
+    writeExport(path, format(itinerary(instance, solution)));
 }
 
 export function writeExport(path: string, text: string): void {

@@ -1,4 +1,5 @@
 import { Worker } from "node:worker_threads";
+import type { TourState } from "../../../../shared/dates/tour-record.ts";
 import type { DesignProblem } from "../../../../shared/design/design-problem.ts";
 import type { DesignedTour } from "../../../../shared/design/design.ts";
 import { ArpError } from "../../../../shared/errors.ts";
@@ -20,7 +21,7 @@ export type SearchTask = { readonly settings: PlanSettings } & (
   { readonly instance: Instance; readonly objective: Objective } | { readonly problem: DesignProblem }
 );
 
-export interface DesignResult extends PlanResult {
+export interface DesignResult extends PlanResult, Pick<TourState, "surveyed"> {
   readonly finalTours: readonly DesignedTour[];
 }
 

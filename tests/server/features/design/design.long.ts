@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { design as designHere } from "../../../../server/app/library.ts";
-import { jsonLines, runCli } from "../../../support/cli.ts";
+import { jsonLines, runCli, scratchDir } from "../../../support/cli.ts";
 import { follow, until } from "../../../support/client.ts";
 import { holdRuns } from "../../../support/hold.ts";
 import { asCsv, nearEarth } from "../../../support/near-earth.ts";
@@ -157,5 +159,49 @@ test("what cannot be met is refused at once, or fails with its reason", async ()
     status: "FAILED",
     error: expect.stringContaining('named "Eros"'),
     experiment: null,
+  });
+});
+
+test("a round trip is the same in the service, the library and the CLI, and it imports and retimes", async () => {
+  const trip = {
+    startMjd: 64328,
+    returnToEarth: true,
+    parkingOrbitKm: 400,
+    maxFlightDays: 450,
+    dryMassKg: 500,
+    specificImpulseS: 320,
+  };
+  const choice = { visit: 1, alternatives: 6, rows: [1, 2, 3, 4, 5, 6, 7, 8], work: 30 };
+  const { id, tours, experiment } = await ended(await start({ ...choice, mission: trip }));
+  const here = await designHere(rocks, { ...choice, mission: trip });
+  expect(tours).toHaveLength(7);
+  expect(essence(tours)).toEqual(essence(here.tours));
+  const figures = "c3Km2PerS2 declinationDeg entrySpeedKmPerS propellantKg";
+  const { design } = await server.gql(
+    `{ design(id: ${id}) { tours { ${figures} shorterFlights { flightDays } } } }`,
+  );
+  const { shorterFlights, ...best } = design.tours[0];
+  expect(here.ranking[0]).toMatchObject(best);
+  expect(here.shorterFlights).toMatchObject(shorterFlights);
+
+  const flags =
+    "--visit 1 --alternatives 6 --rows 1-8 --work 30 --start 64328 --return --parking-orbit 400 --max-flight-days 450 --dry-mass 500 --isp 320";
+  const csv = join(scratchDir(), "ranking.csv");
+  const env = { DATABASE_URL: server.databaseUrl };
+  const [line] = jsonLines(
+    (await runCli(["design", "rocks", ...flags.split(" "), "--json", "--ranking-csv", csv], { env })).stdout,
+  );
+  expect(line).toMatchObject({ ...best, legs: here.tours[0].legs, names: [here.ranking[0].name] });
+  expect(readFileSync(csv, "utf8")).toContain(`7,${here.ranking[6].name},`);
+
+  const retimed = (await server.gql(`mutation { retimeRun(id: ${tours[0].run.id}) { experiment { id } } }`))
+    .retimeRun;
+  const again = (await server.finished(retimed.experiment.id)).at(-1);
+  expect(again.bestValue).toBeCloseTo(tours[0].value, 2);
+  const body = await (await server.fetch(`/exports/experiments/${experiment.id}/experiment.json`)).text();
+  await server.gql(`mutation { deleteExperiment(id: ${experiment.id}) }`);
+  expect(await (await server.fetch("/imports", { method: "POST", body })).json()).toMatchObject({
+    unconfirmedRuns: 0,
+    warnings: [],
   });
 });
