@@ -34,7 +34,6 @@ test.for([1, 2, 3, 4, 5])(
     const window = { startMjd: mjdOf("2020-01-01"), launchWindowDays: 9496 };
     const problem = designProblem(candidates, { mission: { ...mission, ...window }, isReal: true });
     const { value } = search(problem, 60).best;
-    console.log("FIG", trip.name, flown.deltaVKmPerS - trip.total, value / references.roundTrips[trip.name]);
     expect(value).toBeLessThan(1.005 * references.roundTrips[trip.name]);
   },
 );
@@ -110,7 +109,6 @@ test.for([1, 2])("a trip through pair %i beats a plain grid, and its burns meet 
   const problem = problemOf(asteroids, { mission: settings, isReal: true });
   const [best] = designedTours(problem, search(problem, 200));
   const plain = plainRoundTrip(asteroids, problem.mission, 15);
-  console.log("FIG", best.value, plain);
   expect(best.value).toBeLessThanOrEqual(plain);
   expect(best.value).toBeGreaterThan(0.9 * plain);
 
@@ -124,14 +122,12 @@ test.for([1, 2])("a trip through pair %i beats a plain grid, and its burns meet 
     const burnt = (state, end) =>
       state.map((part, i) => part + (i < 3 ? 0 : row[`${end}_burn_${"xyz"[i - 3]}_km_per_s`]));
     const left = burnt(stateOf(stops[leg], row.departure_mjd), "departure");
-    // Two integrators differ by mm/s in Earth's velocity, and a year makes 1,000 km of that. So the start is checked apart.
+    // Two integrators differ by 2 cm/s on Earth, which a long leg turns into 1,600 km. So the start is checked apart.
     const { positionKm, velocityKmPerS } = flown.legs[leg].departure;
-    console.log("FIG start", gap(positionKm, left), gap(velocityKmPerS, left.slice(3)));
     expect(gap(positionKm, left)).toBeLessThan(100);
     expect(gap(velocityKmPerS, left.slice(3))).toBeLessThan(1e-4);
     const craft = burnt(coast([...positionKm, ...velocityKmPerS], row.transit_days), "arrival");
     const body = stateOf(stops[leg + 1], row.arrival_mjd);
-    console.log("FIG", gap(craft.slice(0, 3), body), gap(craft.slice(3), body.slice(3)));
     expect(gap(craft.slice(0, 3), body)).toBeLessThan(100);
     expect(gap(craft.slice(3), body.slice(3))).toBeLessThan(1e-4);
   });
