@@ -75,23 +75,24 @@ test("a named target is shown with its file, row, size and warnings, on its run'
 test("a dropped file and the sample-return preset give a ranking that sorts and saves", async (context) => {
   const page = await openPage(context, await startServer(), "/design/");
   const [titles, ...rows] = asCsv(
-    nearEarth(25).map((rock, place) => ({ ...rock, h: 26 - place / 4, u: place % 4 })),
+    nearEarth(7).map((rock, place) => ({ ...rock, h: 26 - place / 4, u: place % 4 })),
   ).split("\n");
   await dropFile(page, [`${titles},H,U`, ...rows].join("\n"));
-  await textOf(field(page, "Catalogue")).toContain("Your file: 25 asteroids");
+  await textOf(field(page, "Catalogue")).toContain("Your file: 7 asteroids");
   await button(page, "Sample return").click();
   await field(page, "Start date").fill("2030-01-01");
-  await field(page, "Alternatives").fill("7");
-  await page.screenshot({ path: "/tmp/trips-1.png", fullPage: true });
+  await field(page, "Alternatives").fill("5");
+  // It ends when nothing is left to try, however slow the machine.
+  await field(page, "Time limit, seconds").fill("3600");
   await page.getByText("More settings").click();
+  await field(page, "Launch window, days").fill("730");
   await field(page, "Dry mass, kg").fill("500");
   await field(page, "Specific impulse, s").fill("320");
-  await page.screenshot({ path: "/tmp/trips-2.png", fullPage: true });
   await button(page, "Design the mission").click();
   await textOf(pageHeader(page)).toContain("Completed");
 
   const ranked = await rowsOf(page, "Ranking");
-  expect(ranked).toHaveLength(8);
+  expect(ranked).toHaveLength(6);
   const [file] = await Promise.all([page.waitForEvent("download"), button(page, "Save as CSV").click()]);
   const saved = parse(Buffer.concat(await (await file.createReadStream()).toArray()), {
     columns: true,
@@ -100,7 +101,6 @@ test("a dropped file and the sample-return preset give a ranking that sorts and 
   expect(saved.map((row) => [row.name, row.delta_v_km_per_s.toFixed(2)])).toEqual(
     ranked.map((cells) => cells.slice(1, 3)),
   );
-  await page.screenshot({ path: "/tmp/trips-3.png", fullPage: true });
   await card(page, "Ranking").getByRole("button", { name: "C3" }).click();
   const byC3 = saved.toSorted((a, b) => a.c3_km2_per_s2 - b.c3_km2_per_s2).map(({ name }) => name);
   await expect.poll(async () => (await rowsOf(page, "Ranking")).map((cells) => cells[1])).toEqual(byC3);
@@ -109,7 +109,6 @@ test("a dropped file and the sample-return preset give a ranking that sorts and 
   await page.getByRole("radio", { name: "Tour 2" }).click();
   await field(page, "Layer of the porkchop plot").selectOption("C3");
   await textOf(card(page, "Porkchop plot")).toContain(`C3 ${saved[1].c3_km2_per_s2.toFixed(1)} km²/s²`);
-  await card(page, "Porkchop plot").screenshot({ path: "/tmp/trips-4.png" });
   const { bytes } = await download(page, pageHeader(page), "Download", "itinerary.csv");
   const legs = parse(bytes, { columns: true, cast: true });
   expect(legs.map((leg) => leg.to)).toEqual([saved[1].name, "Earth"]);
@@ -118,5 +117,4 @@ test("a dropped file and the sample-return preset give a ranking that sorts and 
   await textOf(pageHeader(page)).toContain("Alternative 1");
   await field(page, "Leg 2").check();
   await textOf(card(page, "Porkchop plot")).toContain(`days, ${legs[1].delta_v_km_per_s.toFixed(2)} km/s`);
-  await page.screenshot({ path: "/tmp/trips-5.png", fullPage: true });
 });

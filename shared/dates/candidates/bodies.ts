@@ -180,7 +180,17 @@ export function hasChoice({ visit, required }: Goal): boolean {
   return required.length < visit;
 }
 
-/** With one visit, there is room to try every launch to every body. */
-export function isSurvey({ visit, start }: Goal): boolean {
-  return visit === 1 && !start;
+/**
+ * With one visit, there is room to try every launch to every body. A request that arplab 0.2 could make keeps the beam,
+ * so that its work repeats it.
+ */
+export function isSurvey({ bodies: { mission }, visit, start, alternatives }: Goal): boolean {
+  const settings = [
+    alternatives,
+    mission.orbits,
+    mission.parkingOrbitKm,
+    mission.returnToEarth,
+    mission.maxFlightDays,
+  ];
+  return visit === 1 && !start && settings.some((setting) => setting != null);
 }

@@ -31,7 +31,9 @@ export const PRESETS: readonly { name: string; summary: string; settings: Draft 
   },
 ];
 
-/** The number of visits is always in sight, so any will do. */
+/** The numbers of visits and alternatives are always in sight, so any will do. */
 export function fitsPreset(draft: Draft, settings: Draft): boolean {
-  return Object.entries(settings).every(([key, text]) => key === "visit" || (draft[key] ?? "") === text);
+  return Object.entries(settings).every(
+    ([key, text]) => key === "visit" || key === "alternatives" || (draft[key] ?? "") === text,
+  );
 }
