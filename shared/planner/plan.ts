@@ -8,6 +8,7 @@ import {
   checkDeadline,
   destinationsOf,
   isDesigned,
+  legCount,
   requireBenchmarkMission,
 } from "../problem/designed-mission.ts";
 import { checkPlanetsSpan } from "../problem/ephemeris.ts";
@@ -71,7 +72,7 @@ export function checkPlan(
   objective: string,
   settings: PlanSettings,
 ): void {
-  checkPlanSettings(size, settings);
+  checkPlanSettings(size, settings, legCount(instance.mission, size));
   if (!settings.freeTiming && !settings.retime) requireBenchmarkMission(instance, objective);
   checkDeadline(instance.mission, size);
   checkPlanetsSpan(instance.mission, size);

@@ -15,10 +15,10 @@ export interface PlanSettings extends SearchSettings {
   readonly retime?: Solution;
 }
 
-export function checkPlanSettings(size: number, settings: PlanSettings): void {
+export function checkPlanSettings(size: number, settings: PlanSettings, legCount = size): void {
   const { freeTiming, exact, retime } = settings;
   checkSearchSettings(settings);
-  if (retime) withField("retime", () => checkSolution(retime, size));
+  if (retime) withField("retime", () => checkSolution(retime, size, legCount));
   if (exact && (freeTiming || retime)) {
     throw new ArpError(
       "BAD_USER_INPUT",
@@ -36,8 +36,9 @@ export function checkPlanSettings(size: number, settings: PlanSettings): void {
   }
 }
 
-function checkSolution({ tour, legs }: Solution, size: number): void {
+function checkSolution({ tour, legs }: Solution, size: number, legCount: number): void {
   checkTour(tour, size);
-  if (legs.length === size && legs.every((leg) => Number.isFinite(leg.waitDays + leg.transitDays))) return;
+  if (legs.length === legCount && legs.every((leg) => Number.isFinite(leg.waitDays + leg.transitDays)))
+    return;
   throw new ArpError("INVALID_TOUR", "A tour to retime needs a wait and a transit for each of its legs.");
 }
