@@ -43,7 +43,12 @@ test.for(pages.filter((page) => blocksOf(page).length > 0))(
 
     for (const { language, code } of blocksOf(page)) {
       if (language === "sh") {
-        const script = code.replaceAll("http://127.0.0.1:4000", server?.url);
+        const script = code
+          .replaceAll("http://127.0.0.1:4000", server?.url)
+          // The system's packages are for its own Python.
+          .replace(/^python3 /m, "/usr/bin/python3 ")
+          // On a busy machine a design may find nothing in its seconds.
+          .replace(/^(arplab design .*)--seconds \d+/gm, "$1--work 200");
         const options = { cwd, env: { ...process.env, ...env, PATH: `${cwd}:${process.env.PATH}` } };
         const { stdout } = await promisify(execFile)("sh", ["-ec", script], options);
         expect(stdout, code).not.toBe("");

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 
 const CHECKS = {
-  pandas: ["python3", "-c", "import pandas"],
+  pandas: ["/usr/bin/python3", "-c", "import pandas"],
   Rscript: ["Rscript", "--version"],
   pdflatex: ["kpsewhich", "booktabs.sty"],
   pdftotext: ["pdftotext", "-v"],
