@@ -1,8 +1,8 @@
 import type { Command, Option } from "commander";
 import { program } from "../app/cli/program.ts";
 
-/** Flags that so many commands share are described once. */
-const SHARED_BY = 3;
+/** A flag that so many commands share is described once. */
+const SHARED_BY = 2;
 
 const cell = (text: string): string => text.replace(/[|<*]/g, "\\$&");
 
@@ -25,20 +25,28 @@ export function commandReference(): string {
   const commands = leavesOf(program, "arplab");
   const all = commands.flatMap(([, { options }]) => options);
   const sameAs = (option: Option): Option[] => all.filter((other) => row(other) === row(option));
-  // A flag with two common meanings is described where it is used.
+  // Of a flag's several meanings, only the most common is shared.
   const isShared = (option: Option): boolean =>
     sameAs(option).length >= SHARED_BY &&
     all.every(
-      (other) => other.long !== option.long || row(other) === row(option) || sameAs(other).length < SHARED_BY,
+      (other) =>
+        other.long !== option.long ||
+        row(other) === row(option) ||
+        sameAs(other).length < sameAs(option).length,
     );
   const sections = commands.flatMap(([name, command]) => {
     const shared = command.options.filter(isShared).map(({ long }) => `\`${long}\``);
     const positional = command.registeredArguments
       .filter(({ description }) => description)
-      .map((one) => `| \`${one.name()}\` | ${cell(program.createHelp().argumentDescription(one))} |`);
+      .map(
+        (one) =>
+          `| \`${one.name().toUpperCase()}\` | ${cell(program.createHelp().argumentDescription(one))} |`,
+      );
+    const names = command.registeredArguments.map((one) => one.name().toUpperCase());
+    const order = names.length > 0 ? ` It takes \`${names.join(" ")}\`.` : "";
     return [
       `## ${name}`,
-      `\`${name} ${command.usage()}\`: ${cell(command.summary() || command.description())}`,
+      `${cell(command.summary() || command.description()).replace(/^./, (first) => first.toUpperCase())}.${order}`,
       ...table([...positional, ...command.options.filter((option) => !isShared(option)).map(row)]),
       ...(shared.length > 0 ? [`[Shared](#shared-flags): ${shared.join(", ")}.`] : []),
     ];
