@@ -4,7 +4,7 @@ import { isFiller, type Line } from "./lines.ts";
 import { hasWidthOf, HEAD_LINES, type Header } from "./table.ts";
 
 /** The title given to the first column of R's `write.table`, which has none. */
-export const ROW_NAMES = "row names";
+const ROW_NAMES = "row names";
 /** Rows enough to try a delimiter on. */
 const SAMPLE_ROWS = 30;
 /** A line with fewer commas than this may be a sentence. */
