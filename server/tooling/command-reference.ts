@@ -1,5 +1,7 @@
 import type { Command, Option } from "commander";
-import { program } from "../app/cli/program.ts";
+import { createProgram } from "../app/cli/program.ts";
+
+const program = await createProgram();
 
 /** A flag that so many commands share is described once. */
 const SHARED_BY = 2;

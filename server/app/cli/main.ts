@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { ArpError } from "../../../shared/errors.ts";
 import { describeError } from "../../platform/error-text.ts";
-import { program } from "./program.ts";
+import { createProgram } from "./program.ts";
 
 // Node 24 warns of a call in Apollo's Express adapter. It spares libraries, but cannot tell them from us in the bundle.
 (process as { noDeprecation?: boolean }).noDeprecation ||= true;
@@ -13,7 +13,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync();
+  await (await createProgram(process.argv[2])).parseAsync();
 } catch (error) {
   console.error(`error: ${error instanceof ArpError ? error.message : describeError(error)}`);
   process.exit(1);
