@@ -10,9 +10,7 @@ import type { PartialMission } from "../../../shared/problem/mission.ts";
 import { describeRepeatedBodies } from "../../../shared/problem/same-body.ts";
 import { builtInInstance } from "../../features/instances/built-in-instances.ts";
 import { readInstanceFile } from "../../features/instances/instance-file.ts";
-import { previewElements } from "../../features/instances/preview.ts";
 import type { ListOptions } from "../../features/instances/read-list.ts";
-import { openWithProgress } from "../../platform/files/open-text.ts";
 import { defaultDataDir } from "../../platform/paths.ts";
 import { progressBar, withSteps } from "./progress.ts";
 import { choiceOptions, printPreview, printReading, printWarnings } from "./reading.ts";
@@ -123,6 +121,8 @@ function warnOfRepeats(instance: Instance): Instance {
 
 /** For --dry-run. */
 export async function previewFile(file: string, options: ElementOptions): Promise<void> {
+  const { previewElements } = await import("../../features/instances/preview.ts");
+  const { openWithProgress } = await import("../../platform/files/open-text.ts");
   printPreview(file, await withSteps((report) => previewElements(openWithProgress(file, report), options)));
 }
 

@@ -3,9 +3,9 @@ import { ArpError, quote } from "../../../shared/errors.ts";
 import type { ElementReport } from "../../../shared/formats/elements/read-elements.ts";
 import type { Instance } from "../../../shared/problem/instance.ts";
 import { checkMission, type PartialMission } from "../../../shared/problem/mission.ts";
-import { openText, type TextOptions } from "../../platform/files/open-text.ts";
+import type { TextOptions } from "../../platform/files/open-text.ts";
 import { BUILT_IN_NAMES_HINT } from "./built-in-instances.ts";
-import { readList, type ListOptions } from "./read-list.ts";
+import type { ListOptions } from "./read-list.ts";
 
 const FILE_HINT = "the path of a file of orbital elements";
 export const INSTANCE_HELP = `${BUILT_IN_NAMES_HINT}, one that was added, or ${FILE_HINT}`;
@@ -27,6 +27,11 @@ export async function readInstanceFile(
     );
   }
   const mission = checkMission(options.mission);
+  // A command on a named instance should not wait for the readers to load.
+  const [{ openText }, { readList }] = await Promise.all([
+    import("../../platform/files/open-text.ts"),
+    import("./read-list.ts"),
+  ]);
   const { asteroids, ...report } = await readList(
     openText(path, { onProgress: options.onProgress }),
     options,

@@ -10,7 +10,6 @@ import { INSTANCE_HELP } from "../../../features/instances/instance-file.ts";
 import { addInstanceOptions, loadInstance, type InstanceOptions } from "../instance-options.ts";
 import { dataDirOption, objectiveOption, wholeNumber } from "../options.ts";
 import { progressBar } from "../progress.ts";
-import { plan } from "./plan.ts";
 
 interface SolveOptions extends InstanceOptions {
   algorithm: string;
@@ -80,7 +79,7 @@ async function solveWithPlanner(name: string, options: SolveOptions): Promise<vo
   }
   // Ctrl-C sets the exit code.
   for (let run = 0; run < options.runs && !process.exitCode; run++)
-    await plan(name, { ...options, seconds, seed: options.seed + run });
+    await (await import("./plan.ts")).plan(name, { ...options, seconds, seed: options.seed + run });
 }
 
 function collectParameter(text: string, earlier: Record<string, unknown> = {}): Record<string, unknown> {

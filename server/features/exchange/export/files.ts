@@ -18,9 +18,7 @@ import { requireInstance } from "../../instances/lookup.ts";
 import { withAsteroids } from "../../instances/store.ts";
 import { requireRun, solutionOf } from "../../runs/store.ts";
 import { runsCsv, tracesCsv } from "./csv.ts";
-import { iohprofilerZip } from "./iohprofiler.ts";
-import { experimentJson } from "./json.ts";
-import { asComment, paperZip, type FileChoices } from "./paper-files.ts";
+import type { FileChoices } from "./paper-files.ts";
 import { slug } from "../slug.ts";
 
 type Content = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
@@ -32,16 +30,19 @@ export interface Export {
   readonly omission?: string | null;
 }
 
+/** The larger writers are loaded when they are asked for, so that `arplab export` starts quickly. */
 const EXPERIMENT_FILES: Record<
   ExperimentFile,
   (db: Database, experiment: Experiment, threads?: ThreadPool) => Content | Promise<Content>
 > = {
-  "experiment.json": (db, experiment) => experimentJson(db, experiment, true),
-  "runs.json": (db, experiment) => experimentJson(db, experiment, false),
+  "experiment.json": async (db, experiment) =>
+    (await import("./json.ts")).experimentJson(db, experiment, true),
+  "runs.json": async (db, experiment) => (await import("./json.ts")).experimentJson(db, experiment, false),
   "runs.csv": (db, { id }) => allRuns(db, [String(id)]),
   "traces.csv": tracesCsv,
   "tables.tex": latexTables,
-  "iohprofiler.zip": iohprofilerZip,
+  "iohprofiler.zip": async (db, experiment) =>
+    (await import("./iohprofiler.ts")).iohprofilerZip(db, experiment),
 };
 
 async function allRuns(db: Database, experiments: readonly string[]): Promise<Content> {
@@ -61,6 +62,7 @@ const RUNS_LEFT_OUT: Partial<Record<ExperimentFile, { where: Prisma.RunWhereInpu
 /** As in the paper, each setting gets tables of its own if it has several series. */
 async function latexTables(db: Database, { id }: Experiment, threads?: ThreadPool): Promise<string[]> {
   const parts = await bySetting(await loadComparison(db, { experiments: [String(id)] }, { threads }));
+  const { asComment } = await import("./paper-files.ts");
   const tables: string[] = [];
   for (const comparison of parts) {
     tables.push(`${asComment(await summaryOf(comparison))}\n`);
@@ -112,6 +114,7 @@ export async function exportComparison(
   threads: ThreadPool,
 ): Promise<Export> {
   const comparison = await loadComparison(db, input, { threads });
+  const { paperZip } = await import("./paper-files.ts");
   return { fileName: "comparison.zip", content: [await paperZip(comparison, choices, threads)] };
 }
 
