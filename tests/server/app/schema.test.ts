@@ -19,6 +19,7 @@ test("the schema is valid, and every type, field, argument and value has a descr
 test.each([
   ["0.1.0", "released-schema.graphql"],
   ["0.2.0", "released-schema-0.2.0.graphql"],
+  ["0.3.0", "released-schema-0.3.0.graphql"],
 ])("nothing in the schema of %s is broken, nor any default changed", (_, fixture) => {
   const [released, current] = [`tests/fixtures/${fixture}`, "schema.graphql"].map((file) =>
     buildSchema(readFileSync(file, "utf8")),
