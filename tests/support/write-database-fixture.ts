@@ -12,12 +12,13 @@ import { launch, serving } from "./processes.ts";
 const query = `{
   members { name role tokens { label } }
   catalogs { name size owner { name } rows { nodes { asteroid { name aAu nodeDeg periDeg } } } }
+  reports(first: 1) { nodes { name notes owner { name } deletedExperiments } }
   experiments(first: 10) { nodes {
-    id kind name notes objective status createdAt owner { name }
+    id kind name notes objective status createdAt owner { name } tags archived baselines { name runs }
     instances { name fingerprint mission { maxWaitDays } asteroids { name e } }
     variants { method label parameters budget source }
     runs(first: 10) { nodes {
-      seed status evaluations bestValue bestTour proved work finishedAt
+      seed status evaluations bestValue bestTour proved work finishedAt log { stderr gitCommit gitDirty }
       legs { waitDays transitDays deltaVKmPerS } improvements { evaluation value } trace(first: 5) { value tour }
     } }
   } }
@@ -72,6 +73,19 @@ try {
   );
   await mutate(
     `mutation { evaluateTours(run: ${opened.id}, requestId: "1", tours: [[2, 0, 1]]) { remaining } }`,
+  );
+  await mutate(
+    `mutation { logExternalRun(id: ${opened.id}, input: { stderr: "a\\tb", gitCommit: "c0ffee", gitDirty: true }) }`,
+  );
+  await mutate(
+    `mutation { updateExperiment(id: ${external.id}, input: { tags: ["β"], archived: true }) { id } }`,
+  );
+  const compared = await mutate(
+    `mutation { compareAgainst(id: ${external.id}, input: { against: ["rs"] }) { id } }`,
+  );
+  await until(async () => (await server.gql("{ workload { totalCount } }")).workload.totalCount === 0);
+  await mutate(
+    `mutation { saveReport(input: { name: "report", notes: "notes", comparison: { experiments: [${compared.id}] } }) { id } }`,
   );
   const body = await (await server.fetch(`/exports/experiments/${external.id}/traces.csv`)).text();
   await server.fetch("/imports?source=elsewhere", { method: "POST", body });

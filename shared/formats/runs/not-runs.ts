@@ -12,6 +12,7 @@ export function refuseAsteroids(head: string): void {
 
 export function refuseOtherLogs(head: string): void {
   if (/^\{.*\}\r?\n\{/.test(head)) {
+    refuseAsteroids(head);
     throw invalidFile(
       "The file is JSON Lines, which is not read as runs. Save it as CSV: in pandas, read_json(lines=True), then to_csv().",
     );

@@ -78,7 +78,7 @@ export function quantise(vector: usize, count: u32, integers: usize): f64 {
     store<i64>(integers, four);
     store<u32>(integers, (at - vector) * 4, 8);
     // Without a branch, which could not be predicted.
-    integers += <usize>(four != 0) * LISTED_BYTES;
+    integers += <usize>(four !== 0) * LISTED_BYTES;
   }
   store<i32>(integers, i32.MAX_VALUE, 8);
   return length;

@@ -1,2 +1,0 @@
--- AlterTable
-ALTER TABLE "Run" ADD COLUMN     "finalOnly" BOOLEAN NOT NULL DEFAULT false;

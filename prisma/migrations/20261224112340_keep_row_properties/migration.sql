@@ -1,3 +1,0 @@
--- AlterTable
-ALTER TABLE "CatalogChunk" ADD COLUMN     "fileRows" BYTEA,
-ADD COLUMN     "properties" BYTEA;

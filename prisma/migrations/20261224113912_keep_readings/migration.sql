@@ -1,2 +1,0 @@
--- AlterTable
-ALTER TABLE "Catalog" ADD COLUMN     "reading" JSONB;
