@@ -75,7 +75,7 @@ try {
     `mutation { evaluateTours(run: ${opened.id}, requestId: "1", tours: [[2, 0, 1]]) { remaining } }`,
   );
   await mutate(
-    `mutation { logExternalRun(id: ${opened.id}, input: { stderr: "a\\tb", gitCommit: "c0ffee", gitDirty: true }) }`,
+    `mutation { logExternalRun(id: ${opened.id}, input: { stderr: "a\\tb", gitCommit: "c0ffee0", gitDirty: true }) }`,
   );
   await mutate(
     `mutation { updateExperiment(id: ${external.id}, input: { tags: ["β"], archived: true }) { id } }`,
