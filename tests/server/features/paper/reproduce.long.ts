@@ -77,7 +77,7 @@ test(
 
     const first = spawnCli(args, { env: { ...options.env, ...holdRuns({ after: 3 }).env } });
     await until(async () => (await completed()).length > 0);
-    expect(await first.stop("SIGINT")).toBe(130);
+    expect(await first.stop("SIGINT"), first.stderr).toBe(130);
     expect(first.stderr).toContain("Run the same command again to resume.");
     const kept = await completed();
 
@@ -91,9 +91,7 @@ test(
     );
     expect(readdirSync(out)).toEqual([
       "fidelity.md",
-      "figure-2.svg",
-      "figure-3.svg",
-      "figure-4.svg",
+      ...[2, 3, 4].flatMap((number) => [`figure-${number}.pdf`, `figure-${number}.svg`]),
       ...tables,
     ]);
 

@@ -34,7 +34,7 @@ function print(figure: Figure, styles: readonly SeriesStyle[]): PrintedFigure {
       return printFigure(strengthFigure, STRENGTH_STYLES);
     case "boxes": {
       const sizes = sizesOf(figure.boxes);
-      const widthPx = COLUMN_PX * Math.min(2, Math.ceil((sizes.length * styles.length) / BOXES_PER_COLUMN));
+      const widthPx = COLUMN_PX * (sizes.length * styles.length > BOXES_PER_COLUMN ? 2 : 1);
       return printFigure((...look) => boxesFigure(...look, sizes, figure.boxes), styles, { widthPx });
     }
     case "ranks": {
