@@ -107,7 +107,8 @@ test(
     expect(read("table-1.tex")).toContain("$\\blacktriangle$ &");
     expect(read("table-4.md")).toMatch(/\| 20_42 +\| +\*\*[\d.]+\*\* \| +689\.3 \| +841\.7 \| +841\.7 \|/);
     expect(read("fidelity.md")).toMatch(/Holm[^]*\| 20_42 +\| [01]\.\d{3} \|/);
-    expect(read("figure-3.svg").match(/<rect x="[\d.]+" y="[\d.]+" width="21.6"/g)).toHaveLength(3);
+    // Three boxes, and a flat one for the paper's mean of FAT-RLS.
+    expect(read("figure-3.svg").match(/<path [^>]*fill-opacity[^>]*ecmeta_series_index/g)).toHaveLength(4);
   },
 );
 
