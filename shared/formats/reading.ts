@@ -39,6 +39,11 @@ export function parseColumnChoice(text: string): ColumnChoice {
   throw new ArpError("BAD_USER_INPUT", message, "columns");
 }
 
+/** A message is whole without its flags, which stand in brackets so that the dashboard can leave them out. */
+export function withoutFlags(message: string): string {
+  return message.replace(/ \(--[a-z](?:"(?:[^"\\]|\\.)*"|[^()"])*\)/g, "");
+}
+
 /** How a message spells a choice. */
 export function columnFlag(meaning: string, title: string): string {
   const choice = `${meaning}=${title}`;

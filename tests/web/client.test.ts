@@ -1,6 +1,8 @@
 import { parse } from "graphql";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { columnFlag } from "../../shared/formats/reading.ts";
 import { mutate, query, subscribe } from "../../web/api/client.ts";
+import { errorFromBody } from "../../web/api/errors.ts";
 import { authState } from "../../web/api/session.ts";
 
 const socket = vi.hoisted(() => ({ operations: [], connect: undefined }));
@@ -106,4 +108,9 @@ test("work that is sent again after a lost reply has the same request id, and af
   const start = parse("mutation M($n: Int, $requestId: String) { a(n: $n, requestId: $requestId) }");
   for (const n of [1, 2, 1, 1]) await mutate(start, { n }).catch(() => {});
   expect(ids.map((id) => ids.indexOf(id))).toEqual([0, 1, 0, 3]);
+});
+
+test("a refusal is shown without the flags of the command line", () => {
+  const message = `Say which (${columnFlag("q", 'Q ("AU")')}). Choose some (--rows 1-30), as in (1, 2).`;
+  expect(errorFromBody({ errors: [{ message }] }).message).toBe("Say which. Choose some, as in (1, 2).");
 });

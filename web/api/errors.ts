@@ -1,3 +1,5 @@
+import { withoutFlags } from "../../shared/formats/reading.ts";
+
 const UNREACHABLE = "UNREACHABLE";
 const RAISE_LIMIT = "Ask its admin to raise the limit: in nginx, client_max_body_size.";
 
@@ -22,7 +24,11 @@ export function errorFromBody(body: ErrorBody): ApiError | undefined {
   const [error] = body.errors ?? [];
   if (!error) return undefined;
   const { code, field } = error.extensions ?? {};
-  return new ApiError(String(code), error.message, typeof field === "string" ? field : undefined);
+  return new ApiError(
+    String(code),
+    withoutFlags(error.message),
+    typeof field === "string" ? field : undefined,
+  );
 }
 
 /** What a proxy means by a status. arplab's own refusals are JSON, and a proxy's error page is not. */

@@ -25,7 +25,7 @@ export async function readList(
     throw new ArpError(
       "LIMIT_EXCEEDED",
       `The file has more than ${formatCount(MAX_INSTANCE_SIZE)} asteroids, the limit for an instance. ` +
-        "Choose some, as with --rows 1-30.",
+        "Choose some (--rows 1-30).",
       "rows",
     );
   });

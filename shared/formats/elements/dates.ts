@@ -92,7 +92,7 @@ export class DateReader {
       if (days >= MAX_DISAGREEMENT_DAYS) {
         throw invalidFile(
           `${quote(text)} is another date than ${quote(row.cells[column.index])} in column ${quote(column.title)}. ` +
-            `Ignore the column that is wrong, as with ${columnFlag(IGNORE, column.title)}.`,
+            `Ignore the column that is wrong (${columnFlag(IGNORE, column.title)}).`,
         );
       }
       if (days > NOTABLE_DISAGREEMENT_DAYS && column.unit !== "cal")

@@ -26,7 +26,7 @@ export function describeMissing(
   let remedy = "Add or rename columns, or export again with all of epoch, a, e, i, om, w and ma.";
   const strangers = shown.filter((_, at) => titles[at] !== "" && !plainMeaning(titles[at]));
   if (strangers.length > 0)
-    remedy += ` These titles are not known: ${listTitles(strangers)}. Say what one means with --column ${usualKey(missing[0])}=TITLE.`;
+    remedy += ` These titles are not known: ${listTitles(strangers)}. Say what one means (--column ${usualKey(missing[0])}=TITLE).`;
   if (otherAngle)
     remedy = `${quote(otherAngle)} is another angle: convert it, since renaming it is not enough.`;
   if (omega)

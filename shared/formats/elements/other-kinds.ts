@@ -93,7 +93,7 @@ export function unknownKind({ lines, log }: Head): ArpError {
       ? `Line ${numbers.number}: No known header says which number is which, and the node and the perihelion could be swapped. ` +
           (header
             ? `These titles are not known: ${listTitles(header.cells)}. Rename them to name, epoch, a, e, i, node, peri and ma, ` +
-              "or say what each means, as in --column node=TITLE."
+              "or say what each means (--column node=TITLE)."
             : "Put a title over each column, in the file's own order, from name, epoch, a, e, i, node, peri and ma.")
       : `No orbital elements were found in the first ${HEAD_LINES} lines. Give a table under a header such as ` +
           "name,epoch,a,e,i,node,peri,ma, or a file from JPL, the MPC, ESA, Lowell, NASA or GTOC as it was published.",

@@ -174,9 +174,9 @@ export class RunColumns {
     const title = this.titleOf(trial);
     this.log.warn(
       isFinal
-        ? `Column ${quote(title)} is taken to number the runs. If it counts the evaluations of one run, say so (${columnFlag("evaluation", title)}).`
+        ? `Column ${quote(title)} is taken to number the runs. If it counts the evaluations of one run, choose it as the evaluation (${columnFlag("evaluation", title)}).`
         : `Column ${quote(title)} is taken to count the evaluations of a run. If each row is the final result of ` +
-            `a run, say so (${columnFlag("run", title)}), and give the budget.`,
+            `a run, choose it as the run (${columnFlag("run", title)}), and give the budget.`,
     );
   }
 

@@ -156,7 +156,7 @@ export function tellRunsApart(columns: RunColumns): string {
   return (
     "Give each run its own seed or label." +
     (titles.length > 0
-      ? ` If a column among ${listTitles(titles)} tells the runs apart, say which (--column run=TITLE, or label=TITLE for settings).`
+      ? ` If a column among ${listTitles(titles)} tells the runs apart, choose it as the run, or as the label if it holds settings (--column run=TITLE, or label=TITLE).`
       : "")
   );
 }

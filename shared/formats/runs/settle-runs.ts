@@ -81,7 +81,7 @@ function finalResults(group: readonly RunBuilder[], { columns, log }: Evidence):
   throw new ArpError(
     "INVALID_FILE",
     `Line ${first.lines[0]}: The runs of ${name} have one row each, so these seem to be final results, but no budget is stated. ` +
-      "Give the number of evaluations that a run was allowed (--budget, or a column named budget): 1 if it tried only this tour." +
+      "Give the number of evaluations that a run was allowed, with the import (--budget) or in a column named budget: 1 if it tried only this tour." +
       (strangers.length > 0
         ? ` If it is among ${listTitles(strangers)}, say which (--column budget=TITLE).`
         : ""),

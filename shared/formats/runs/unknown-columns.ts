@@ -136,7 +136,7 @@ export class UnknownColumns {
     if (isWhole && all.every((cells) => steps(cells).every((step) => step > 0))) {
       if (all.every((cells) => steps(cells).every((step) => step === 1))) {
         if (columns.has("seed") || columns.run.length > 0 || columns.has("evaluation")) return null;
-        const message = `${name} numbers the rows, which are taken as the evaluations of one run. If each is the final result of a run, say so (${columnFlag("run", columns.titleOf(at))}), and give the budget.`;
+        const message = `${name} numbers the rows, which are taken as the evaluations of one run. If each is the final result of a run, choose it as the run (${columnFlag("run", columns.titleOf(at))}), and give the budget.`;
         return columns.header.cells[at] === "" ? null : { isSure: false, message };
       }
       // A number for each row of the file has gaps too, within runs that take turns.
@@ -187,7 +187,7 @@ export class UnknownColumns {
 
   private ask(at: number, ...meanings: string[]): string {
     const flags = [...meanings, IGNORE].map((meaning) => columnFlag(meaning, this.columns.titleOf(at)));
-    return `Say what it is: ${flags.slice(0, -1).join(", ")} or ${flags.at(-1)}.`;
+    return `Choose it as the ${meanings.join(" or the ")}, or ignore it (${flags.join(", ")}).`;
   }
 }
 

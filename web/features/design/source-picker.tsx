@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from "react";
+import { withoutFlags } from "../../../shared/formats/reading.ts";
 import { DEMO_CATALOG_NAME } from "../../../shared/problem/demo-catalog.ts";
 import { BENCHMARK_CATALOG_NAME, BUILT_IN_BENCHMARK } from "../../../shared/problem/generator.ts";
 import { graphql } from "../../api/graphql.ts";
@@ -67,7 +68,7 @@ export function SourcePicker({
       {source === `#${upload?.id}` && upload && upload.skippedCount > 0 && (
         <Notice tone="warn">
           {pluralise(upload.skippedCount, "row")} skipped, though row numbers still count them, as in the
-          file. {upload.skipped[0].message}
+          file. {withoutFlags(upload.skipped[0].message)}
         </Notice>
       )}
       {source === benchmark && downloads && <CatalogOffer downloads={downloads} />}

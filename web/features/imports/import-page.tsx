@@ -1,7 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
-import type { ReadingChoices } from "../../../shared/formats/reading.ts";
+import { withoutFlags, type ReadingChoices } from "../../../shared/formats/reading.ts";
 import { RUN_MEANINGS } from "../../../shared/formats/runs/titles.ts";
 import { OBJECTIVES } from "../../../shared/problem/objective.ts";
 import { sendFile, type UploadProgress } from "../../api/send-file.ts";
@@ -53,7 +53,7 @@ function ImportResult({
       {allWarnings.length > 0 && (
         <ul>
           {allWarnings.map((warning, index) => (
-            <li key={index}>{warning}</li>
+            <li key={index}>{withoutFlags(warning)}</li>
           ))}
         </ul>
       )}
@@ -139,7 +139,7 @@ function ImportForm(): ReactNode {
             title="What was understood"
             hint={isStale ? "Reading the file…" : "Correct it if a sheet or a column was mistaken."}
           >
-            {reading?.refusal && <Notice tone="warn">{reading.refusal}</Notice>}
+            {reading?.refusal && <Notice tone="warn">{withoutFlags(reading.refusal)}</Notice>}
             {reading && (
               <ReadingView {...{ reading, choices }} meanings={RUN_MEANINGS} onChoose={setChoices} />
             )}

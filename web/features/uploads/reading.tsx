@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { describeContent } from "../../../shared/formats/describe-reading.ts";
-import { IGNORE, type Reading, type ReadingChoices } from "../../../shared/formats/reading.ts";
+import { IGNORE, withoutFlags, type Reading, type ReadingChoices } from "../../../shared/formats/reading.ts";
 import { Button } from "../../ui/button.tsx";
 import { Checkbox, Select } from "../../ui/field.tsx";
 import { pluralise } from "../../ui/format.ts";
@@ -29,7 +29,7 @@ export function choiceParams({ sheets, columns }: ReadingChoices): Record<string
 export function Warnings({ warnings }: { warnings: readonly string[] }): ReactNode {
   return warnings.map((warning) => (
     <Notice key={warning} tone="warn">
-      {warning}
+      {withoutFlags(warning)}
     </Notice>
   ));
 }

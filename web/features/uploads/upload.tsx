@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { ELEMENT_MEANINGS } from "../../../shared/formats/elements/chosen-titles.ts";
+import { withoutFlags } from "../../../shared/formats/reading.ts";
 import { graphql } from "../../api/graphql.ts";
 import { ONCE, useQuery } from "../../api/use-query.ts";
 import { pluralise, fixed } from "../../ui/format.ts";
@@ -117,7 +118,7 @@ export function Upload({ id, source }: { id: string; source: ElementsFile }): Re
                       </summary>
                       <ul>
                         {skipped.map(({ message }, index) => (
-                          <li key={index}>{message}</li>
+                          <li key={index}>{withoutFlags(message)}</li>
                         ))}
                       </ul>
                     </details>
