@@ -25,11 +25,11 @@ export function checkProgram(program: string): void {
   const found = paths
     .flatMap((path) => endings.map((ending) => path + ending))
     .find((path) => isFile(path, constants.X_OK));
-  if (found && !hasWindowsShebang(found)) return;
+  const fault = found && shebangFault(found);
+  if (found && !fault) return;
 
   let remedy = "There is no such program.";
-  if (found)
-    remedy = "Its lines end as on Windows, so its #! line names no program. Save it with LF line endings.";
+  if (fault) remedy = fault;
   else if (isFile(program, constants.X_OK)) remedy = `Write ./${program} for a program in this folder.`;
   else if (isFile(program))
     remedy = "It is not executable. Put its interpreter first, as in python3 search.py.";
@@ -38,12 +38,20 @@ export function checkProgram(program: string): void {
   throw new ArpError("BAD_USER_INPUT", `Cannot start ${quote(program)}. ${remedy}`);
 }
 
-function hasWindowsShebang(path: string): boolean {
-  if (process.platform === "win32" || !isFile(path)) return false;
+function shebangFault(path: string): string | null {
+  if (process.platform === "win32" || !isFile(path)) return null;
   const [start, file] = [Buffer.alloc(SHEBANG_BYTES), openSync(path, "r")];
   readSync(file, start);
   closeSync(file);
-  return /^#![^\n]*\r\n/.test(start.toString("latin1"));
+  const text = start.toString();
+  if (text.startsWith("\uFEFF#!"))
+    return "A byte-order mark hides its #! line. Save it as UTF-8 without one, with LF line endings.";
+  if (/^#![^\n]*\r\n/.test(text))
+    return "Its lines end as on Windows, so its #! line names no program. Save it with LF line endings.";
+  const interpreter = /^#! *(\/\S+)\s/.exec(text)?.[1];
+  return interpreter && !isFile(interpreter, constants.X_OK)
+    ? `Its #! line names ${quote(interpreter)}, which is no program here. Correct that line.`
+    : null;
 }
 
 /** Changes with the command and with the code that it names, so that an edited program never resumes older runs. */
