@@ -5,10 +5,15 @@ import { listTitles, type ReadingLog } from "./reading.ts";
 import { looksLikeData, withHead } from "./text/lines.ts";
 import { HEAD_LINES } from "./text/table.ts";
 
+const UNWORKED_FORMULAS =
+  "The sheet has formulas that were never worked out, which are read as empty or 0. Recalculate it in a spreadsheet, and save it.";
+
 export interface Sheet {
   readonly name: string;
   readonly hidden: boolean;
   readonly hiddenRows: number;
+  /** As a library writes them: their results are missing, or 0. */
+  readonly hasUnworkedFormulas: boolean;
   /** Tab-separated, with a line for each row. */
   text(): AsyncIterable<string>;
 }
@@ -61,6 +66,7 @@ async function readSheets(sheets: readonly Sheet[], log: ReadingLog, kind: Table
         `Rows that are hidden or filtered out are read too: ${formatCount(sheet.hiddenRows)} here. To leave them out, delete them.`,
       );
     }
+    if (sheet.hasUnworkedFormulas) log.warn(UNWORKED_FORMULAS);
     try {
       if (await kind.read(sheet.text(), sheet.name)) break;
     } catch (error) {
@@ -69,7 +75,8 @@ async function readSheets(sheets: readonly Sheet[], log: ReadingLog, kind: Table
       const others = mayChoose
         ? ` To read only some of the sheets ${namesOf(sheets)}, choose them (--sheet).`
         : "";
-      throw new ArpError(error.code, log.place + error.message + others, error.field);
+      const cause = sheet.hasUnworkedFormulas ? ` ${UNWORKED_FORMULAS}` : "";
+      throw new ArpError(error.code, log.place + error.message + cause + others, error.field);
     }
   }
   log.place = "";

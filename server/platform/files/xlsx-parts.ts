@@ -2,16 +2,35 @@
 
 export const WORKBOOK_PART = "xl/workbook.xml";
 
+export interface SheetState {
+  readonly hidden: boolean;
+  readonly hiddenRows: number;
+  readonly hasUnworkedFormulas: boolean;
+  /** Cells that are merged down one column. All three count from 0. */
+  readonly merges: readonly (readonly [column: number, top: number, bottom: number])[];
+}
+
 /** In the order of the sheets. */
-export function sheetStates(parts: Record<string, Buffer>): { hidden: boolean; hiddenRows: number }[] {
+export function sheetStates(parts: Record<string, Buffer>): SheetState[] {
   const targets = new Map(
     tagsOf(parts["xl/_rels/workbook.xml.rels"], "Relationship").map(({ Id, Target }) => [Id, Target]),
   );
-  const counts = new Map<string, number>();
+  // Libraries leave a formula's result empty or 0, and ask the spreadsheet to work it out.
+  const isUnworked = parts[WORKBOOK_PART].includes('fullCalcOnLoad="1"');
+  const known = new Map<string, Omit<SheetState, "hidden">>();
   return tagsOf(parts[WORKBOOK_PART], "sheet").map(({ id, state = "visible" }) => {
     const path = `xl/${targets.get(id)?.replace(/^\/?xl\//, "")}`;
-    if (!counts.has(path)) counts.set(path, countHiddenRows(parts[path]));
-    return { hidden: state !== "visible", hiddenRows: counts.get(path) ?? 0 };
+    const sheet: Buffer = parts[path] ?? Buffer.alloc(0);
+    const facts = known.get(path) ?? {
+      hiddenRows: countHiddenRows(sheet),
+      hasUnworkedFormulas:
+        isUnworked &&
+        sheet.includes("</f>") &&
+        /<\/f>(?:<\/c>|<v ?\/>|<v>0?<\/v>)/.test(sheet.toString("latin1")),
+      merges: mergesOf(sheet),
+    };
+    known.set(path, facts);
+    return { hidden: state !== "visible", ...facts };
   });
 }
 
@@ -30,11 +49,24 @@ export function withoutEmptyEnd(part: Buffer): Buffer {
     : Buffer.concat([part.subarray(0, cut), part.subarray(end)]);
 }
 
-function countHiddenRows(sheet?: Buffer): number {
-  if (!sheet?.includes("hidden=")) return 0;
+function countHiddenRows(sheet: Buffer): number {
+  if (!sheet.includes("hidden=")) return 0;
   return (
     sheet.toString("latin1").match(/<(?:\w+:)?row\s[^<>]*\bhidden=["'](?:1|true)["'][^<>/]*>/g)?.length ?? 0
   );
+}
+
+function mergesOf(sheet: Buffer): SheetState["merges"] {
+  if (!sheet.includes("mergeCell ")) return [];
+  return tagsOf(sheet, "mergeCell").flatMap(({ ref = "" }) => {
+    const [, letters, top, bottom] = /^([A-Z]{1,3})(\d+):\1(\d+)$/.exec(ref) ?? [];
+    return letters ? [[columnNumber(letters) - 1, Number(top) - 1, Number(bottom) - 1] as const] : [];
+  });
+}
+
+/** 1 for A, and 27 for AA. */
+export function columnNumber(letters: string): number {
+  return [...letters].reduce((sum, letter) => 26 * sum + parseInt(letter, 36) - 9, 0);
 }
 
 /** The attributes of each tag of this name, without their prefixes. */

@@ -5,7 +5,14 @@ import readSheets from "read-excel-file/universal";
 import { ArpError } from "../../../shared/errors.ts";
 import { invalidFile } from "../../../shared/formats/text/refusal.ts";
 import { formatCount } from "../../../shared/limits.ts";
-import { sheetStates, withoutEmptyEnd, withPlainDateSystem, WORKBOOK_PART } from "./xlsx-parts.ts";
+import {
+  columnNumber,
+  sheetStates,
+  withoutEmptyEnd,
+  withPlainDateSystem,
+  WORKBOOK_PART,
+  type SheetState,
+} from "./xlsx-parts.ts";
 
 /** The library needs about twelve times this in memory. */
 const MAX_UNPACKED_BYTES = 32 * 2 ** 20;
@@ -24,10 +31,8 @@ export function tooLarge(fault: string): ArpError {
   );
 }
 
-interface SheetRows {
+interface SheetRows extends Omit<SheetState, "merges"> {
   readonly name: string;
-  readonly hidden: boolean;
-  readonly hiddenRows: number;
   readonly rows: readonly (readonly unknown[])[];
 }
 
@@ -42,14 +47,29 @@ export async function readWorkbook(archive: Uint8Array): Promise<SheetRows[]> {
     if (sheets.length === 0 || sheets.length !== states.length)
       throw new Error("The list of sheets is faulty.");
     // A sheet that is a chart has no rows.
-    return sheets.map(({ sheet, data = [] }, at) => ({
-      name: sheet.replace(/[\p{Cc}\p{Cs}]/gu, " "),
-      ...states[at],
-      rows: data,
-    }));
+    return sheets.map(({ sheet, data = [] }, at) => {
+      const { merges, ...state } = states[at];
+      fillMerged(data, merges);
+      return { name: sheet.replace(/[\p{Cc}\p{Cs}]/gu, " "), ...state, rows: data };
+    });
   } catch (error) {
     if (error instanceof ArpError) throw error;
     throw invalidFile("The workbook is damaged or cut short. Save it again, as .xlsx or as CSV.");
+  }
+}
+
+/** A merged cell is stored only in its top row, as pandas does with an index. Rows with no number are headers. */
+function fillMerged(rows: unknown[][], merges: SheetState["merges"]): void {
+  if (merges.length === 0) return;
+  const isData = rows.map((row) => row.some((cell) => typeof cell === "number"));
+  for (const [column, top, bottom] of merges) {
+    const value = rows[top]?.[column] ?? null;
+    for (
+      let row = top + 1;
+      value !== null && row <= bottom && isData[row] && rows[row][column] === null;
+      row++
+    )
+      rows[row][column] = value;
   }
 }
 
@@ -97,8 +117,7 @@ function countCells(part: Buffer): number {
       continue;
     }
     rows = Math.max(rows, Number(digits));
-    const column = [...letters].reduce((sum, letter) => 26 * sum + parseInt(letter, 36) - 9, 0);
-    if (!/^["'](?: [st]="\w+")* ?\/>/.test(rest)) columns = Math.max(columns, column);
+    if (!/^["'](?: [st]="\w+")* ?\/>/.test(rest)) columns = Math.max(columns, columnNumber(letters));
   }
   return rows * columns;
 }

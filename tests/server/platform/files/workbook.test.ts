@@ -67,3 +67,44 @@ test.for([
 ])("refusal %#", ([archive, message, code]) =>
   expect(readAll(textOf(archive))).rejects.toMatchObject(refusal(message, code)),
 );
+
+/** A workbook of these rows, with one replacement in its sheet and one in its list of sheets. */
+function edited(rows, inSheet, inList = ["", ""]) {
+  const parts = unzipSync(workbookOf(rows));
+  for (const [name, edit] of [
+    ["xl/worksheets/sheet1.xml", inSheet],
+    ["xl/workbook.xml", inList],
+  ])
+    parts[name] = Buffer.from(
+      Buffer.from(parts[name])
+        .toString()
+        .replace(...edit),
+    );
+  return textOf(zipSync(parts));
+}
+
+test("a merged cell counts in each of its rows, but not in a row of units", async () => {
+  const rows = [
+    ["name", "epoch", "a", "e", "i", "node", "peri", "ma"],
+    ["", "MJD", "au", "", "deg", "deg", "deg", "deg"],
+    ["Basalt", 60819, 1.2, 0.25, 8, 321, 175, 276],
+    ["Gneiss", "", 1.3, 0.12, 2, 271, 134, 170],
+  ];
+  const merges = '<mergeCells><mergeCell ref="D1:D2"/><mergeCell ref="B3:B4"/></mergeCells>';
+  const { asteroids } = await readAll(edited(rows, ["</sheetData>", `$&${merges}`]));
+  expect(asteroids.map(({ epochMjd }) => epochMjd)).toEqual([60819, 60819]);
+});
+
+test("formulas that a library wrote, with no result or with 0, are named", async () => {
+  const rows = [
+    ["epoch", "a", "e", "i", "node", "peri", "ma"],
+    [60819, 1.2, 0.25, 8, 321, 175, 276],
+  ];
+  const read = (result) =>
+    readAll(
+      edited(rows, ["<v>8</v>", `<f>4+4</f>${result}`], ["</sheets>", '$&<calcPr fullCalcOnLoad="1"/>']),
+    );
+  await expect(read("<v></v>")).rejects.toMatchObject(refusal(/missing.*never worked out/));
+  expect((await read("<v>0</v>")).reading.warnings).toEqual([expect.stringMatching(/never worked out/)]);
+  expect((await read("<v>8</v>")).reading.warnings).toEqual([]);
+});
