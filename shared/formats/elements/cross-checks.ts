@@ -13,12 +13,28 @@ import { inOurUnits } from "./titles.ts";
 
 /** Beyond what the rounding of the cells explains. Sound catalogues agree far better. */
 const [MAX_SIZE_SHARE, MAX_ANOMALY_DEG] = [1e-3, 0.5];
+/** Room for an average that was rounded to three digits. */
+const AVERAGE_SHARE = 0.005;
 
 /** Counts the rows that contradict themselves. Which cell is wrong is unknown, so the rows are read all the same. */
 export class CrossChecks {
   private readonly faults = new Map<string, { line: number; count: number }>();
+  private readonly sums = { rows: 0, aAu: 0, e: 0, iDeg: 0, nodeDeg: 0 };
+  private first: Asteroid | null = null;
+  private last: Asteroid | null = null;
+  private lastLine = 0;
 
-  add({ cells, columns }: RowCells, { aAu, e, epochMjd, meanAnomalyDeg }: Asteroid, line: number): void {
+  add({ cells, columns }: RowCells, asteroid: Asteroid, line: number): void {
+    const { aAu, e, epochMjd, meanAnomalyDeg } = asteroid;
+    const { sums } = this;
+    sums.rows++;
+    sums.aAu += aAu;
+    sums.e += e;
+    sums.iDeg += asteroid.iDeg;
+    sums.nodeDeg += asteroid.nodeDeg;
+    this.first ??= asteroid;
+    this.last = asteroid;
+    this.lastLine = line;
     if (columns.qAu.length === 0 && columns.perihelionMjd.length === 0) return;
     const isGiven = (column?: Column): boolean => !!column && !isBlank(cells[column.index]);
     const step = ({ index, unit }: Column): number => inOurUnits(resolutionOf(cells[index]), unit);
@@ -68,6 +84,19 @@ export class CrossChecks {
       );
     }
     this.faults.clear();
+    if (this.isAverage(this.last) && !this.isAverage(this.first))
+      log.warn(
+        `Line ${this.lastLine}: The last row is the average of the others, but is read as an asteroid. If it is none, remove it.`,
+      );
+  }
+
+  /** A row of averages may have no label, or one in any language. */
+  private isAverage(row: Asteroid | null): boolean {
+    const { sums } = this;
+    return (["aAu", "e", "iDeg", "nodeDeg"] as const).every(
+      (field) =>
+        row && Math.abs(sums.rows * row[field] - sums[field]) <= AVERAGE_SHARE * Math.abs(sums[field]),
+    );
   }
 
   private count(line: number, fault: string, advice: string): void {

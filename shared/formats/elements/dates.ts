@@ -62,13 +62,18 @@ export class DateReader {
         ? this.agreed(field, filled, row, aAu)
         : this.one(field, filled[0] ?? list[0], row, aAu);
     const column = this.column as Column;
+    const value = toNumber(cells[column.index] ?? "");
     if (isWholeJd(cells[column.index])) {
       this.log.warn(
         `Column ${quote(column.title)} has Julian Dates with no decimals, which are taken to mean noon. If a spreadsheet dropped the decimals, export the file again.`,
       );
-    } else if (isRoundJd(cells[column.index])) {
+    } else if (isRoundJd(value)) {
       this.log.warn(
         `Column ${quote(column.title)} has Julian Dates in whole hundreds. If a spreadsheet rounded them, export the original again.`,
+      );
+    } else if (column.unit === "mjd" && Number.isNaN(value)) {
+      this.log.warn(
+        `Column ${quote(column.title)} has calendar dates, not MJDs. If a spreadsheet formatted MJDs as dates, they are 41 years late: format them as numbers.`,
       );
     }
     if (field === "epochMjd" && (column.unit || mjd >= MIN_UNLABELLED_MJD))
@@ -170,12 +175,11 @@ export function attempt(read: () => number): number {
 }
 
 function isWholeJd(text = ""): boolean {
-  return /^2\d{6}$/.test(text) && Number(text) !== J2000_JD;
+  return /^2([\s,.']?)\d{3}\1\d{3}$/.test(text) && toNumber(text) !== J2000_JD;
 }
 
 /** As pandas writes 2.46E+06 back. With its decimals, it may be meant. */
-function isRoundJd(text = ""): boolean {
-  const value = toNumber(text);
+function isRoundJd(value: number): boolean {
   return value >= MIN_JD && value < 10 * MIN_JD && value % 100 === 0;
 }
 

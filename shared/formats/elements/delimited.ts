@@ -99,7 +99,10 @@ export class DelimitedSource implements RowSource<Line[]> {
         this.columns = this.mapColumns(line, this.alignUnits(cells));
         rows.shift();
       }
-      if (rows.length > 0) this.refuseAphelion(rows[0]);
+      if (rows.length > 0) {
+        this.refuseAphelion(rows[0]);
+        this.findNames(rows[0]);
+      }
     }
     for (const row of rows) this.refuseOtherHeader(row);
     return rows.map((found) => new DelimitedRow(this, found));
@@ -131,6 +134,16 @@ export class DelimitedSource implements RowSource<Line[]> {
   end(): ElementRow[] {
     this.table.end();
     return [];
+  }
+
+  /** R and pandas write the names of rows first, with no title. If those are numbers, they are no names. */
+  private findNames({ cells }: TableRow): void {
+    const { cells: titles } = this.header;
+    const isOpen =
+      this.columns.name.length === 0 && !this.log.chosenIn(titles).some(({ index }) => index === 0);
+    if (!isOpen || !/^(?:unnamed0|nameof.*)?$/.test(columnKey(titles[0])) || !/\p{L}/u.test(cells[0])) return;
+    this.columns = { ...this.columns, name: [{ index: 0, title: titleAt(titles, 0), unit: "" }] };
+    this.log.noteColumns(titles, (index) => (index === 0 ? "name" : null));
   }
 
   /** Only letter case tells q from Q, and titles change case. */

@@ -14,6 +14,16 @@ export const MIN_UNLABELLED_MJD = 51_544;
 /** A JD in a double is good to 5e-10 days. Rounding more coarsely gives every spelling of a moment one MJD. */
 const STEPS_PER_DAY = 1e8;
 
+/** What spreadsheets and pandas make of a date. */
+const DAMAGED_DATES: readonly (readonly [form: RegExp, fault: string])[] = [
+  [
+    /^\d\d?([-/. ])(?:\d\d?|[a-z]{3})\1\d\d(?: .*)?$/i,
+    "has a year of two digits, so it could be several dates",
+  ],
+  [/^#{3,}$/, "is what a spreadsheet shows when a column is too narrow for its date"],
+  [/^\d{10}(?:\d{3})*$/, "seems to count the time since 1970, which is not read"],
+];
+
 /** The MJD of a JD, an MJD or a date. `unit` is `mjd`, `jd` or `cal` if the file says so, and otherwise empty. */
 export function parseEpoch(text: string, unit = ""): number {
   return roundEpoch(parseMoment(text, unit, "epoch"));
@@ -32,7 +42,7 @@ export function parseMoment(text: string, unit = "", title = "tp"): number {
   const fault =
     text === ""
       ? `The ${title === "epoch" ? title : "time of perihelion"} is missing`
-      : `${quote(text)} is not a date`;
+      : `${quote(text)} ${DAMAGED_DATES.find(([form]) => form.test(text))?.[1] ?? "is not a date"}`;
   throw invalidFile(`${fault}. Write a JD (2460340.5), an MJD (60340) or a date (2024-01-31).`);
 }
 
@@ -41,7 +51,11 @@ function countToMjd(value: number, unit: string, text: string, title: string): n
   if (!isJd && unit !== "mjd" && (value < MIN_MJD || value > MAX_MJD)) return null;
   if (unit !== "" && unit !== (isJd ? "jd" : "mjd")) {
     const promised = unit === "cal" ? "a calendar date" : `a date as ${unit.toUpperCase()}`;
-    throw invalidFile(`${quote(text)} is not ${promised}. Correct it, or the name of the column.`);
+    const remedy =
+      unit === "cal" && value < MIN_UNLABELLED_MJD
+        ? "If it is a spreadsheet's day number, format the column as dates."
+        : "Correct it, or the name of the column.";
+    throw invalidFile(`${quote(text)} is not ${promised}. ${remedy}`);
   }
   if (unit === "" && value < MIN_UNLABELLED_MJD) {
     throw invalidFile(

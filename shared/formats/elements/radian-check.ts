@@ -1,4 +1,5 @@
 import { quote } from "../../errors.ts";
+import type { ReadingLog } from "../reading.ts";
 import { toNumber } from "../text/numbers.ts";
 import { invalidFile } from "../text/refusal.ts";
 import { angleColumns } from "./columns.ts";
@@ -21,6 +22,11 @@ export class RadianCheck {
   private titles: string[] = [];
   /** Made-up orbits may have angles such as 0, 1 and 5. Nobody writes radians so. */
   private hasFractions = false;
+  private readonly log: ReadingLog;
+
+  constructor(log: ReadingLog) {
+    this.log = log;
+  }
 
   add({ cells, columns }: RowCells): void {
     if (!this.isOpen) return;
@@ -33,13 +39,17 @@ export class RadianCheck {
   }
 
   end(): void {
-    const isRadians = this.isOpen && this.hasFractions && this.rows >= MIN_ROWS;
+    const isRadians = this.isOpen && this.hasFractions;
     this.isOpen = false;
     if (!isRadians) return;
     const example = (unit: string): string => quote(`${this.titles[1].split(/[([]/)[0].trim()}_${unit}`);
-    throw invalidFile(
-      `Every angle of ${this.rows} rows is within 2π, so they seem to be in radians. State the unit in the titles ` +
-        `${this.titles.map(quote).join(", ")}: as in ${example("rad")}, or ${example("deg")} if they are in degrees.`,
-    );
+    const remedy =
+      `State the unit in the titles ${this.titles.map(quote).join(", ")}: ` +
+      `as in ${example("rad")}, or ${example("deg")} if they are in degrees.`;
+    if (this.rows >= MIN_ROWS)
+      throw invalidFile(
+        `Every angle of ${this.rows} rows is within 2π, so they seem to be in radians. ${remedy}`,
+      );
+    this.log.warn(`Every angle is within 2π, as if in radians, but is read as degrees. ${remedy}`);
   }
 }

@@ -52,7 +52,7 @@ export async function readElements(
   const repeats = new SheetRepeats(log);
 
   async function read(chunks: AsyncIterable<string>, sheet: string | null): Promise<boolean> {
-    const [radians, dates, checks] = [new RadianCheck(), new DateReader(log), new CrossChecks()];
+    const [radians, dates, checks] = [new RadianCheck(log), new DateReader(log), new CrossChecks()];
     let previousLine = 0;
     reading: for await (const batch of rowBatches(chunks, log)) {
       format ||= batch.format;

@@ -5,7 +5,7 @@ import type { ReadingLog } from "../reading.ts";
 import { columnKey } from "../text/cells.ts";
 import { invalidFile, locate } from "../text/refusal.ts";
 import { mapColumns, type Columns } from "./columns.ts";
-import { checkFrame, FRAME_KEYS } from "./frame.ts";
+import { FRAME_KEYS, FrameRemarks } from "./frame.ts";
 import { cellsAt, cellText, isJson, parseJson } from "./json.ts";
 import { JsonSplitter, type JsonPiece } from "./json-splitter.ts";
 import type { ElementRow, Format, RowSource } from "./source.ts";
@@ -14,7 +14,6 @@ import type { ElementRow, Format, RowSource } from "./source.ts";
 const MAX_WAITING_CHARACTERS = 30_000_000;
 /** What keeping a row costs, however short it is. */
 const MIN_ROW_CHARACTERS = 100;
-const MAX_REMARKS = 1000;
 
 /** pandas writes the same layout, with `columns` for `fields`. */
 export const sbdbQuery: Format = ({ text, log }) =>
@@ -32,8 +31,7 @@ class QuerySource implements RowSource {
   private waiting: JsonPiece[] = [];
   private waitingCharacters = 0;
 
-  /** What the keys beside the table say of its frame. One may qualify another, so they are judged together. */
-  private readonly remarks = new Set<string>();
+  private readonly remarks = new FrameRemarks();
   private readonly log: ReadingLog;
 
   constructor(log: ReadingLog) {
@@ -43,11 +41,7 @@ class QuerySource implements RowSource {
   push(chunk: string): ElementRow[] {
     const pieces = this.splitter.push(chunk);
     const isTable = ({ key }: JsonPiece): boolean => key === "data" || key === "fields" || key === "columns";
-    const remarks = pieces.filter((piece) => !isTable(piece));
-    for (const { text } of remarks)
-      for (const word of text.match(/[^"{}[\],:]+/g) ?? [])
-        if (this.remarks.size < MAX_REMARKS) this.remarks.add(word.trim());
-    if (remarks.length > 0) checkFrame([...this.remarks].join("\n"));
+    this.remarks.add(pieces.filter((piece) => !isTable(piece)));
     return pieces.filter(isTable).flatMap((piece) => {
       if (this.waiting.length > 0 && this.waiting[0].holder !== piece.holder) throw this.noFields();
       if (piece.key === "data") this.wait(piece);

@@ -98,15 +98,22 @@ function cutsThroughTitles(spaced: Header, line: Line, lines: readonly Line[]): 
   });
 }
 
-/** R quotes its titles and the name that opens each row, and gives those names no title. */
+/** R and pandas give no title to the names of rows. R quotes both, and in print the names stand left of every title. */
 function withRowNames(header: Header, lines: readonly Line[]): Header {
   const rows = rowsBelow(header.line, lines);
-  const isFromR =
-    lines.some(({ number, text }) => number === header.line && text.startsWith('"')) &&
+  const titles = lines.find(({ number }) => number === header.line)?.text ?? "";
+  const opensWithName = (text: string): boolean =>
+    titles.startsWith('"')
+      ? text.startsWith('"')
+      : header.delimiter === " " &&
+        text.length === titles.length &&
+        /^\S/.test(text) &&
+        text.indexOf(" ") < titles.search(/\S/);
+  const hasRowNames =
     rows.length > 0 &&
     rows.every((text) => {
       const cells = splitCells(text, header.delimiter) ?? [];
-      return text.startsWith('"') && cells.length === header.cells.length + 1 && cells.at(-1) !== "";
+      return opensWithName(text) && cells.length === header.cells.length + 1 && cells.at(-1) !== "";
     });
-  return isFromR ? { ...header, cells: [ROW_NAMES, ...header.cells] } : header;
+  return hasRowNames ? { ...header, cells: [ROW_NAMES, ...header.cells] } : header;
 }

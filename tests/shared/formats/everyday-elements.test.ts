@@ -90,6 +90,25 @@ const withColumn = (title, cell) =>
 const [FIELDS, ...DATA] = CLEAN_TEXT.trim()
   .split("\n")
   .map((line) => line.split(","));
+const OBJECTS = DATA.map((row) => Object.fromEntries(row.map((cell, at) => [FIELDS[at], cell])));
+const printed = (rows) =>
+  rows.map((row, at) => `${at || " "}${row.map((cell) => cell.padStart(12)).join("")}\n`).join("");
+
+test.for(
+  Object.entries({
+    "names of rows with no title": CLEAN_TEXT.replace("name", ""),
+    "a data frame as R or pandas prints it": printed([FIELDS, ...DATA]),
+    "a list inside an object": JSON.stringify({ frame: "ecliptic", tags: ["new"], asteroids: OBJECTS }),
+  }),
+)("%s gives the bodies of clean.csv", async ([, text]) => {
+  const { asteroids, reading } = await read(text);
+  expect([asteroids, reading.warnings]).toEqual([CLEAN, []]);
+});
+
+test("an index of numbers gives no names", async () => {
+  const { asteroids } = await read(CLEAN_TEXT.replace(/^\w+/gm, (_, at) => (at ? "0" : "")));
+  expect(asteroids.map(({ name }) => name)).toEqual(["1", "2", "3", "4"]);
+});
 
 test.for([
   [withEpoch("2460000"), /digits lost/],
@@ -103,12 +122,24 @@ test.for([
   [withColumn("Q", "0.5").replace(",a,", ",q,"), /"q" is greater than "Q".*--column q=Q/],
   [JSON.stringify({ frame: "equatorial", fields: FIELDS, data: DATA }), /equatorial frame/],
   [JSON.stringify({ fields: FIELDS, data: DATA, meta: { center: "SSB" } }), /barycentric/],
+  [JSON.stringify({ fields: FIELDS, data: DATA, frame: "ICRF (equatorial)" }), /equatorial frame/],
+  [JSON.stringify({ fields: FIELDS, data: DATA, plane: "ecliptic of date" }), /of date, not J2000/],
+  [JSON.stringify({ fields: FIELDS, data: DATA, center: "500@399" }), /geocentric/],
+  [JSON.stringify({ asteroids: OBJECTS, frame: "GCRF" }), /equatorial frame/],
+  [withEpoch("24-May-25"), /year of two digits/],
+  [withEpoch("########"), /too narrow/],
+  [withEpoch("1748044800000"), /since 1970/],
+  [withEpoch("45801").replace("epoch", "epoch_cal"), /spreadsheet's day number/],
 ])("a file that would be misread is refused, %#", ([text, message]) =>
   expect(read(text)).rejects.toMatchObject(refusal(message)),
 );
 
 test.for([
   [withEpoch("2460820"), /no decimals/],
+  [withEpoch("2,460,820"), /no decimals/],
+  [CLEAN_TEXT.replaceAll("60819", "2066-07-06"), /calendar dates, not MJDs/],
+  [`${CLEAN_TEXT},60819,1.57,0.164,6.14,205.8,194.7,170.3\n`, /Line 6: The last row is the average/],
+  [`${FIELDS}\nBasalt,60819,1.2,0.25,0.15,5.62,3.06,4.82\n`, /as if in radians/],
   [withEpoch("2460000.0"), /whole hundreds/],
   [withColumn("q", "0.5000"), /Line 2: Column "q" is not a·\(1 − e\), here and in 3 more/],
   [withColumn("tp", "2460700.5"), /Column "ma" does not follow from the epoch and "tp"/],
