@@ -1,10 +1,11 @@
 // Which column of a file of runs is which: by the user's choice, by its title, and by what the first rows hold.
 import { ArpError, quote } from "../../errors.ts";
+import { MAX_SEED } from "../../limits.ts";
 import { columnFlag, listTitles, titleAt, type ReadingLog } from "../reading.ts";
 import { toFlag, toNumber } from "../text/numbers.ts";
 import { invalidFile } from "../text/refusal.ts";
 import type { Header, TableRow } from "../text/table.ts";
-import { STATUS_QUESTION, statusKind } from "./status.ts";
+import { STATUS_QUESTION, statusKind, statusWord } from "./status.ts";
 import {
   isIohProfiler,
   keyOf,
@@ -75,7 +76,8 @@ export class RunColumns {
     this.take("run", this.likely(LIKELY.run));
     const isBudgetStated = this.has("budget");
     this.take("budget", this.likely(LIKELY.budget, (at) => this.isTotal(at, 1)).slice(0, 1));
-    const saysStatus = (at: number): boolean => sample.some(({ cells }) => statusKind(cells[at] ?? ""));
+    const saysStatus = (at: number): boolean =>
+      sample.some(({ cells }) => statusKind(statusWord(this.keys[at] ?? "", cells[at] ?? "")));
     this.take("status", this.likely(LIKELY.status, saysStatus).slice(0, 1));
     const isAnswered = (at: number): boolean =>
       this.every(at, (_, text) => !text || toFlag(text) !== undefined);
@@ -86,8 +88,11 @@ export class RunColumns {
     this.countsEvaluations =
       chosenAs("evaluation").length > 0 ||
       /eval|fe|call/.test(keyOf(header.cells[this.at.evaluation ?? -1] ?? ""));
-    // With no seeds, the runs go by their numbers.
-    const isNumbered = this.run.length === 1 && this.every(this.run[0], (value, text) => !text || value >= 0);
+    // With no seeds, the runs go by their numbers. Seeds that were chosen as the run may be too large for that.
+    const isNumbered =
+      this.run.length === 1 &&
+      matching("seed", [keyOf(header.cells[this.run[0]])]).length === 0 &&
+      this.every(this.run[0], (value, text) => !text || (value >= 0 && value <= MAX_SEED));
     if (!this.has("seed") && isNumbered && (isSeedLike || runsBefore === 0)) this.at.seed = this.run.pop();
 
     this.unknown = this.keys.flatMap((key, index) => (key === null ? [] : [index]));
@@ -119,6 +124,12 @@ export class RunColumns {
       strangers.length > 0
         ? ` If it is among ${listTitles(strangers)}, say which (--column ${field}=TITLE).`
         : "";
+    if (!this.has("value") && !this.has("tour")) {
+      throw invalidFile(
+        `${start} There is no column for the value, nor for the tour that checks it. Give a row for each run or evaluation, ` +
+          `not averages or a column for each algorithm.${choice("value")}`,
+      );
+    }
     if (!this.has("value"))
       throw invalidFile(`${start} There is no column for the value. Add one.${choice("value")}`);
     if (!this.has("tour")) {
@@ -156,6 +167,15 @@ export class RunColumns {
     if (this.keys.includes("datetimestart") || this.header.cells.includes("state"))
       this.take("evaluation", this.likely(/^number$/));
     if (trial !== undefined && this.keys[trial] !== null) this.placeTrial(trial, defaults);
+    const [generation] = this.likely(
+      /^gen(?:eration)?$/,
+      (at) => String([...new Set(this.steps(at))]) === "1",
+    );
+    if (generation !== undefined && !this.has("evaluation")) {
+      this.log.warn(
+        `Column ${quote(this.titleOf(generation))} has a generation on each row, which counts as one evaluation. If it took more, give just the last result of each run, with the budget.`,
+      );
+    }
   }
 
   /** A trial on each row is an evaluation of one run, or the final result of a run of its own. */
@@ -168,9 +188,10 @@ export class RunColumns {
     const stated = budget === undefined ? defaults.budget : toNumber(this.sample[0].cells[budget] ?? "");
     const last = Math.max(...this.sample.map(({ cells }) => toNumber(cells[trial] ?? "")));
     const isFinal = stated
-      ? stated > 2 * (last + 1)
+      ? stated > 2 * (Number.isNaN(last) ? this.sample.length : last + 1)
       : /best|final/.test(keyOf(this.header.cells[value] ?? ""));
-    this.take(isFinal ? "run" : "evaluation", [trial]);
+    // Ray Tune names its trials, so only the order of the rows counts them.
+    if (isFinal || !Number.isNaN(last)) this.take(isFinal ? "run" : "evaluation", [trial]);
     const title = this.titleOf(trial);
     this.log.warn(
       isFinal

@@ -1,10 +1,11 @@
 import { quote } from "../../errors.ts";
-import { checkInteger, MAX_BUDGET, MAX_INSTANCE_SIZE, MAX_SEED } from "../../limits.ts";
+import { checkInteger, formatCount, MAX_BUDGET, MAX_INSTANCE_SIZE, MAX_SEED } from "../../limits.ts";
 import { parseObjective } from "../../problem/objective.ts";
 import { checkTour, type Tour } from "../../problem/tour.ts";
+import { columnFlag } from "../reading.ts";
 import { columnKey } from "../text/cells.ts";
 import { parseName } from "../text/names.ts";
-import { isBlank, parseNumber, parseWholeNumber, toFlag } from "../text/numbers.ts";
+import { isBlank, parseNumber, parseWholeNumber, toFlag, toNumber } from "../text/numbers.ts";
 import { invalidFile, locate } from "../text/refusal.ts";
 import { checkWidth, type Header, type TableRow } from "../text/table.ts";
 import { parseTour } from "../tour-text.ts";
@@ -87,7 +88,7 @@ export class RunRowReader {
         false,
       objective: this.optional(row, "objective", (text) => parseObjective(text.toLowerCase())),
       // In a column of seeds, an empty cell must not quietly become seed 1.
-      seed: this.read(row, "seed", (text) => parseWholeNumber(text || this.defaultSeed(row), MAX_SEED)),
+      seed: this.read(row, "seed", (text) => this.parseSeed(text || this.defaultSeed(row))),
     };
   }
 
@@ -139,6 +140,15 @@ export class RunRowReader {
 
   private status(row: TableRow): string {
     return this.optional(row, "status", (text) => statusWord(this.statusKey, text)) ?? "";
+  }
+
+  /** NumPy's seeds go up to 2³², and changing one would be no remedy. */
+  private parseSeed(text: string): number {
+    if (!(toNumber(text) > MAX_SEED)) return parseWholeNumber(text, MAX_SEED);
+    throw invalidFile(
+      `${quote(text)} is above ${formatCount(MAX_SEED)}, the largest seed that is stored. To have the runs numbered instead, ` +
+        `choose the column as the run (${columnFlag("run", this.header.cells[this.columns.seed ?? -1] ?? "TITLE")}).`,
+    );
   }
 
   private defaultSeed({ block = 0 }: TableRow): string {

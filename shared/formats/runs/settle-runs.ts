@@ -103,6 +103,7 @@ function traces(group: readonly RunBuilder[], { columns, unknown, log }: Evidenc
       `Column ${quote(columns.titleOf("value"))} rises within a run, so its rows seem to be the results of several runs. ${tellRunsApart(columns)}`,
     );
   }
+  const isLong = longest.lines.length > SUSPECT_IMPROVEMENTS;
   const improvements = group.reduce(
     (sum, { values }) => sum + values.filter((value, at) => value < values[at - 1]).length,
     0,
@@ -111,6 +112,14 @@ function traces(group: readonly RunBuilder[], { columns, unknown, log }: Evidenc
     const message = `${start} improves on every row, so the file seems to hold only improvements, or to be sorted by value. ${EVERY_EVALUATION} If these are all the evaluations, number them in a column named evaluation.`;
     if (!isCounted && improvements >= SURE_IMPROVEMENTS) throw invalidFile(message);
     log.warn(message);
+  } else if (!columns.countsEvaluations && isLong && !group.some(rises)) {
+    log.warn(
+      `${start} never gets worse, as if each row held the best of a generation, but each counts as one evaluation. ${EVERY_EVALUATION}`,
+    );
+  } else if (!isCounted && isLong && improvements === 0) {
+    log.warn(
+      `${start} never improves on the row before, so the file seems to be sorted by value. Number the rows in a column named evaluation.`,
+    );
   }
 
   const { budget } = longest.details;

@@ -16,19 +16,20 @@ const KINDS = {
       "feasible valid evaluated accept(?:ed)? reject(?:ed)? improve(?:d|ment) newbest better worse initial",
   ),
   FAILED: wordsOf(
-    "fail(?:ed|ure)? error(?:ed)? crash(?:ed)? killed died exception segfault oom outofmemory memout nodefail",
+    "fail(?:ed|ure)? error(?:ed)? crash(?:ed)? killed died exception segfault oom outofmemory memout nodefail bootfail",
   ),
   CANCELLED: wordsOf(
-    "cancell?ed timeout timedout pruned abort(?:ed)? interrupted stopped preempted incomplete unfinished partial",
+    "cancell?ed timeout timedout pruned abort(?:ed)? interrupted stopped preempted incomplete unfinished partial deadline timelimit(?:exceeded|reached)?",
   ),
-  unended: wordsOf("queued running pending waiting started inprogress false no"),
+  unended: wordsOf("queued running pending waiting started inprogress suspended requeued false no"),
 };
 
 /** Null for a word that is not known. */
 export function statusKind(text: string): keyof typeof KINDS | null {
   // A failure often comes with its cause, as in Slurm's "CANCELLED by 1000".
   const word = /^(cancell?ed|killed|failed|error|crashed)(?: by | *[:(])/i.exec(text)?.[1] ?? text;
-  const key = columnKey(word.replace(/^0\.0+$/, "0"));
+  // Python prints a member of an enum with its class, as in SMAC's StatusType.SUCCESS.
+  const key = columnKey(word.replace(/^0\.0+$/, "0").replace(/^[a-z]+\.(?=[a-z])/i, ""));
   return (Object.keys(KINDS) as (keyof typeof KINDS)[]).find((kind) => KINDS[kind].test(key)) ?? null;
 }
 
@@ -41,8 +42,13 @@ export function saysStopped(text: string): boolean {
 export const STATUS_QUESTION =
   /^(?:is|was|has)?(completed?|finished|failed|crashed|killed|aborted|cancell?ed|interrupted|timedout)$/;
 
+export const EXIT_CODE = /^(?:exit|return)(?:code|status)$/;
+
 /** The status that a cell gives under the title `key`. Under "crashed", true does not mean that all is well. */
 export function statusWord(key: string, text: string): string {
+  // Slurm writes the code and the signal, as in 0:9.
+  if (EXIT_CODE.test(key) && /^-?\d+(?:[:.]\d+)?$/.test(text))
+    return /[1-9]/.test(text) ? `failed (${text})` : "completed";
   const [, asked] = STATUS_QUESTION.exec(key) ?? [];
   const answer = asked ? toFlag(text) : undefined;
   if (answer === undefined) return text;

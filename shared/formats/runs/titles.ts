@@ -2,13 +2,17 @@ import { columnKey } from "../text/cells.ts";
 
 /** Titles as `keyOf` gives them. A later group counts only if the header has none of an earlier one. */
 export const TITLES = {
-  instance: ["instance", "instancename instanceid", "problem"],
-  algorithm: ["algorithm", "solver algo alg algorithmname algorithmid method optimiser optimizer"],
+  instance: ["instance", "instancename instanceid", "problem", "paramsinstance configinstance"],
+  algorithm: [
+    "algorithm",
+    "solver algo alg algorithmname algorithmid method optimiser optimizer",
+    "paramsalgorithm configalgorithm",
+  ],
   label: ["label", "variant configuration config"],
   informed: ["informed"],
   init: ["init"],
   objective: ["objective"],
-  seed: ["seed", "randomseed rngseed"],
+  seed: ["seed", "randomseed rngseed", "paramsseed configseed"],
   run: ["run runid rep repetition"],
   evaluation: [
     "evaluation",
@@ -23,6 +27,8 @@ export const TITLES = {
     "finalvalue finalfitness finalcost finalobjective",
     "bestvalue bestfitness bestcost bestobjective bestf besty fbest",
     "best final",
+    "fun metricsvalue metricsfitness metricscost",
+    "metricsbestvalue metricsbestfitness metricsbestcost",
   ],
   tour: [
     "tour",
@@ -30,6 +36,7 @@ export const TITLES = {
     "userattrstour paramstour",
     "finaltour finalsolution finalpermutation",
     "besttour bestsolution bestpermutation bestperm bestsequence bestroute bestorder bestx xbest",
+    "configtour paramsbesttour",
   ],
   runSeconds: ["runseconds", "runtime"],
   status: ["runstatus", "status"],
@@ -50,7 +57,8 @@ export const LIKELY = {
   /** A run to some, an evaluation to others. */
   trial: /^trial(?:id|no|nr|num|number|index|idx)?$/,
   status: /^(?:(?:run|job|exit|final)?(?:state|status)|outcome|completed?|finished|(?:exit|return)code)$/,
-  budget: /^(?:(?:eval|evaluation|fe|total|max)?budget|max(?:f|func)?(?:evals?|evaluations|fes?|nfev?))$/,
+  budget:
+    /^(?:(?:eval|evaluation|fe|total|max|params|config)?budget|max(?:f|func)?(?:evals?|evaluations|fes?|nfev?))$/,
 };
 
 /** What the user can say that a column is. */

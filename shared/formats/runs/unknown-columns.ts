@@ -6,7 +6,7 @@ import { invalidFile } from "../text/refusal.ts";
 import type { TableRow } from "../text/table.ts";
 import type { RunColumns } from "./columns.ts";
 import { EVERY_EVALUATION, type RunBuilder } from "./run-builder.ts";
-import { saysStopped, STATUS_QUESTION, statusWord } from "./status.ts";
+import { EXIT_CODE, saysStopped, STATUS_QUESTION, statusWord } from "./status.ts";
 import { keyOf, LIKELY } from "./titles.ts";
 
 /** Each costs a number for each row. */
@@ -18,6 +18,7 @@ const STAGE_OR_RUN = /^(?:restart|batch|round|island|thread|worker)s?(?:id|no|in
 /** Scripts say these of runs, but also of single moves. */
 const [SUCCESS, FAULT] = [/^(?:success(?:ful)?|succeeded|ok)$/, /^(?:error|exception)(?:msg|message)?$/];
 const MEASURE = /time|sec|elapsed|duration|date|clock|cpu|mem|temp|best|rank|accept|improv|(?:^|wall)ms$/;
+const NAMES_RUNS = /seed|run|job|task/;
 const COUNT = /eval|call|budget|^n?f+es?$/;
 /** Fewer rows may be the numbers 1 to n in another order by chance. */
 const MIN_SHUFFLED_ROWS = 5;
@@ -58,11 +59,10 @@ export class UnknownColumns {
       : columns.unknown.filter((at) => isOpen(keyAt(at))).slice(0, MAX_WATCHED);
   }
 
-  add({ cells, line, block = 0 }: TableRow, { watched }: RunBuilder): void {
-    const hasStatus = this.columns.has("status");
+  add({ cells, line, block = 0 }: TableRow, { watched, status }: RunBuilder): void {
     for (const at of this.columns.unknown) {
       const text = cells[at] ?? "";
-      if (text !== this.above[at]) this.checkForStop(at, text, line, hasStatus);
+      if (text !== this.above[at]) this.checkForStop(at, text, line, status.word);
     }
     this.above = cells;
     this.watched.forEach((at, place) => (watched[place] ??= []).push(numberFor(cells[at] ?? "")));
@@ -89,8 +89,14 @@ export class UnknownColumns {
     this.log.warn(message);
   }
 
-  private checkForStop(at: number, text: string, line: number, hasStatus: boolean): void {
-    const key = this.keys[at];
+  private checkForStop(at: number, text: string, line: number, status: string): void {
+    const [key, hasStatus] = [this.keys[at], this.columns.has("status")];
+    const mayBeStopped = (): void =>
+      this.log.warn(
+        `Column ${quote(this.columns.titleOf(at))} may say that some runs did not complete, but all of them count. To leave one out, give it FAILED in a column named status.`,
+      );
+    if (hasStatus && EXIT_CODE.test(key) && saysStopped(statusWord(key, text)) && !saysStopped(status))
+      mayBeStopped();
     // One column is read as the status, but `crashed` and `timed_out` may stand side by side.
     if (hasStatus && !(this.hasFlags && STATUS_QUESTION.test(key))) return;
     const word = statusWord(key, text);
@@ -109,9 +115,7 @@ export class UnknownColumns {
         ? toFlag(text) === false
         : FAULT.test(key) && isWord && !isBlank(text) && toFlag(text) !== false
     )
-      this.log.warn(
-        `Column ${title()} may say that some runs did not complete, but all of them count. To leave one out, give it FAILED in a column named status.`,
-      );
+      mayBeStopped();
   }
 
   private findIn(
@@ -173,9 +177,11 @@ export class UnknownColumns {
       return sure(
         `${name} numbers the rows in another order than that of the file. ${this.ask(at, "evaluation", "run")}`,
       );
+    const takesTurns = (cells: number[], place: number): boolean =>
+      parts[place] === "mixed" && 2 * new Set(cells).size <= cells.length;
     if (
-      parts.includes("unequal") &&
-      !parts.includes("mixed") &&
+      ((parts.includes("unequal") && !parts.includes("mixed")) ||
+        (NAMES_RUNS.test(this.keys[at]) && all.some(takesTurns))) &&
       all.every((cells) => cells.every(Number.isInteger))
     )
       return {

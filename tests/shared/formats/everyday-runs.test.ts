@@ -57,6 +57,56 @@ test("a master seed beside a run number leaves the runs apart", async () => {
   ]);
 });
 
+const tableOf = (header, rows) => [header, ...rows].map((row) => `${row}\n`).join("");
+const UNSORTED = [5, 7, 3, 8, 2, 9];
+
+test.for([
+  [
+    tableOf(
+      "value,tour",
+      [9, 7, 7, 7, 5, 5].map((value) => `${value},0 1`),
+    ),
+    /never gets worse/,
+  ],
+  [
+    tableOf(
+      "value,tour",
+      UNSORTED.toSorted().map((value) => `${value},0 1`),
+    ),
+    /sorted by value/,
+  ],
+  [
+    tableOf(
+      "generation,value,tour",
+      UNSORTED.map((value, at) => `${at},${value},0 1`),
+    ),
+    /a generation on each row/,
+  ],
+  [
+    tableOf(
+      "worker_seed,value,tour",
+      UNSORTED.map((value, at) => `${[9, 4, 2][at % 3]},${value},0 1`),
+    ),
+    /"worker_seed" changes within a run/,
+  ],
+  [
+    tableOf(
+      "trial_id,cost,config/tour",
+      UNSORTED.map((value, at) => `ab_${at},${value},0 1`),
+    ),
+    /"trial_id" is taken to count/,
+  ],
+])("rows that may not be one run's evaluations get a warning, %#", async ([text, message]) => {
+  const { counts, warnings } = await read(text);
+  expect([counts.evaluations, warnings]).toEqual([6, [expect.stringMatching(message)]]);
+});
+
+test("a seed that is too large is refused with a choice that gets the file read", async () => {
+  const text = everydayBytes("runs-clean.csv").toString().replaceAll("mine,", "mine,429496700");
+  await expect(read(text)).rejects.toMatchObject(refusal(/largest seed.*--column run=seed/));
+  expect((await read(text, { columns: ["run=seed"] })).runs.map(traceOf)).toEqual(CLEAN);
+});
+
 test("a name that is spelt in two ways gets a warning", async () => {
   const text = everydayBytes("runs-seed-and-run.csv").toString().replace("mine", "Mine");
   expect((await read(text)).warnings).toContainEqual(
@@ -72,6 +122,10 @@ describe("how a run ended", () => {
     ["state", "COMPLETE", "PRUNED", "CANCELLED"],
     ["State", "COMPLETED", "TIMEOUT", "CANCELLED"],
     ["State", "COMPLETED", "CANCELLED by 1000", "CANCELLED"],
+    ["status", "StatusType.SUCCESS", "StatusType.MEMOUT", "FAILED"],
+    ["status", "ok", "time limit", "CANCELLED"],
+    ["exit_code", "0", "137", "FAILED"],
+    ["ExitCode", "0:0", "0:9", "FAILED"],
     ["crashed", "False", "True", "FAILED"],
     ["timed_out", "0", "1", "CANCELLED"],
     ["finished", "1", "0", "CANCELLED"],
@@ -92,6 +146,7 @@ describe("how a run ended", () => {
   test.for([
     ["success", "True", "False"],
     ["error", "", "MemoryError"],
+    ["status,exit_code", "done,0", "done,137"],
   ])("a column %j that may be about a move gets a warning", async ([title, first, second]) => {
     const { warnings } = await read(withColumn(title, first, second));
     expect(warnings).toEqual([expect.stringMatching(/may say that some runs did not complete/)]);
@@ -109,6 +164,17 @@ describe("final results", () => {
       expect(counts).toEqual({ count: 10, evaluations: 4000, finalResults: 10 });
     },
   );
+
+  test("MLflow's titles are known", async () => {
+    const titles =
+      "params.instance,params.algorithm,params.seed,params.budget,metrics.best_value,params.tour";
+    expect((await read(FINAL.replace(/.*/, titles))).runs).toEqual((await read(FINAL)).runs);
+  });
+
+  test("a column for each algorithm is named", () =>
+    expect(read("seed,alpha,beta\n1,275.1,280.2\n2,276.3,281.4\n")).rejects.toMatchObject(
+      refusal(/a column for each algorithm/),
+    ));
 
   test("the budget is asked for, not guessed", async () => {
     const bare = FINAL.replace("budget,", "").replaceAll(",400,", ",");
