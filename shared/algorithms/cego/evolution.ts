@@ -109,7 +109,7 @@ export class Evolution {
     const forSecond = (forFirst - first) * (slots - 1);
     const second = forSecond | 0;
     const a = this.pool[first];
-    const b = this.pool[second < first ? second : second + 1];
-    return scores.isBetter(a, b) === forSecond - second < this.winChance ? a : b;
+    const b = this.pool[second + +(second >= first)];
+    return a + (b - a) * (+scores.isBetter(a, b) ^ +(forSecond - second < this.winChance));
   }
 }

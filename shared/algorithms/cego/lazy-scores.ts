@@ -42,11 +42,11 @@ export class LazyScores implements Scores {
   }
 
   isBetter(a: number, b: number): boolean {
-    if (a === b) return false;
     const { least, most } = this;
     for (;;) {
-      if (least[a] > most[b]) return true;
-      if (least[b] >= most[a]) return false;
+      const wins = least[a] > most[b];
+      // One branch, which is mostly taken. Which of the three holds cannot be predicted.
+      if (+wins | +(least[b] >= most[a]) | +(a === b)) return wins;
       if (most[a] > most[b]) this.narrow(a, b);
       else this.narrow(b, a);
     }
