@@ -34,6 +34,7 @@ const OTHER_FRAMES: readonly (readonly [sign: RegExp, ours: RegExp, what: string
     /eclip/i,
     "in the equatorial frame, not the ecliptic one",
   ],
+  [/^(?:galactic|invariable(?: plane)?|teme|itrf\d*|ecef|eci)$/i, /eclip/i, "not in the ecliptic frame"],
   [
     /\bb1950|^1950(?:\.0)?$|(?:ecliptic|equinox) of date/i,
     /j2000/i,

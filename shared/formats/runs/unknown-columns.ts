@@ -18,6 +18,10 @@ const STAGE_OR_RUN = /^(?:restart|batch|round|island|thread|worker)s?(?:id|no|in
 /** Scripts say these of runs, but also of single moves. */
 const [SUCCESS, FAULT] = [/^(?:success(?:ful)?|succeeded|ok)$/, /^(?:error|exception)(?:msg|message)?$/];
 const MEASURE = /time|sec|elapsed|duration|date|clock|cpu|mem|temp|best|rank|accept|improv|(?:^|wall)ms$/;
+/** Measures that last through a run: when it started, or how long ago. */
+const CLOCK = /^(?:elapsed|start)|^(?:wall|cpu|clock|total)?time(?:s|sec|seconds|ms)?$/;
+/** Times of single evaluations fall every other row or so. A clock falls only where a run starts. */
+const MIN_ROWS_PER_RESTART = 5;
 const NAMES_RUNS = /seed|run|job|task/;
 const COUNT = /eval|call|budget|^n?f+es?$/;
 /** Fewer rows may be the numbers 1 to n in another order by chance. */
@@ -53,7 +57,9 @@ export class UnknownColumns {
     this.hasStages = columns.unknown.some((at) => STAGE.test(keyAt(at)) || STAGE_OR_RUN.test(keyAt(at)));
     this.hasFlags = STATUS_QUESTION.test(this.keys[columns.at.status ?? -1] ?? "");
     const isOpen = (key: string): boolean =>
-      columns.has("evaluation") ? COUNT.test(key) : !STAGE.test(key) && !MEASURE.test(key);
+      columns.has("evaluation")
+        ? COUNT.test(key)
+        : !STAGE.test(key) && (CLOCK.test(key) || !MEASURE.test(key));
     this.watched = columns.countsEvaluations
       ? []
       : columns.unknown.filter((at) => isOpen(keyAt(at))).slice(0, MAX_WATCHED);
@@ -131,6 +137,15 @@ export class UnknownColumns {
     const steps = (cells: number[]): number[] => cells.slice(1).map((cell, row) => cell - cells[row]);
     const sure = (message: string): { isSure: true; message: string } => ({ isSure: true, message });
 
+    if (CLOCK.test(this.keys[at])) {
+      const startsAgain = (cells: number[]): boolean => {
+        if (this.keys[at].startsWith("start")) return partsOf(cells) === "equal";
+        const [rises, falls] = [1, -1].map((sign) => steps(cells).filter((step) => step * sign > 0).length);
+        return falls > 0 && rises >= MIN_ROWS_PER_RESTART * (falls + 1);
+      };
+      const message = `${name} starts again within a run, as if several runs were joined. If so, add a column that numbers the runs.`;
+      return !this.hasStages && all.some(startsAgain) ? { isSure: false, message } : null;
+    }
     if (
       isWhole &&
       LIKELY.budget.test(this.keys[at]) &&

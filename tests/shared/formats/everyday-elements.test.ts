@@ -125,6 +125,7 @@ test.for([
   [JSON.stringify({ fields: FIELDS, data: DATA, frame: "ICRF (equatorial)" }), /equatorial frame/],
   [JSON.stringify({ fields: FIELDS, data: DATA, plane: "ecliptic of date" }), /of date, not J2000/],
   [JSON.stringify({ fields: FIELDS, data: DATA, center: "500@399" }), /geocentric/],
+  [JSON.stringify({ asteroids: OBJECTS, frame: "GALACTIC" }), /not in the ecliptic frame/],
   [JSON.stringify({ asteroids: OBJECTS, frame: "GCRF" }), /equatorial frame/],
   [withEpoch("24-May-25"), /year of two digits/],
   [withEpoch("########"), /too narrow/],

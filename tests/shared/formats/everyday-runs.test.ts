@@ -101,6 +101,18 @@ test.for([
   expect([counts.evaluations, warnings]).toEqual([6, [expect.stringMatching(message)]]);
 });
 
+test.for([
+  ["elapsed", (at) => 0.1 * (at % 6), 1],
+  ["start_time", (at) => `2026-01-0${at < 6 ? 1 : 2} 10:00`, 1],
+  ["elapsed", (at) => 0.1 * at, 0],
+  ["time", (at) => UNSORTED[at % 6] / 100, 0],
+  ["start_time", (at) => `2026-01-01 10:${10 + at}`, 0],
+])("a clock %j gets a warning only if it starts again, %#", async ([title, cellAt, count]) => {
+  const rows = [...UNSORTED, ...UNSORTED].map((value, at) => `${cellAt(at)},${value},0 1`);
+  const { warnings } = await read(tableOf(`${title},value,tour`, rows));
+  expect(warnings).toEqual(Array(count).fill(expect.stringMatching(/starts again within a run/)));
+});
+
 test("a seed that is too large is refused with a choice that gets the file read", async () => {
   const text = everydayBytes("runs-clean.csv").toString().replaceAll("mine,", "mine,429496700");
   await expect(read(text)).rejects.toMatchObject(refusal(/largest seed.*--column run=seed/));
