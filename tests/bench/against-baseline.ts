@@ -146,7 +146,7 @@ const sections = {
     await sameRuns(fresh(SIZES, 5), { budget: 100 });
     for (const informed of [false, true]) {
       await sameRuns(fresh(SIZES, 5), { budget: 400, informed });
-      await sameRuns(fresh([15, 30], 1), { budget: 1000, informed });
+      await sameRuns(fresh(SIZES, 5), { budget: 1000, informed });
     }
   },
   async "cego-same"() {

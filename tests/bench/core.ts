@@ -1,10 +1,10 @@
 // The built code is measured, because tsx compiles closures differently.
 import { execFileSync } from "node:child_process";
 import { buildSync } from "esbuild";
-import { loadInstance, solve } from "../../dist/server/library.js";
+import { loadInstance } from "../../dist/server/library.js";
 import { Random } from "../../shared/random/random.ts";
 import { median } from "../support/numbers.ts";
-import { report, sampleMs } from "./measure.ts";
+import { report } from "./measure.ts";
 
 const ROUNDS = 9;
 
@@ -79,19 +79,4 @@ export function evaluate() {
   if (!baseline) return report(what, `${own.toFixed(3)} ms`);
   const measured = `${own.toFixed(3)} ms, ${(baseline / own).toFixed(2)}x the baseline's ${baseline.toFixed(3)} ms`;
   report(what, measured, "1.5x version 0.1.0", baseline / own >= 1.5);
-}
-
-export async function cego() {
-  const instance = await loadInstance("30_42");
-  for (const informed of [false, true]) {
-    const seconds = (await sampleMs(3, (run) => solve(instance, "cego", { seed: run + 1, informed }))).map(
-      (ms) => ms / 1000,
-    );
-    report(
-      `One ${informed ? "informed" : "uninformed"} CEGO run, n = 30, seeds 1 to 3`,
-      `${seconds.map((time) => time.toFixed(1)).join(", ")} s`,
-      "under 30 s; aim 10 s",
-      Math.max(...seconds) < 30,
-    );
-  }
 }

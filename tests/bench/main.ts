@@ -2,8 +2,9 @@
 // catalogue and a quiet machine.
 import { cpus } from "node:os";
 import { againstBaseline } from "./against-baseline.ts";
+import { cego, cegoDrift } from "./cego.ts";
 import { comparison } from "./comparison.ts";
-import { cego, evaluate, tour } from "./core.ts";
+import { evaluate, tour } from "./core.ts";
 import { faults, subscribers } from "./faults.ts";
 import { answers, connections } from "./hosting.ts";
 import { legGpCost, legGpStudies } from "./leg-gp.ts";
@@ -21,6 +22,7 @@ const sections = {
   tour,
   evaluate,
   cego,
+  "cego-drift": cegoDrift,
   "leg-gp": legGpCost,
   protocol,
   baseline: protocolAgainstBaseline,
