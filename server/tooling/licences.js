@@ -47,6 +47,8 @@ function noticeOf(folder) {
   } = JSON.parse(read(join(folder, "package.json")));
   const heading = [name, version, license && `(${license})`].filter(Boolean).join(" ");
   const texts = filesLike(folder, /^(licen[cs]e|notice|copying)/i).map(read);
+  // Its page is a bundle of GraphiQL and other libraries, whose notices webpack has set aside.
+  if (name === "ruru") texts.push(...new Set(filesLike(join(folder, "static"), /\.LICENSE\.txt$/).map(read)));
   if (texts.length > 0) return [heading, ...texts].join("\n\n");
   const [readme] = filesLike(folder, /^readme/i)
     .map(read)
