@@ -2,11 +2,11 @@
 
 export const EXPERIMENT_EXPORTS = {
   "runs.csv": "A row for each run",
-  "traces.csv": "A row for each evaluation",
+  "traces.csv": "A row for each evaluation, so none for final results",
   "tables.tex": "ARPD, best values and ranks",
   "runs.json": "The runs, without their traces",
   "experiment.json": "Everything, to import elsewhere",
-  "iohprofiler.zip": "For IOHanalyzer",
+  "iohprofiler.zip": "The runs that have traces, for IOHanalyzer",
 };
 
 export const RUN_EXPORTS = {

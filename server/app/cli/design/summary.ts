@@ -11,6 +11,7 @@ import {
   visitedTargets,
   type VisitedTarget,
 } from "../../../../shared/design/visited-targets.ts";
+import { dayOf } from "../../../../shared/itinerary/dates.ts";
 import { itinerary, type ItineraryLeg } from "../../../../shared/itinerary/itinerary.ts";
 import type { Mission, Orbits } from "../../../../shared/problem/instance.ts";
 import type { DesignResult } from "../planning/plan-on-threads.ts";
@@ -107,7 +108,7 @@ export function designSummary(report: DesignReport, tours: readonly DesignedTour
     ...shorterFlightsTable(best),
     "",
     `effort     ${effort(report)}`,
-    `repeat     add --start ${mission.startMjd} --seed ${seed} --work ${work}`,
+    `repeat     add --start ${Number.isInteger(mission.startMjd) ? dayOf(mission.startMjd) : mission.startMjd} --seed ${seed} --work ${work}`,
     modelNote(mission),
   ].join("\n");
 }
