@@ -29,6 +29,11 @@ export interface Friedman {
   readonly groups: readonly (readonly [number, number])[];
 }
 
+/** An exact test can give just the level, and rounding must not put that on either side of it. */
+function snapToLevel(pValue: number): number {
+  return Math.abs(pValue - SIGNIFICANCE_LEVEL) < 1e-14 ? SIGNIFICANCE_LEVEL : pValue;
+}
+
 /** `rows` holds the ranks of two or more series on each instance. */
 export function friedman(rows: readonly (readonly number[])[]): Friedman {
   const [n, k] = [rows.length, rows[0].length];
@@ -37,7 +42,7 @@ export function friedman(rows: readonly (readonly number[])[]): Friedman {
   const within = rows.flat().reduce((total, rank) => total + square(rank - (k + 1) / 2), 0);
   const chiSquare = within > 0 ? ((k - 1) * between) / within : 0;
   const [pValue, exactPValue] = [chiSquareTail(chiSquare, k - 1), exactSpreadTail(rows)];
-  const significant = (exactPValue ?? pValue) < SIGNIFICANCE_LEVEL;
+  const significant = snapToLevel(exactPValue ?? pValue) < SIGNIFICANCE_LEVEL;
 
   const columns = [...sums.keys()].sort((a, b) => sums[a] - sums[b]);
   const tail = differenceTail(rows);
@@ -46,11 +51,13 @@ export function friedman(rows: readonly (readonly number[])[]): Friedman {
       .slice(0, worse)
       .map((ahead, better) => ({ better, worse, pValue: tail(sums[column] - sums[ahead]) })),
   );
-  const pairs = holm(tested.map((pair) => pair.pValue)).map((adjustedPValue, index) => ({
-    ...tested[index],
-    adjustedPValue,
-    significant: significant && adjustedPValue < SIGNIFICANCE_LEVEL,
-  }));
+  const pairs = holm(tested.map((pair) => pair.pValue))
+    .map(snapToLevel)
+    .map((adjustedPValue, index) => ({
+      ...tested[index],
+      adjustedPValue,
+      significant: significant && adjustedPValue < SIGNIFICANCE_LEVEL,
+    }));
 
   // A p-value falls as the gap grows, so those that do not differ from a series stand next to it.
   const reach = columns.map((_, place) => place);

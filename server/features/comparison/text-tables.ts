@@ -46,7 +46,11 @@ export async function writeTable(
   const rows = ranked.map(({ label, meanRank, lostRuns }, place) => {
     const pair = pairs.find(({ better, worse }) => better === 0 && worse === place);
     const test = pair
-      ? { value: Math.ceil(1e4 * pair.adjustedPValue) / 1e4, decimals: 4, bold: pair.significant }
+      ? {
+          value: Math.ceil(Number((1e4 * pair.adjustedPValue).toPrecision(12))) / 1e4,
+          decimals: 4,
+          bold: pair.significant,
+        }
       : null;
     return { name: label, figures: [{ value: meanRank, decimals: 2, lostRuns }, test] };
   });

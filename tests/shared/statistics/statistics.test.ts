@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { boxesBySize, convergence, ecdf, evaluationGrid } from "../../../shared/statistics/charts.ts";
+import { friedman } from "../../../shared/statistics/friedman.ts";
 import { holm } from "../../../shared/statistics/holm.ts";
 import { mannWhitney } from "../../../shared/statistics/mann-whitney.ts";
 import { box, quartiles, ranks } from "../../../shared/statistics/summary.ts";
@@ -12,6 +13,13 @@ test.each(cases)("Mann-Whitney agrees with SciPy: $name", ({ a, b, u, p }) => {
   expect(result.u).toBe(u);
   expect(relativeError(result.pValue, p)).toBeLessThan(1e-9);
   expect(result.a12).toBe(u / (a.length * b.length));
+});
+
+test("a p-value that is exactly the level stays so, and is not significant", () => {
+  const ranks = [1, 2, 3, 4, 5];
+  const widest = friedman([ranks, ranks]).pairs.find(({ better, worse }) => better === 0 && worse === 4);
+  // Each instance puts these two at its ends with chance 1/20. That is for two directions and ten pairs.
+  expect(widest).toMatchObject({ adjustedPValue: 0.05, significant: false });
 });
 
 test("Holm's adjustment steps down, never falls and stops at 1", () => {
