@@ -52,10 +52,12 @@ function marks(
     holm && "Holm-corrected",
     `level ${SIGNIFICANCE_LEVEL}`,
   ];
+  const baseline = `${series[baselineColumn].label} is `;
   return (
     methods.size > 0 &&
     sentences(
-      `▲: ${series[baselineColumn].label} is significantly better; ▽: significantly worse (${tests.filter(Boolean).join(", ")}).`,
+      // Beside one's own algorithm, a bare "worse" reads as if it had lost. The paper's tables are about their baseline.
+      `▲: ${baseline}significantly better; ▽: ${testsAsInPaper ? "" : baseline}significantly worse (${tests.filter(Boolean).join(", ")}).`,
       testsAsInPaper &&
         series.some(({ deterministic }) => deterministic) &&
         "As in the paper, a deterministic value is copied into a sample, which finds a difference more often than that level allows.",

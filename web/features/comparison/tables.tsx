@@ -77,7 +77,7 @@ export function Tables({ figures, seriesStyles, view }: ViewProps & { view: View
     >
       <Card
         title="ARPD"
-        hint="How far the mean is above the reference, %. ▽ is significantly better than the baseline, and ▲ worse"
+        hint="How far the mean is above the reference, %. The last row counts wins–ties–losses against the baseline"
         actions={<CopyTable view={view} kind="ARPD" />}
         note={figures.arpdCaption}
       >
