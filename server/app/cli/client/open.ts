@@ -10,15 +10,23 @@ export interface ClientOptions {
   readonly token?: string;
 }
 
-/** Adds the flags that say where the experiments are. A --data-dir that is typed wins over ARPLAB_URL. */
-export function withClientOptions(command: Command): Command {
+/**
+ * Adds the flags that say where the experiments are. A --data-dir that is typed wins over ARPLAB_URL. Commands that were
+ * released without --url ignore that variable, or an old script would send its files to a server.
+ */
+export function withClientOptions(command: Command, variable: "ARPLAB_URL" | null = "ARPLAB_URL"): Command {
+  const url = new Option("--url <url>", "use this server in place of the local database");
   return command
     .addOption(dataDirOption())
-    .addOption(new Option("--url <url>", "use this server in place of the local database").env("ARPLAB_URL"))
+    .addOption(variable ? url.env(variable) : url)
     .addOption(new Option("--token <token>", "a member's token for that server").env("ARPLAB_TOKEN"))
     .hook("preAction", () => {
       const isTyped = (name: string): boolean => command.getOptionValueSource(name) === "cli";
       if (isTyped("dataDir") && isTyped("url")) command.error("error: Give --url or --data-dir, not both.");
+      if (!variable && process.env.ARPLAB_URL && !isTyped("url") && !isTyped("dataDir"))
+        console.error(
+          `warning: ${command.name()} ignores ARPLAB_URL, and uses the local database. For that server, give --url.`,
+        );
       // An empty --url, as from a variable that is not set, must not quietly mean the local database.
       if (isTyped("dataDir") || (!isTyped("url") && !command.getOptionValue("url")))
         command.setOptionValue("url", undefined);

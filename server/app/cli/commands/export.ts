@@ -38,7 +38,7 @@ export const exportCommand = new Command("export")
       console.log(`Wrote ${out ?? fileName}`);
     });
   });
-withClientOptions(exportCommand);
+withClientOptions(exportCommand, null);
 
 async function fetchExport(client: Client, ids: readonly string[], format: string): Promise<Export> {
   if (ids.length === 1)
@@ -50,7 +50,7 @@ async function fetchExport(client: Client, ids: readonly string[], format: strin
   return { ...file, fileName: `experiments-${ids.join("-")}-${format}` };
 }
 
-export const experimentsCommand = withClientOptions(new Command("experiments"))
+export const experimentsCommand = withClientOptions(new Command("experiments"), null)
   .description("list the stored experiments")
   .action((options: ClientOptions): Promise<void> =>
     withStoredData(options, async (client) => {

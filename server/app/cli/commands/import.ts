@@ -61,7 +61,7 @@ export const importCommand = new Command("import")
       });
     },
   );
-withClientOptions(importCommand);
+withClientOptions(importCommand, null);
 
 function print(
   subject: string,

@@ -23,7 +23,9 @@ export function printVerdict(
   print(`\n${table}\n${summary}`);
   const path = `/experiment/?id=${id}`;
   console.error(
-    client.url ? `Charts: ${client.url}${path}` : `Charts: ${path} in the dashboard of arplab serve`,
+    client.url
+      ? `Charts: ${client.url}${path}`
+      : `Charts: open experiment ${id} in the dashboard, at ${path}`,
   );
   console.error(`Tables and figures for a paper: arplab compare ${id} --out DIR`);
 }

@@ -20,6 +20,8 @@ interface ReportOptions {
 /** What the user sees of the runs: progress and failures on stderr, and with --json a line each on stdout. */
 export class Report {
   readonly counts = { completed: 0, failed: 0, short: 0 };
+  /** Why the first run that failed did so. */
+  private firstError = "";
 
   private readonly jobs: readonly Job[];
   private readonly options: ReportOptions;
@@ -40,6 +42,12 @@ export class Report {
   /** As when a line that was meant for the user's eyes is taken for a tour. */
   repeatsItself(): boolean {
     return this.tours.all >= 20 && this.tours.repeated > REPEATING_SHARE * this.tours.all;
+  }
+
+  /** The first failure again, if every run failed and the later ones have pushed it out of sight. */
+  buriedError(): string | null {
+    const { completed, failed } = this.counts;
+    return completed === 0 && failed > FAILURES_IN_FULL ? this.firstError : null;
   }
 
   advance(job: Job, values: readonly number[]): void {
@@ -68,6 +76,7 @@ export class Report {
     this.underWay.delete(job);
     if ("error" in outcome) {
       const text = this.counts.failed++ < FAILURES_IN_FULL ? outcome.error : outcome.error.split("\n")[0];
+      this.firstError ||= outcome.error;
       this.progress.stop();
       console.error(
         `${withSettings(instance, settings)}, seed ${seed}, failed at tour ${formatCount(outcome.evaluations + 1)}: ${text}`,

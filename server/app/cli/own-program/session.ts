@@ -106,6 +106,8 @@ async function runExperiment(session: Session, started: Started): Promise<number
       "warning: About half of the tours repeat the one before. If the program prints each twice, it reads the wrong values: print anything else to stderr.",
     );
   if (failed > 0) {
+    const buried = report.buriedError();
+    if (buried) console.error(`The first failure again: ${buried}`);
     console.error(`${formatCount(failed)} failed. The same command tries those again.`);
     process.exitCode = 1;
   }

@@ -48,7 +48,7 @@ test("the summary leads with the figures, and the files are written", async () =
   expect(stdout).toMatch(/^delta-v +\d.*\nlaunch +203\d-.*km\/s.*\nduration +\d/);
   expect(stdout).toMatch(/rocks\.csv, elements of 2023-02-25, integrated among the planets/);
   expect(stdout).toMatch(/Alternatives\n.*\n.*rock \d+ → rock \d+/);
-  expect(stdout).toMatch(/rock 7.*Alternatives.*--start 64328 --seed 1 --work 60\nFor screening only/s);
+  expect(stdout).toMatch(/rock 7.*Alternatives.*--start 2035-01-01 --seed 1 --work 60\nFor screening only/s);
   expect(readFileSync(oem, "utf8")).toContain("Leg 3 from rock");
 });
 

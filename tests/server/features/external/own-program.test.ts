@@ -44,6 +44,24 @@ while True: print(0, 1, 2, 3)`);
     await expect.poll(program.alive).toEqual([]);
   });
 
+  test("when every run fails, the cause is said again at the end", async () => {
+    const started = ownProgram(`raise ValueError("no cheese")`).run(
+      `--name hopeless --instances demo:4_1 --runs 5 --budget 5 --no-baseline --url ${server.url}`,
+    );
+    expect(await started.exited).toBe(1);
+    expect(started.stderr).toMatch(/The first failure again:[^]*ValueError: no cheese\n5 failed/);
+  });
+
+  test("ARPLAB_URL, which is set for run, does not lead older commands away from the local database", async () => {
+    const id = await server.start({ name: "On the server" });
+    const env = { ARPLAB_URL: server.url, DATABASE_URL: "" };
+    for (const args of [["experiments"], ["export", id, "--out", "-"]]) {
+      const { stdout, stderr } = await runCli(args, { env });
+      expect([stdout, stderr]).toEqual(["", expect.stringContaining("ignores ARPLAB_URL")]);
+      expect((await runCli([...args, "--url", server.url], { env })).stdout).toContain("On the server");
+    }
+  });
+
   test("no run starts once the code has been edited", async () => {
     const program = ownProgram(`if seed == 2: open("program.py", "a").write("\\n# edited")\nask()`);
     const started = program.run(
