@@ -124,7 +124,9 @@ function traces(group: readonly RunBuilder[], { columns, unknown, log }: Evidenc
 
   const { budget } = longest.details;
   const length = runs[group.indexOf(longest)].values.length;
-  if (budget && (length > budget || (length < budget && runs.some(({ stopped }) => !stopped))))
+  // The greedy heuristic builds one tour, whatever its experiment's budget.
+  const shouldSpendIt = longest.identity.algorithm !== "gnn" && runs.some(({ stopped }) => !stopped);
+  if (budget && (length > budget || (length < budget && shouldSpendIt)))
     log.warn(
       `${start} is the longest, with ${formatCount(length)} evaluations, but its budget is ${formatCount(budget)}.`,
     );

@@ -113,6 +113,14 @@ test.for([
   expect(warnings).toEqual(Array(count).fill(expect.stringMatching(/starts again within a run/)));
 });
 
+test.for([
+  ["gnn", 0],
+  ["mine", 1],
+])("one evaluation of %s in a budget of 30 gets %i warnings", async ([algorithm, count]) => {
+  const { warnings } = await read(`algorithm,evaluation,value,tour,run_budget\n${algorithm},1,5,0 1,30\n`);
+  expect(warnings).toEqual(Array(count).fill(expect.stringMatching(/its budget is 30/)));
+});
+
 test("a seed that is too large is refused with a choice that gets the file read", async () => {
   const text = everydayBytes("runs-clean.csv").toString().replaceAll("mine,", "mine,429496700");
   await expect(read(text)).rejects.toMatchObject(refusal(/largest seed.*--column run=seed/));
