@@ -9,7 +9,7 @@ const KEEP_ALIVE_MS = 75_000;
 
 const FAULTS: Record<string, (host: string, port: number) => string> = {
   EADDRINUSE: (host, port) =>
-    `Port ${port} on ${host} is in use. Stop what uses it, or choose another with --port.`,
+    `Port ${port} on ${host} is in use, perhaps by an arplab that is running already. Stop what uses it, or choose another with --port.`,
   EACCES: (_host, port) => `This user may not listen on port ${port}. Choose one above 1023 with --port.`,
 };
 

@@ -25,7 +25,11 @@ function describe({
   owner,
   createdAt,
 }: Experiment): string {
-  const shape = [pluralise(instances.length, "instance"), pluralise(variants.length, "algorithm")];
+  const areDistinct = new Set(variants.map(({ algorithm }) => algorithm)).size === variants.length;
+  const shape = [
+    pluralise(instances.length, "instance"),
+    pluralise(variants.length, areDistinct ? "algorithm" : "variant"),
+  ];
   if (repetitions !== null) shape.push(pluralise(repetitions, "repetition"));
 
   return [

@@ -91,7 +91,7 @@ test("a port in use is refused before anything is stored", async () => {
   holder.close();
   expect(result).toMatchObject({
     code: 1,
-    stderr: `error: Port ${port} on 127.0.0.1 is in use. Stop what uses it, or choose another with --port.\n`,
+    stderr: `error: Port ${port} on 127.0.0.1 is in use, perhaps by an arplab that is running already. Stop what uses it, or choose another with --port.\n`,
   });
   expect(readdirSync(dataDir)).toEqual([]);
 });
