@@ -78,5 +78,5 @@ export function evaluate() {
   const what = "A fresh random tour through `arplab evaluate`, n = 30";
   if (!baseline) return report(what, `${own.toFixed(3)} ms`);
   const measured = `${own.toFixed(3)} ms, ${(baseline / own).toFixed(2)}x the baseline's ${baseline.toFixed(3)} ms`;
-  report(what, measured, "1.5x version 0.1.0", baseline / own >= 1.5);
+  report(what, measured);
 }

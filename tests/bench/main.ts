@@ -13,10 +13,11 @@ import { orbits } from "./orbits.ts";
 import { program } from "./own-program.ts";
 import { protocol, protocolAgainstBaseline } from "./protocol.ts";
 import { papers } from "./papers.ts";
-import { catalog, formats, interactive } from "./requests.ts";
+import { interactive } from "./requests.ts";
 import { backlog, shares } from "./turns.ts";
 import { team } from "./team.ts";
 import { trips } from "./trips.ts";
+import { catalog, formats } from "./uploads.ts";
 
 const sections = {
   tour,

@@ -1,12 +1,7 @@
-import { createReadStream } from "node:fs";
-import { writeFile } from "node:fs/promises";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Random } from "../../shared/random/random.ts";
 import { follow } from "../support/client.ts";
-import { madeUpAsteroid, writeCatalogFile } from "./catalog-file.ts";
-import { memoryMb, percentile, report, sampleMs, timeMs, withServer } from "./measure.ts";
-import { workbookOf } from "./workbook-file.ts";
+import { percentile, report, sampleMs, timeMs, withServer } from "./measure.ts";
 
 const spread = (times) =>
   `median ${percentile(times, 0.5).toFixed(1)} ms, p99 ${percentile(times, 0.99).toFixed(1)} ms`;
@@ -76,43 +71,4 @@ export function interactive() {
       Math.max(...refusedMs) < 1000,
     );
   });
-}
-
-/** `write` is given the path of the file to make. */
-function upload(what, rows, write) {
-  return withServer(0, async (server) => {
-    const path = join(server.dataDir, "catalog");
-    await write(path);
-    const ms = await timeMs(async () => {
-      const answer = await (
-        await server.fetch("/uploads", { method: "POST", body: createReadStream(path), duplex: "half" })
-      ).json();
-      if (answer.size !== rows) throw new Error(JSON.stringify(answer));
-    });
-    const peak = memoryMb(server, "VmHWM");
-    report(
-      `Uploading and storing ${what}`,
-      `${(ms / 1000).toFixed(0)} s, peak ${peak.toFixed(0)} MB`,
-      "under 120 s and 1 GB",
-      ms < 120_000 && peak < 1024,
-    );
-  });
-}
-
-export async function catalog() {
-  for (const layout of ["mpcorb", "sbdb"]) {
-    await upload(`1.5 million ${layout.toUpperCase()} rows`, 1_500_000, (path) =>
-      writeCatalogFile(path, layout, 1_500_000),
-    );
-  }
-}
-
-export async function formats() {
-  await upload("an SBDB query answer of 500,000 rows", 500_000, (path) =>
-    writeCatalogFile(path, "sbdb-query", 500_000),
-  );
-  // It unpacks to just under the limit.
-  const rows = Array.from({ length: 95_000 }, (_, row) => Object.values(madeUpAsteroid(row)));
-  const workbook = workbookOf(["name epoch a e i node peri ma".split(" "), ...rows]);
-  await upload("a workbook of 95,000 rows", rows.length, (path) => writeFile(path, workbook));
 }
