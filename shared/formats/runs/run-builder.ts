@@ -123,7 +123,8 @@ export class RunBuilder {
       const start = `Line ${lines[row]}: The run of ${describeRun(this.identity)}`;
       if (numbers[row] > expected) {
         throw invalidFile(
-          `${start} has evaluation ${numbers[row]} but not ${expected} in column ${quote(columns.titleOf("evaluation"))}. ${EVERY_EVALUATION}`,
+          `${start} has evaluation ${numbers[row]} but not ${expected} in column ${quote(columns.titleOf("evaluation"))}. ${EVERY_EVALUATION} ` +
+            "If that evaluation is in the file, its row has another instance, algorithm or seed.",
         );
       }
       const original = kept[kept.length - 1];
