@@ -5,7 +5,7 @@ import { norm, subtract } from "../../shared/orbits/vector.ts";
 import { Problem } from "../../shared/problem/problem.ts";
 import { Throttle } from "../../web/api/throttle.ts";
 import { cameraFromText, cameraToText, HOME_CAMERA, projection } from "../../web/features/sky/camera.ts";
-import { stretchesOf } from "../../web/features/sky/scene.ts";
+import { stretchesOf, withRoomFor } from "../../web/features/sky/scene.ts";
 import { parseRows, rowsToText } from "../../web/features/uploads/row-choice.ts";
 import { seriesStylesOf } from "../../shared/figures/series-style.ts";
 import { demoInstance } from "../support/instances.ts";
@@ -51,6 +51,14 @@ test("the drawn stretches join up from Earth to the last asteroid", () => {
     expect(norm(subtract(points[0], endKm))).toBeLessThan(10);
     endKm = points.at(-1);
   }
+});
+
+test("the first view widens for an arc beyond the orbits, but at most twofold", () => {
+  const reachWith = (...points) => withRoomFor({ reachKm: [10, 10] }, [{ points }]).reachKm;
+  const [across] = projection(HOME_CAMERA, 1)([15, 0, 0]);
+  expect(reachWith([1, 0, 0])).toEqual([10, 10]);
+  expect(reachWith([15, 0, 0])[0]).toBe(Math.abs(across));
+  expect(reachWith([1e3, 0, 0], [0, 1e3, 0])).toEqual([20, 20]);
 });
 
 test("the camera sees the ecliptic from the north, and reads only its own text", () => {

@@ -14,6 +14,8 @@ const POINT_BUDGET = 20_000;
 /** A wait of one whole orbit ends where it began, and must not pass for a short step. */
 const MAX_STEP_DAYS = 100;
 const MAX_HALVINGS = 12;
+/** One wild arc must not shrink all else. */
+const MAX_WIDENING = 2;
 
 export interface Body {
   readonly name: string;
@@ -70,10 +72,23 @@ export function bodiesOf(
       steps,
     ),
   );
-  const seen = [earth, ...bodies].flatMap(({ outline }) => outline.map(projection(HOME_CAMERA, 1)));
+  return { earth, asteroids: bodies, reachKm: reachOf([earth, ...bodies].flatMap(({ outline }) => outline)) };
+}
+
+function reachOf(points: readonly Vector[]): Bodies["reachKm"] {
+  const seen = points.map(projection(HOME_CAMERA, 1));
   const reach = (axis: 0 | 1): number =>
     seen.reduce((most, point) => Math.max(most, Math.abs(point[axis])), 0);
-  return { earth, asteroids: bodies, reachKm: [reach(0), reach(1)] };
+  return [reach(0), reach(1)];
+}
+
+/** With room for arcs that swing beyond the orbits. */
+export function withRoomFor(bodies: Bodies, stretches: readonly Stretch[]): Bodies {
+  const arcsKm = reachOf(stretches.flatMap(({ points }) => points));
+  const [across, up] = bodies.reachKm.map((km, axis) =>
+    Math.max(km, Math.min(arcsKm[axis], MAX_WIDENING * km)),
+  );
+  return { ...bodies, reachKm: [across, up] };
 }
 
 /** Halves each step until it is short beside its distance from the Sun, where an arc bends fastest. */

@@ -8,7 +8,7 @@ import { Card } from "../../ui/layout.tsx";
 import { useUrl } from "../../ui/url.tsx";
 import { useDraft } from "../../ui/use-draft.ts";
 import { cameraFromText, cameraToText } from "./camera.ts";
-import { bodiesOf, stretchesOf } from "./scene.ts";
+import { bodiesOf, stretchesOf, withRoomFor } from "./scene.ts";
 import { SkyCanvas } from "./sky-canvas.tsx";
 import styles from "./sky.module.css";
 import { useClock } from "./use-clock.ts";
@@ -35,11 +35,12 @@ export const Sky = memo(function Sky({ instance, itinerary, chosenLeg }: SkyProp
   const [cameraText, setCameraText] = useDraft(params.get("camera") ?? "", (camera) => setParams({ camera }));
   // Ellipses are the same whatever the tour, and there may be a thousand.
   const visits = isIntegrated(instance.mission) ? itinerary?.legs : undefined;
-  const bodies = useMemo(
+  const orbits = useMemo(
     () => bodiesOf(instance, new Map(visits?.map(({ to, arrival }) => [to, arrival.day]))),
     [instance, visits],
   );
   const flight = useMemo(() => itinerary && { itinerary, stretches: stretchesOf(itinerary) }, [itinerary]);
+  const bodies = useMemo(() => withRoomFor(orbits, flight?.stretches ?? []), [orbits, flight]);
   const lastDay = itinerary ? Math.ceil(itinerary.durationDays) : DAYS_WITHOUT_TOUR;
   const { day, playing, goTo, toggle } = useClock(lastDay, itinerary ? lastDay : 0);
   const frame = useMemo(
